@@ -1,0 +1,1 @@
+"""Pure rules: no database, no network and no clock of their own."""

@@ -1,0 +1,1 @@
+"""A stand-in for the outside world, and a local stack to run against it."""
