@@ -1,13 +1,14 @@
 """Reads amounts as people write them, and refuses any that could mean two things."""
 
 import re
-import unicodedata
-from collections.abc import Callable, Iterable
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, lru_cache
 
 from bacs.core.money import ITEM_LIMIT_PENCE, say_pounds, to_pence
 from bacs.files.problems import quote
-from bacs.files.table import Number
+from bacs.files.table import Number, tidy
+
+_CACHED_AMOUNTS = 32_768
 
 _PLAIN = re.compile(r"[0-9]{1,8}\.[0-9]{2}")
 _STERLING = re.compile(r"^(?:gbp ?£?|£) ?| ?(?:gbp|£|pounds)$")
@@ -31,17 +32,22 @@ class Amounts:
     def __init__(self, column: Callable[[], Iterable[str]], *, comma_separated: bool) -> None:
         self._column = column
         self._comma_separated = comma_separated
+        self.pence = lru_cache(_CACHED_AMOUNTS, typed=True)(self._pence)
 
-    def pence(self, cell: str) -> int:
+    def all_pence(self, cells: Sequence[str]) -> list[int]:
+        """What `pence` gives for each cell, but faster if they are all written like 950.00."""
+        typed = Number not in map(type, cells)
+        if typed and all(map(_PLAIN.fullmatch, cells)) and self._mark == ".":
+            amounts = list(map(int, " ".join(cells).replace(".", "").split()))
+            if min(amounts) >= 1 and max(amounts) <= ITEM_LIMIT_PENCE:
+                return amounts
+        return list(map(self.pence, cells))
+
+    def _pence(self, cell: str) -> int:
         if not cell.strip():
             raise ValueError("is empty")
         try:
-            if isinstance(cell, Number):
-                pence = to_pence(cell)
-            elif _PLAIN.fullmatch(cell) and self._mark == ".":
-                pence = int(cell.replace(".", ""))
-            else:
-                pence = to_pence(self._plain(cell))
+            pence = to_pence(cell if isinstance(cell, Number) else self._plain(cell))
             if not 1 <= pence <= ITEM_LIMIT_PENCE:
                 raise ValueError(f"not from £0.01 to {say_pounds(ITEM_LIMIT_PENCE)}")
         except ValueError as error:
@@ -85,7 +91,7 @@ class Amounts:
 
 
 def _figure(cell: str) -> str:
-    return _STERLING.sub("", unicodedata.normalize("NFKC", cell).strip().casefold())
+    return _STERLING.sub("", tidy(cell))
 
 
 def _mark_shown(figure: str) -> str | None:

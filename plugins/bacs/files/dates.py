@@ -1,10 +1,10 @@
 """Reads dates and days as they are written in Britain. No part of a date is ever assumed."""
 
 import re
-import unicodedata
 from datetime import date
 
 from bacs.files.problems import quote
+from bacs.files.table import tidy
 
 FIRST_YEAR, LAST_YEAR = 2000, 2100
 
@@ -35,7 +35,7 @@ _DAY_OF_MONTH = re.compile(r"(?:the )?([0-9]{1,2})(?:st|nd|rd|th|[.,]0*)?")
 
 
 def parse_date(cell: str) -> date:
-    text = _tidy(cell)
+    text = tidy(cell)
     if not text:
         raise ValueError("is empty")
     try:
@@ -45,20 +45,15 @@ def parse_date(cell: str) -> date:
 
 
 def day_of_month(cell: str) -> int | None:
-    match = _DAY_OF_MONTH.fullmatch(_tidy(cell))
+    match = _DAY_OF_MONTH.fullmatch(tidy(cell))
     return int(match[1]) if match and 1 <= int(match[1]) <= 31 else None
 
 
 def names_day(cell: str, day: date) -> bool:
     """Whether the cell gives this date's weekday, by name or ISO number, or its day of month."""
-    if weekday := _named(_tidy(cell).removesuffix("s"), WEEKDAYS):
+    if weekday := _named(tidy(cell).removesuffix("s"), WEEKDAYS):
         return weekday == day.isoweekday()
     return day_of_month(cell) in (day.isoweekday(), day.day)
-
-
-def _tidy(cell: str) -> str:
-    text = " ".join(unicodedata.normalize("NFKC", cell).casefold().split())
-    return re.sub("[\N{HYPHEN}-\N{EM DASH}]", "-", text)
 
 
 def _named(word: str, names: tuple[str, ...]) -> int | None:

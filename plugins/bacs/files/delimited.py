@@ -2,21 +2,24 @@
 
 import csv
 import re
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import suppress
-from io import TextIOWrapper
 from itertools import islice
-from operator import itemgetter
 from pathlib import Path
+from typing import TextIO
 
 from bacs.files.encoding import detect_encoding
 from bacs.files.header import COLUMNS, best_header, likeliest_header
 from bacs.files.problems import quote
-from bacs.files.table import PROGRESS_EVERY_ROWS, Progress, Row
+from bacs.files.table import BATCH_ROWS, Batch, Progress
 
 _SEPARATORS = ",;\t|"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\w"\r\n])', re.IGNORECASE)
 _SPLIT_AMOUNT = re.compile(r"\D*\d{1,3},\d{1,3}(\.\d+)?\s*")
+_UNREADABLE = (
+    'a quotation mark (") is out of place or never closed, or a cell has over '
+    f"{csv.field_size_limit():,} characters; later rows were not read"
+)
 
 
 class DelimitedTable:
@@ -36,46 +39,64 @@ class DelimitedTable:
         self._separator = separators[headers.index(self._header)]
         self.comma_separated = self._separator == ","
 
-    def rows(self, on_progress: Progress | None = None) -> Generator[Row, None, None]:
-        # An absent column is read from a blank cell put on the end of each row.
-        pick = itemgetter(*(self._places.get(column, -1) for column in COLUMNS))
-        width, number = self._header.width, self._header.row
+    def batches(self, on_progress: Progress | None = None) -> Generator[Batch, None, None]:
+        first = self._header.row + 1
         with self._open() as file:
-            list(islice(_top_rows(file, self._separator), number))
+            list(islice(_top_rows(file, self._separator), self._header.row))
             # Strict, or a quotation mark left open would quietly swallow the rows after it.
             reader = csv.reader(file, delimiter=self._separator, skipinitialspace=True, strict=True)
-            try:
-                for cells in reader:
-                    number += 1
-                    if on_progress and not number % PROGRESS_EVERY_ROWS:
-                        on_progress(file.buffer.tell() / self._size)
-                    if not (cells and cells[0].strip()) and not "".join(cells).strip():
-                        continue
-                    if len(cells) != width:
-                        if faults := self._misalignment(cells, width):
-                            yield number, (), faults
-                            continue
-                        cells += [""] * (width - len(cells))
-                    cells.append("")
-                    yield number, pick(cells), None
-            except csv.Error:
-                cause = (
-                    'a quotation mark (") is out of place or never closed, or a cell has over '
-                    f"{csv.field_size_limit():,} characters; later rows were not read"
-                )
-                yield number + 1, (), {"whole row": cause}
+            while True:
+                rows: list[list[str]] = []
+                try:
+                    rows.extend(islice(reader, BATCH_ROWS))
+                except csv.Error:
+                    batch = self._mended_batch(first, rows)
+                    batch.faults[first + len(rows)] = {"whole row": _UNREADABLE}
+                    yield batch
+                    return
+                if not rows:
+                    return
+                yield self._regular_batch(first, rows) or self._mended_batch(first, rows)
+                first += len(rows)
+                if on_progress:
+                    on_progress(file.buffer.tell() / self._size)
 
-    def _misalignment(self, cells: list[str], width: int) -> dict[str, str] | None:
-        """Why a row of the wrong length cannot be trusted. Blanks at its end are harmless."""
+    def _regular_batch(self, first: int, rows: list[list[str]]) -> Batch | None:
+        """The usual case: no row is empty, and each has just the header's cells."""
+        if set(map(len, rows)) != {len(self._header.headings)}:
+            return None
+        columns = list(zip(*rows, strict=True))
+        ids = columns[self._places["mandate_id"]]
+        if not all(map(str.strip, ids)) or any(map(any, columns[self._header.width :])):
+            return None
+        return Batch(range(first, first + len(rows)), self._arrange(columns, len(rows)), {})
+
+    def _mended_batch(self, first: int, rows: list[list[str]]) -> Batch:
+        width = self._header.width
+        kept, faults = {}, {}
+        for number, cells in enumerate(rows, first):
+            if len(cells) > width and (fault := self._overflow(cells)):
+                faults[number] = fault
+            elif "".join(cells).strip():
+                kept[number] = cells[:width] + [""] * (width - len(cells))
+        columns = list(zip(*kept.values(), strict=True)) or [()] * width
+        return Batch(list(kept), self._arrange(columns, len(kept)), faults)
+
+    def _arrange(self, columns: Sequence[Sequence[str]], length: int) -> list[Sequence[str]]:
+        places = self._places
+        return [columns[places[name]] if name in places else [""] * length for name in COLUMNS]
+
+    def _overflow(self, cells: list[str]) -> dict[str, str] | None:
+        """Why a row that runs past the last heading cannot be trusted, if it cannot."""
         if self.comma_separated and len(cells) != len(self._header.headings):
             place = self._places["amount"]
             amount = ",".join(cells[place : place + 2])
-            if len(cells) > width and _SPLIT_AMOUNT.fullmatch(amount):
+            if _SPLIT_AMOUNT.fullmatch(amount):
                 return {
                     "amount": f"the row has more cells than headings, and {quote(amount)} may be "
                     "one amount split at its comma; put it in quotation marks"
                 }
-        for place, cell in enumerate(cells[width:], width + 1):
+        for place, cell in enumerate(cells[self._header.width :], self._header.width + 1):
             if cell.strip():
                 return {
                     f"column {place}": f"{quote(cell)} has no heading; if a value in this row "
@@ -83,7 +104,7 @@ class DelimitedTable:
                 }
         return None
 
-    def _open(self) -> TextIOWrapper:
+    def _open(self) -> TextIO:
         return self._path.open(encoding=self._encoding, errors="replace", newline="")
 
 

@@ -1,12 +1,15 @@
 """Works out which encoding a text file is in."""
 
 import codecs
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from bacs.core.errors import BacsError
 
 _CHUNK_BYTES = 1_000_000
+# Nearly any bytes decode as Windows-1252, but four accented letters running are another alphabet.
+_OTHER_ALPHABET = re.compile(rb"[\xc0-\xff]{4}")
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
@@ -17,21 +20,26 @@ _MARKS = (
 
 def detect_encoding(path: Path) -> str:
     """Reads the whole file, since its only accent may be on the last row."""
-    encoding = None
+    settled, legacy = None, None
     decoder = codecs.getincrementaldecoder("utf-8")("replace")
-    seen_utf8 = False
     for index, chunk in enumerate(_chunks(path)):
         if index == 0:
-            encoding = _evident_encoding(chunk)
-        if encoding or seen_utf8 or chunk.isascii():
+            settled = _evident_encoding(chunk)
+        if settled:
             continue
-        # Any real UTF-8 settles it. A stray byte is then a fault of the cell that it is in.
         text = decoder.decode(chunk, final=len(chunk) < _CHUNK_BYTES)
-        seen_utf8 = not text.replace("\N{REPLACEMENT CHARACTER}", "").isascii()
-        if not seen_utf8 and not text.isascii():
-            _require_windows_1252(chunk)
-            encoding = "cp1252"
-    return encoding or "utf-8"
+        if not text.replace("\N{REPLACEMENT CHARACTER}", "").isascii():
+            # Any real UTF-8 settles it. A stray byte is then a fault of the cell that it is in.
+            settled = "utf-8"
+        elif not legacy and not text.isascii():
+            legacy = chunk
+    if legacy and not settled:
+        if _OTHER_ALPHABET.search(legacy):
+            raise BacsError(
+                "The file is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV UTF-8."
+            )
+        return "cp1252"
+    return settled or "utf-8"
 
 
 def _chunks(path: Path) -> Iterator[bytes]:
@@ -54,14 +62,3 @@ def _evident_encoding(start: bytes) -> str | None:
     if abs(odd - even) > len(start) / 4:
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
-
-
-def _require_windows_1252(chunk: bytes) -> None:
-    """Nearly any bytes decode as Windows-1252, so check that the outcome reads like words."""
-    from charset_normalizer import from_bytes
-
-    words = [word for word in chunk.replace(b",", b" ").split() if not word.isascii()]
-    if not from_bytes(b" ".join(words[:200]), cp_isolation=["cp1252"]):
-        raise BacsError(
-            "The file is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV UTF-8."
-        )

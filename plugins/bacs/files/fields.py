@@ -2,15 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from enum import StrEnum
-from functools import lru_cache
 from typing import TypeVar
 
 from bacs.core.calendar import MonthEndPolicy
 from bacs.core.mandates import MANDATE_ID, Frequency, MandateStatus
 from bacs.files.formulas import restore
 from bacs.files.problems import quote
+from bacs.files.table import tidy
 
 MAX_TEXT_LENGTH = 200
 
@@ -44,8 +44,6 @@ def text(cell: str) -> str:
 
 
 def reference(cell: str) -> str:
-    if _is_plain(cell):
-        return cell
     digits = _QUOTED_DIGITS.fullmatch(cell.strip())
     value = text(digits[1] if digits else cell)
     if _SCIENTIFIC.fullmatch(value):
@@ -57,8 +55,6 @@ def reference(cell: str) -> str:
 
 
 def mandate_id(cell: str) -> str:
-    if MANDATE_ID.fullmatch(cell):
-        return cell
     value = reference(cell)
     if not MANDATE_ID.fullmatch(value):
         raise ValueError(f"{quote(value)} is not 1 to 32 letters, digits, hyphens or underscores")
@@ -70,22 +66,44 @@ def currency(cell: str) -> None:
         raise ValueError(f"{quote(cell)} is not GBP, and Bacs collects nothing else")
 
 
-def _is_plain(cell: str) -> bool:
-    return cell.isalnum() and cell.isascii() and len(cell) <= MAX_TEXT_LENGTH
+# The plural forms give what the singular would for each cell. They test a whole batch at once for
+# anything out of the ordinary, which is several times faster.
+
+
+def texts(cells: Sequence[str]) -> Sequence[str]:
+    values = list(map(str.strip, cells))
+    joined = " " + " ".join(values)
+    ordinary = (
+        all(values)
+        and max(map(len, values)) <= MAX_TEXT_LENGTH
+        and joined.isprintable()
+        and " '" not in joined
+        and "\N{REPLACEMENT CHARACTER}" not in joined
+        and unicodedata.is_normalized("NFC", joined)
+    )
+    return values if ordinary else list(map(text, cells))
+
+
+def references(cells: Sequence[str]) -> Sequence[str]:
+    joined = "".join(cells)
+    return list(map(reference, cells)) if any(mark in joined for mark in "=+.,") else texts(cells)
+
+
+def mandate_ids(cells: Sequence[str]) -> Sequence[str]:
+    return cells if all(map(MANDATE_ID.fullmatch, cells)) else list(map(mandate_id, cells))
 
 
 def _key(words: str) -> str:
-    return re.sub(r"[\s_.\-\u2010-\u2014]", "", unicodedata.normalize("NFKC", words).casefold())
+    return re.sub("[ _.-]", "", tidy(words))
 
 
 def _keywords(synonyms: dict[Keyword, str]) -> Callable[[str], Keyword | None]:
     meanings = {
         _key(word): keyword
         for keyword, others in synonyms.items()
-        for word in (keyword, *others.split(","))
+        for word in (keyword.value, *others.split(","))
     }
 
-    @lru_cache(maxsize=256)
     def parse(cell: str) -> Keyword | None:
         if not cell.strip():
             return None

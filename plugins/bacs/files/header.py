@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cached_property
 from itertools import islice
 
 from bacs.core.errors import BacsError
@@ -67,7 +68,7 @@ class Header:
     def missing(self) -> list[str]:
         return [column for column in REQUIRED if column not in self.claims]
 
-    @property
+    @cached_property
     def width(self) -> int:
         """The number of cells up to the last heading."""
         return max(place for place, heading in enumerate(self.headings, 1) if heading.strip())

@@ -1,9 +1,10 @@
 """Streams the mandates in a CSV, TSV or XLSX file."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, suppress
 from datetime import date
 from functools import lru_cache
+from itertools import compress
 from pathlib import Path
 from stat import S_ISREG
 from typing import TypeVar
@@ -16,11 +17,11 @@ from bacs.files.dates import WEEKDAYS, day_of_month, names_day, parse_date
 from bacs.files.delimited import DelimitedTable
 from bacs.files.header import COLUMNS
 from bacs.files.problems import Problems, quote
-from bacs.files.table import Progress, Table
+from bacs.files.table import Batch, Progress, Table
 
 # Room for two million rows, even in UTF-16.
 MAX_FILE_BYTES = 500_000_000
-# A book repeats its dates, rents and organisations endlessly, so each is parsed once.
+# A book repeats its dates and organisations endlessly, so each is parsed once.
 _CACHED_VALUES = 32_768
 
 _OTHER_FORMATS = {
@@ -45,15 +46,11 @@ def read_mandates(
     empty = True
     try:
         table = _open(path)
-        parser = _RowParser(table)
-        with closing(table.rows(on_progress)) as rows:
-            for number, cells, faults in rows:
-                empty = False
-                if not faults and (mandate := parser.parse(number, cells)):
-                    yield mandate
-                    continue
-                for column, cause in parser.faults(cells, faults or {}).items():
-                    problems.add(number, column, cause)
+        parser = _Parser(table, problems)
+        with closing(table.batches(on_progress)) as batches:
+            for batch in batches:
+                empty = empty and not (batch.numbers or batch.faults)
+                yield from parser.valid_rows(batch)
     except OSError as error:
         raise BacsError(
             f"Cannot read {str(path)!r}: {error.strerror}. Check the path and its permissions."
@@ -87,63 +84,78 @@ def _open(path: Path) -> Table:
     return DelimitedTable(path)
 
 
-class _RowParser:
-    """Parses a row in one go, and only if that fails goes back to find everything wrong with it."""
+class _Parser:
+    """Parses a batch in one go, and only if that fails goes row by row to find every fault."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, problems: Problems) -> None:
         place = COLUMNS.index("amount")
-        amounts = Amounts(
-            lambda: (cells[place] for _, cells, _ in table.rows() if cells),
+        self._amounts = Amounts(
+            lambda: (cell for batch in table.batches() for cell in batch.columns[place]),
             comma_separated=table.comma_separated,
         )
-        self._pence = lru_cache(_CACHED_VALUES, typed=True)(amounts.pence)
+        self._problems = problems
 
-    def parse(self, number: int, cells: Sequence[str]) -> MandateRow | None:
-        id_, org, reference, payer, amount, start, every, day, end, status, policy, currency = cells
-        try:
-            if currency:
-                fields.currency(currency)
-            frequency = fields.frequency(every) or Frequency.MONTHLY
-            start_date = _date(start)
-            return MandateRow(
-                number,
-                fields.mandate_id(id_),
-                _organisation(org),
-                fields.reference(reference),
-                fields.text(payer),
-                self._pence(amount),
-                frequency,
-                _collection_day(day, frequency, start_date),
-                start_date,
-                _end_date(end, start_date) if end else None,
-                fields.status(status),
-                fields.month_end_policy(policy),
-            )
-        except ValueError:
-            return None
+    def valid_rows(self, batch: Batch) -> list[MandateRow]:
+        if not batch.faults:
+            with suppress(ValueError):
+                return self._parse(batch.numbers, batch.columns)
+        faults = dict(batch.faults)
+        for number, *cells in zip(batch.numbers, *batch.columns, strict=True):
+            if found := self._faults(dict(zip(COLUMNS, cells, strict=True))):
+                faults[number] = found | faults.get(number, {})
+        for number, causes in faults.items():
+            for column, cause in causes.items():
+                self._problems.add(number, column, cause)
+        valid = [number not in faults for number in batch.numbers]
+        return self._parse(
+            list(compress(batch.numbers, valid)),
+            [list(compress(column, valid)) for column in batch.columns],
+        )
 
-    def faults(self, cells: Sequence[str], known: Mapping[str, str]) -> dict[str, str]:
-        faults = dict(known)
-        if not cells:
-            return faults
-        row = dict(zip(COLUMNS, cells, strict=True))
+    def _parse(self, numbers: Sequence[int], columns: Sequence[Sequence[str]]) -> list[MandateRow]:
+        if not numbers:
+            return []
+        column = dict(zip(COLUMNS, columns, strict=True))
+        for currency in set(column["currency"]):
+            fields.currency(currency)
+        frequencies = _each(_frequency, column["frequency"])
+        starts = list(map(_date, column["start_date"]))
+        rows = zip(
+            numbers,
+            fields.mandate_ids(column["mandate_id"]),
+            _each(_organisation, column["organisation"]),
+            fields.references(column["reference"]),
+            fields.texts(column["payer_name"]),
+            self._amounts.all_pence(column["amount"]),
+            frequencies,
+            map(_collection_day, column["collection_day"], frequencies, starts),
+            starts,
+            map(_end_date, column["end_date"], starts),
+            _each(fields.status, column["status"]),
+            _each(fields.month_end_policy, column["month_end_policy"]),
+            strict=True,
+        )
+        return list(map(MandateRow._make, rows))
+
+    def _faults(self, row: dict[str, str]) -> dict[str, str]:
+        faults = {}
 
         def check(column: str, parse: Callable[[str], Value]) -> Value | None:
             try:
                 return parse(row[column])
             except ValueError as error:
-                faults.setdefault(column, str(error))
+                faults[column] = str(error)
                 return None
 
         check("mandate_id", fields.mandate_id)
         check("organisation", _organisation)
         check("reference", fields.reference)
         check("payer_name", fields.text)
-        check("amount", self._pence)
+        check("amount", self._amounts.pence)
         check("currency", fields.currency)
-        frequency = check("frequency", fields.frequency) or Frequency.MONTHLY
+        frequency = check("frequency", _frequency)
         start = check("start_date", _date)
-        if "frequency" not in faults and (start or frequency not in WEEKS):
+        if frequency and (start or frequency not in WEEKS):
             check("collection_day", lambda day: _collection_day(day, frequency, start or date.min))
         check("end_date", lambda end: _end_date(end, start or date.min))
         check("status", fields.status)
@@ -153,26 +165,36 @@ class _RowParser:
 
 _organisation = lru_cache(_CACHED_VALUES)(fields.text)
 _date = lru_cache(_CACHED_VALUES)(parse_date)
-_day_of_month = lru_cache(_CACHED_VALUES)(day_of_month)
-_names_day = lru_cache(_CACHED_VALUES)(names_day)
 
 
+def _each(parse: Callable[[str], Value], cells: Sequence[str]) -> list[Value]:
+    """Parse a column that has only a few different values."""
+    values = {cell: parse(cell) for cell in set(cells)}
+    return list(map(values.__getitem__, cells))
+
+
+def _frequency(cell: str) -> Frequency:
+    return fields.frequency(cell) or Frequency.MONTHLY
+
+
+@lru_cache(_CACHED_VALUES)
 def _collection_day(cell: str, frequency: Frequency, start: date) -> int | None:
     if frequency in WEEKS:
-        if cell.strip() and not _names_day(cell, start):
+        if cell.strip() and not names_day(cell, start):
             raise ValueError(
                 f"{quote(cell)} does not agree with the start date, a "
                 f"{WEEKDAYS[start.weekday()].title()}: weekly mandates follow the start date's "
                 "weekday, so leave this empty or change start_date"
             )
         return None
-    if day := _day_of_month(cell):
+    if day := day_of_month(cell):
         return day
     if cell.strip():
         raise ValueError(f"{quote(cell)} is not a day of the month, from 1 to 31")
     return start.day
 
 
+@lru_cache(_CACHED_VALUES)
 def _end_date(cell: str, start: date) -> date | None:
     if not cell.strip():
         return None

@@ -1,14 +1,26 @@
-"""What every kind of mandate file is reduced to: numbered rows of text."""
+"""What every kind of mandate file is reduced to: batches of numbered rows of text."""
 
-from collections.abc import Callable, Generator, Mapping, Sequence
-from typing import Protocol
+from collections.abc import Callable, Generator, Sequence
+from typing import NamedTuple, Protocol
 
 Progress = Callable[[float], None]
-PROGRESS_EVERY_ROWS = 5_000
+# Enough to spread the cost of a batch, and few enough to stay in the processor's cache.
+BATCH_ROWS = 250
+# Full-width characters and dashes. NFKC goes too far: a footnote mark would turn 950² into 9502.
+_PLAIN_FORMS = {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)} | dict.fromkeys(
+    range(0x2010, 0x2015), "-"
+)
 
-# The row's number; its cells in the order of `COLUMNS`; and the cause, by column, of any fault
-# that only the file's format reveals. A row that cannot be split into columns has no cells.
-Row = tuple[int, Sequence[str], Mapping[str, str] | None]
+
+class Batch(NamedTuple):
+    """Some rows, held by column so that each rule can run down a column in one call."""
+
+    numbers: Sequence[int]
+    # In the order of `COLUMNS`. One that the file lacks is all blanks.
+    columns: Sequence[Sequence[str]]
+    # What only the file's format reveals: the cause, by row number and column. A row that could
+    # not be split into columns appears here alone.
+    faults: dict[int, dict[str, str]]
 
 
 class Number(str):
@@ -17,9 +29,14 @@ class Number(str):
     __slots__ = ()
 
 
+def tidy(cell: str) -> str:
+    """Lower case, with plain spaces, hyphens, letters and digits."""
+    return " ".join(cell.translate(_PLAIN_FORMS).casefold().split())
+
+
 class Table(Protocol):
     @property
     def comma_separated(self) -> bool: ...
 
-    def rows(self, on_progress: Progress | None = None) -> Generator[Row, None, None]:
+    def batches(self, on_progress: Progress | None = None) -> Generator[Batch, None, None]:
         """A fresh pass over the rows below the header, leaving out the empty ones."""

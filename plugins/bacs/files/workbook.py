@@ -22,7 +22,7 @@ from bacs.core.errors import BacsError
 from bacs.files.formulas import neutralise
 from bacs.files.header import COLUMNS, TEXT_COLUMNS, Header, best_header, likeliest_header
 from bacs.files.problems import quote
-from bacs.files.table import PROGRESS_EVERY_ROWS, Number, Progress, Row
+from bacs.files.table import BATCH_ROWS, Batch, Number, Progress
 
 MAX_UNPACKED_BYTES = 250_000_000
 # A spreadsheet keeps this many digits of a number. Any beyond are noise from binary arithmetic.
@@ -44,7 +44,17 @@ class WorkbookTable:
         self._length = lengths[self._sheet]
         self._places = self._header.places()
 
-    def rows(self, on_progress: Progress | None = None) -> Generator[Row, None, None]:
+    def batches(self, on_progress: Progress | None = None) -> Generator[Batch, None, None]:
+        with closing(self._rows()) as rows:
+            while batch := list(islice(rows, BATCH_ROWS)):
+                numbers = [number for number, _, _ in batch]
+                columns = [[texts.get(name, "") for _, texts, _ in batch] for name in COLUMNS]
+                yield Batch(numbers, columns, {at: faults for at, _, faults in batch if faults})
+                if on_progress and self._length:
+                    on_progress(min(numbers[-1] / self._length, 1.0))
+
+    def _rows(self) -> Generator[tuple[int, dict[str, str], dict[str, str]], None, None]:
+        """Each row's number, and its texts and its faults by column."""
         width = self._header.width
         with ExitStack() as stack:
             rows = _sheet_rows(stack.enter_context(_open(self._path)), self._sheet)
@@ -52,8 +62,6 @@ class WorkbookTable:
             # like an empty cell. So a second pass follows this one, as far as there are formulas.
             result_rows = enumerate(stack.enter_context(closing(self._result_rows())), 1)
             for number, cells in islice(enumerate(rows, 1), self._header.row, None):
-                if on_progress and self._length and not number % PROGRESS_EVERY_ROWS:
-                    on_progress(min(number / self._length, 1.0))
                 results = cells
                 if any(cell.data_type == "f" for cell in cells):
                     results = next(row for at, row in result_rows if at == number)
@@ -63,7 +71,7 @@ class WorkbookTable:
                         column = f"column {get_column_letter(place)}"
                         faults[column] = f"{quote(shown)} has no heading; add one, or delete it"
                 if faults or any(map(_shown, results)):
-                    yield number, [texts.get(column, "") for column in COLUMNS], faults
+                    yield number, texts, faults
 
     def _result_rows(self) -> Generator[_Cells, None, None]:
         with _open(self._path, results=True) as book:
