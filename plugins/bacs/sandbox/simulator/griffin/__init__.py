@@ -1,0 +1,1 @@
+"""Griffin: bank accounts and the payments between them."""

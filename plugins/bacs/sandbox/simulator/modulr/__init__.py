@@ -1,0 +1,1 @@
+"""Modulr: Direct Debit collections, the accounts they pay into, and payments out."""
