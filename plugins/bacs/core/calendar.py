@@ -4,7 +4,7 @@ from calendar import monthrange
 from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 from enum import StrEnum
-from functools import cache
+from functools import cache, lru_cache
 
 from bacs.core import london
 from bacs.core.errors import BacsError
@@ -135,3 +135,9 @@ class Calendar:
             f"{what} is outside the years whose bank holidays are known ({known}). "
             "Run the bacs_refresh_holidays DAG if GOV.UK has published more."
         )
+
+
+@lru_cache(maxsize=4)
+def calendar_of(holidays: tuple[date, ...]) -> Calendar:
+    """A calendar takes milliseconds to build, and the same one is asked for again and again."""
+    return Calendar(holidays)

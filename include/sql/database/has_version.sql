@@ -1,0 +1,1 @@
+SELECT to_regclass('bacs_version') IS NOT NULL AS found;

@@ -1,0 +1,1 @@
+SELECT sandbox FROM installation;

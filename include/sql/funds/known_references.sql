@@ -1,0 +1,2 @@
+SELECT reference FROM transfers
+WHERE reference = any(:references);

@@ -1,0 +1,2 @@
+UPDATE transfers SET returned_by = :payment_id
+WHERE reference = :reference;

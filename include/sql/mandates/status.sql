@@ -1,0 +1,2 @@
+SELECT status FROM mandates
+WHERE mandate_id = :mandate_id;

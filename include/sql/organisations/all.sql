@@ -1,0 +1,2 @@
+SELECT * FROM organisations
+ORDER BY organisation;

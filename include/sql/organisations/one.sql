@@ -1,0 +1,2 @@
+SELECT * FROM organisations
+WHERE organisation = :organisation;

@@ -1,0 +1,1 @@
+SELECT sandbox, holidays FROM landing.calendar();

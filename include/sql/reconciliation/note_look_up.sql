@@ -1,0 +1,2 @@
+UPDATE exceptions SET looked_up = TRUE, organisation = :organisation
+WHERE exception_id = any(:ids);

@@ -1,0 +1,2 @@
+UPDATE organisations SET polled_on = :today
+WHERE organisation = :organisation;

@@ -1,0 +1,2 @@
+SELECT count(*) FROM exceptions
+WHERE resolved_at IS NULL;

@@ -1,0 +1,2 @@
+SELECT mandate_id FROM mandates
+WHERE status = 'pending' AND organisation = :organisation;

@@ -1,0 +1,2 @@
+SELECT schedule_id FROM schedules
+WHERE schedule_id = any(:ids);

@@ -1,0 +1,2 @@
+UPDATE collections SET queued = TRUE
+WHERE collection_id = :id;

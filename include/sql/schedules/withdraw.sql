@@ -1,0 +1,2 @@
+UPDATE schedules SET state = 'withdrawn'
+WHERE schedule_id = any(:ids);

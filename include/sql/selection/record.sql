@@ -1,0 +1,57 @@
+WITH plans AS (
+    SELECT * FROM json_to_recordset(:plans) AS p (
+        anchor date, frequency text, collection_day integer, policy text, instalment text,
+        period_start date, period_end date, due_date date, collection_date date, receipt_date date,
+        next_anchor date
+    )
+),
+
+due AS (
+    UPDATE mandates AS m
+    SET next_anchor = CASE WHEN m.end_date < p.due_date THEN NULL ELSE p.next_anchor END
+    FROM plans AS p
+    WHERE
+        m.status = 'active' AND m.organisation = :organisation
+        AND m.next_anchor <= :last_anchor
+        AND m.next_anchor = p.anchor AND m.frequency = p.frequency
+        AND coalesce(m.collection_day, 0) = p.collection_day
+        AND coalesce(m.month_end_policy, '') = p.policy
+    RETURNING
+        m.mandate_id, m.amount_pence, m.terms_version, m.next_anchor IS NOT NULL AS in_term,
+        p.instalment, p.period_start, p.period_end, p.due_date, p.collection_date, p.receipt_date
+),
+
+added AS (
+    INSERT INTO collections (
+        organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence, collection_date,
+        receipt_date, terms_version, selected_on, cause, changed_at
+    )
+    SELECT
+        :organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence, collection_date,
+        receipt_date, terms_version, :today, :cause, :now
+    FROM due
+    WHERE in_term
+    ON CONFLICT DO NOTHING
+    RETURNING mandate_id, amount_pence
+),
+
+-- An instalment whose date another collection already has is still recorded, for a person to see.
+crowded_out AS (
+    INSERT INTO collections (
+        organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence, collection_date,
+        receipt_date, terms_version, selected_on, submission, submission_reason, cause, changed_at
+    )
+    SELECT
+        :organisation, d.mandate_id, d.instalment, d.period_start, d.period_end, d.due_date, d.amount_pence,
+        d.collection_date, d.receipt_date, d.terms_version, :today, 'missed', 'DATE_TAKEN',
+        'Another collection of this mandate is on the same date', :now
+    FROM due AS d
+    WHERE d.in_term AND d.mandate_id IN (
+        SELECT mandate_id FROM due
+        EXCEPT
+        SELECT mandate_id FROM added
+    )
+    ON CONFLICT DO NOTHING
+)
+
+SELECT count(*) AS collections, coalesce(sum(amount_pence), 0)::bigint AS amount_pence FROM added;

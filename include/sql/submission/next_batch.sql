@@ -1,0 +1,15 @@
+-- A pending mandate's collections wait for it.
+SELECT c.collection_id
+FROM collections AS c
+WHERE
+    c.queued AND (c.collection_date, c.collection_id) > (:after_date, :after_id)
+    AND c.organisation = any(array(
+        SELECT o.organisation FROM organisations AS o
+        WHERE o.modulr_connection = :connection
+    ))
+    AND NOT (c.status = 'scheduled' AND c.mandate_id IN (
+        SELECT m.mandate_id FROM mandates AS m
+        WHERE m.status = 'pending'
+    ))
+ORDER BY c.collection_date, c.collection_id
+LIMIT :limit;

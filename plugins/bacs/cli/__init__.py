@@ -1,0 +1,35 @@
+"""The `bacs` command."""
+
+import sys
+
+import typer
+from sqlalchemy.exc import DBAPIError
+
+from bacs.cli import collections, dates, funds, holidays, mandates, organisations, service
+from bacs.core.errors import BacsError
+
+app = typer.Typer(
+    help="Collect rent by Bacs Direct Debit.",
+    no_args_is_help=True,
+    add_completion=False,
+    # Typer's tracebacks show local variables, and those hold passwords.
+    pretty_exceptions_enable=False,
+)
+app.add_typer(service.db, name="db")
+app.add_typer(organisations.app, name="organisations")
+app.add_typer(mandates.app, name="mandates")
+app.add_typer(collections.app, name="collections")
+app.add_typer(funds.app, name="funds")
+app.add_typer(holidays.app, name="holidays")
+app.command()(dates.dates)
+app.command()(service.receiver)
+app.command()(service.dags_folder)
+
+
+def main() -> None:
+    try:
+        app(prog_name="bacs")
+    except BacsError as error:
+        sys.exit(str(error))
+    except DBAPIError as error:
+        sys.exit(f"The database refused: {str(error.orig).splitlines()[0]}")

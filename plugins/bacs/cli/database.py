@@ -1,0 +1,69 @@
+"""Which database a command works on."""
+
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout, suppress
+from pathlib import Path
+from sys import stderr
+
+import sqlalchemy
+
+from bacs.core.errors import BacsError
+from bacs.db import Database, connect, engine_for
+
+
+def running_demo_file() -> Path:
+    """Where a running demo leaves its `pid` and `database_url`."""
+    state = os.environ.get("XDG_STATE_HOME") or Path.home() / ".local" / "state"
+    return Path(state) / "bacs-airflow" / "demo.json"
+
+
+def find_engine() -> sqlalchemy.Engine | None:
+    if url := os.environ.get("BACS_DATABASE_URL"):
+        return engine_for(url)
+    return _from_airflow() or _from_running_demo()
+
+
+def require_engine() -> sqlalchemy.Engine:
+    if engine := find_engine():
+        return engine
+    raise BacsError(
+        "No database is configured. Set BACS_DATABASE_URL, add the Airflow connection bacs_db, "
+        "or start `bacs demo`."
+    )
+
+
+@contextmanager
+def database() -> Iterator[Database]:
+    with connect(require_engine()) as db:
+        yield db
+
+
+def airflow_is_configured() -> bool:
+    """Loading Airflow takes seconds and creates its home folder, so it is not done on spec."""
+    in_environment = any(name.startswith("AIRFLOW_") for name in os.environ)
+    return in_environment or (Path.home() / "airflow" / "airflow.cfg").exists()
+
+
+def _from_airflow() -> sqlalchemy.Engine | None:
+    if not airflow_is_configured():
+        return None
+    # Outside a task, only in this context does Airflow look in its own database for connections.
+    os.environ.setdefault("_AIRFLOW_PROCESS_CONTEXT", "server")
+    # Airflow logs to standard output, which is where a listing goes.
+    with redirect_stdout(stderr):
+        from bacs.orchestration.hooks import MissingConnectionError, database_engine
+
+        with suppress(MissingConnectionError):
+            return database_engine()
+    return None
+
+
+def _from_running_demo() -> sqlalchemy.Engine | None:
+    try:
+        demo = json.loads(running_demo_file().read_text())
+        os.kill(demo["pid"], 0)
+    except (OSError, ValueError):
+        return None
+    return engine_for(demo["database_url"])

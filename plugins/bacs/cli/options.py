@@ -1,0 +1,40 @@
+"""Options that several commands share."""
+
+import getpass
+from datetime import date
+from typing import Annotated
+
+import typer
+
+from bacs.cli.output import Format
+from bacs.core.money import to_pence
+
+
+def iso_date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise typer.BadParameter(f"{text!r} is not a date such as 2026-06-01") from None
+
+
+def pounds(text: str) -> int:
+    try:
+        return to_pence(text)
+    except ValueError as error:
+        raise typer.BadParameter(f"{text!r} is {error}: write pounds, as in 1275.50") from None
+
+
+def _current_user() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):
+        return "an operator"
+
+
+FormatOption = Annotated[Format, typer.Option("--format", help="How to print the listing.")]
+By = Annotated[
+    str,
+    typer.Option(
+        "--by", default_factory=_current_user, show_default="your user name", help="Who did this."
+    ),
+]

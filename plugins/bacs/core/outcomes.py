@@ -1,0 +1,132 @@
+"""A collection's outcome is a function of the set of facts known, whatever order they came in."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from bacs.core.calendar import Calendar
+from bacs.core.reasons import unpaid_reason
+
+UNPAID = frozenset({"FAILED", "REPRESENTABLE", "REPRESENTED"})
+IN_FLIGHT = frozenset({"SCHEDULED", "PROCESSING"})
+STATUSES = UNPAID | IN_FLIGHT | {"SUCCESS", "CANCELLED"}
+
+
+class Fact(NamedTuple):
+    """One thing that Modulr has said of a collection, and what we know of its schedule."""
+
+    day: date
+    status: str
+    polled: bool = False
+    modulr_id: str | None = None
+    reason_code: str | None = None
+    schedule_state: str | None = "live"
+    cancel_requested: bool | None = False
+
+    @property
+    def is_cancellation(self) -> bool:
+        """Modulr reports a cancelled collection as CANCELLED, or as FAILED like an unpaid one."""
+        if self.status != "FAILED":
+            return self.status == "CANCELLED"
+        if self.schedule_state == "withdrawn":
+            return True
+        # A polled row has only a free-text message, which may describe the cancellation itself.
+        bounced = unpaid_reason(self.reason_code) if self.polled else self.reason_code
+        return not bounced and (bool(self.cancel_requested) or self.schedule_state == "void")
+
+
+@dataclass(slots=True)
+class Presentation:
+    """One trip through Bacs."""
+
+    day: date
+    succeeded: bool = False
+    confirmed: bool = False
+    unpaid: bool = False
+    retried: bool = False
+    reason_code: str | None = None
+    modulr_ids: set[str] = field(default_factory=set)
+
+    @property
+    def decided(self) -> bool:
+        return self.succeeded or self.unpaid
+
+    @property
+    def paid(self) -> bool:
+        return self.succeeded and not self.unpaid
+
+
+def presentations(
+    facts: Iterable[Fact], collection_date: date, calendar: Calendar
+) -> list[Presentation]:
+    found = [Presentation(collection_date)]
+    for fact in sorted((f for f in facts if not f.is_cancellation), key=_reading_order):
+        presentation = _presentation_of(fact, found, calendar)
+        _learn(presentation, fact, calendar)
+    return found
+
+
+def outcome(decided: Sequence[Presentation], *, claimed: bool) -> str | None:
+    """The latest presentation decides, unless a claim that still stands overrules it."""
+    if claimed:
+        return "clawback"
+    if not decided:
+        return None
+    if decided[-1].paid:
+        return "collected"
+    return "clawback" if decided[-1].succeeded else "failed"
+
+
+def _reading_order(fact: Fact) -> tuple[date, bool, bool, str, str, str]:
+    # REPRESENTED speaks of the earlier presentation, even when it bears the later one's date.
+    return (
+        fact.day,
+        fact.status != "REPRESENTED",
+        fact.polled,
+        fact.status,
+        fact.modulr_id or "",
+        fact.reason_code or "",
+    )
+
+
+def _presentation_of(fact: Fact, found: list[Presentation], calendar: Calendar) -> Presentation:
+    latest = found[-1]
+    if fact.polled and fact.modulr_id not in latest.modulr_ids:
+        for earlier in found:
+            if fact.modulr_id in earlier.modulr_ids:
+                return earlier
+    if latest.unpaid and _is_well_after(fact.day, latest.day, calendar):
+        # A polled row's date may be that of its last activity, so it needs a second sign.
+        another_row = bool(latest.modulr_ids) and fact.modulr_id not in latest.modulr_ids
+        after_retry = latest.retried and fact.status != "REPRESENTED"
+        if not fact.polled or another_row or after_retry or fact.status in IN_FLIGHT:
+            found.append(Presentation(fact.day))
+    return found[-1]
+
+
+def _is_well_after(day: date, earlier: date, calendar: Calendar) -> bool:
+    """Later than a holiday, even one that we have yet to hear of, could have shifted it."""
+    return day > earlier and day > calendar.add_working_days(calendar.collection_date(earlier), 1)
+
+
+def _learn(presentation: Presentation, fact: Fact, calendar: Calendar) -> None:
+    if fact.status in IN_FLIGHT and fact.schedule_state not in ("live", None):
+        return
+    if fact.modulr_id:
+        presentation.modulr_ids.add(fact.modulr_id)
+    if fact.status in IN_FLIGHT:
+        return
+    if fact.day > presentation.day and not presentation.decided:
+        # A polled success is dated up to day 5. Beyond that, it was presented later than we think.
+        day_five = calendar.add_working_days(presentation.day, 2)
+        if not fact.polled or (fact.status == "SUCCESS" and fact.day > day_five):
+            presentation.day = fact.day
+    if fact.status == "SUCCESS":
+        presentation.succeeded = True
+        presentation.confirmed |= fact.polled
+        return
+    presentation.unpaid = True
+    presentation.retried |= fact.status == "REPRESENTED"
+    if fact.reason_code and (presentation.reason_code is None or not fact.polled):
+        presentation.reason_code = fact.reason_code

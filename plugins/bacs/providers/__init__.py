@@ -1,0 +1,1 @@
+"""HTTP to GOV.UK, Modulr and Griffin."""

@@ -1,0 +1,192 @@
+"""Modulr's API: collection schedules, the lists that are polled, and payments out."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import UTC, date, datetime
+from typing import Annotated, Any
+from urllib.parse import quote
+
+from pydantic import AliasPath, BaseModel, BeforeValidator, Field
+
+from bacs.core.money import to_pence, to_pounds
+from bacs.core.submission import Schedule
+from bacs.providers.griffin import BankAddress
+from bacs.providers.http import TIMEOUT_SECONDS, Api, ProviderError
+from bacs.providers.modulr_signing import ModulrAuth
+
+# Modulr allows 8,000 requests in 10 minutes per key. This leaves the rest for polls and sweeps.
+REQUESTS_PER_SECOND = 10.0
+_PAGE_SIZE = 500
+# Codes in a 400 that say nothing about the request itself, or that suggest it already exists.
+_NOT_A_VERDICT = ("CONNECTION", "RETRY", "RATELIMIT", "DUPLICATE")
+
+Pence = Annotated[int, BeforeValidator(to_pence)]
+Rows = list[dict[str, Any]]
+
+
+class _Page(BaseModel):
+    content: Rows
+    pages: int = Field(alias="totalPages")
+
+
+class _Schedule(BaseModel):
+    schedule_id: str = Field(alias="id", min_length=1)
+    external_reference: str | None = Field(None, alias="externalReference")
+    status: str
+    frequency: str
+    payments: int = Field(alias="numberOfPayments")
+    first_date: date | None = Field(None, alias="firstPaymentDate")
+    regular_start: date | None = Field(None, alias="regularPaymentStartDate")
+    amount_pence: Pence | None = Field(None, alias="firstPaymentAmount")
+
+
+class _Account(BaseModel):
+    balance: Pence
+
+
+class Payment(BaseModel):
+    payment_id: str = Field(alias="id")
+    status: str
+    approval: str | None = Field(None, alias="approvalStatus")
+    external_reference: str | None = Field(None, alias="externalReference")
+    statement_reference: str | None = Field(
+        None, validation_alias=AliasPath("details", "reference")
+    )
+    amount_pence: Pence | None = Field(None, validation_alias=AliasPath("details", "amount"))
+
+    @property
+    def reference(self) -> str | None:
+        # We send ours as both, and Modulr's answers have been seen without externalReference.
+        return self.external_reference or self.statement_reference
+
+
+class Modulr(Api):
+    name = "Modulr"
+
+    def __init__(
+        self,
+        base_url: str,
+        key_id: str,
+        secret: str,
+        *,
+        requests_per_second: float | None = REQUESTS_PER_SECOND,
+        timeout: float = TIMEOUT_SECONDS,
+    ) -> None:
+        auth = ModulrAuth(key_id, secret)
+        super().__init__(base_url, auth, requests_per_second=requests_per_second, timeout=timeout)
+        self.key_id = key_id
+
+    def check(self) -> None:
+        """Raise unless Modulr is up and accepts our credentials."""
+        try:
+            self._parse(_Page, self._get("/mandates", {"size": 1}))
+        except ProviderError as error:
+            raise ProviderError(
+                f"Modulr is down or does not accept our credentials ({error}). "
+                "Check its status, and the connection's host, login and password."
+            ) from None
+
+    def create_schedule(
+        self,
+        mandate_id: str,
+        day: date,
+        pence: int,
+        *,
+        key: str,
+        nonce: str,
+        in_time: Callable[[], bool] | None = None,
+    ) -> Schedule:
+        body = {
+            "frequency": "ONCE",
+            "numberOfPayments": 1,
+            "currency": "GBP",
+            "firstPaymentAmount": to_pounds(pence),
+            "firstPaymentDate": day.isoformat(),
+            "externalReference": key,
+        }
+        path = f"/mandates/{_segment(mandate_id)}/collectionschedules"
+        answer = self._call("POST", path, body=body, headers=_replaying(nonce), in_time=in_time)
+        return self._schedule(answer)
+
+    def schedules(self, mandate_id: str) -> list[Schedule]:
+        pages = self._pages("/collectionschedules", mandateId=mandate_id, sortField="id")
+        return [self._schedule(row) for page in pages for row in page]
+
+    def cancel_schedule(self, schedule_id: str) -> None:
+        self._call("POST", f"/collectionschedules/{_segment(schedule_id)}/cancel")
+
+    def collections(self, account_id: str, since: date) -> Iterator[Rows]:
+        return self._pages(
+            "/collections", accountId=account_id, startDate=since.isoformat(), sortField="id"
+        )
+
+    def mandates(
+        self, account_id: str, *, statuses: Sequence[str] = (), ids: Sequence[str] = ()
+    ) -> Iterator[Rows]:
+        return self._pages(
+            "/mandates", accountId=account_id, status=list(statuses), id=list(ids), sortField="id"
+        )
+
+    def claims(self, account_id: str) -> Iterator[Rows]:
+        return self._pages("/indemnity-claims", accountId=account_id, sortField="id")
+
+    def credits(self, account_id: str, since: datetime) -> Iterator[Rows]:
+        path = f"/accounts/{_segment(account_id)}/transactions"
+        return self._pages(path, credit=True, fromPostedDate=_timestamp(since))
+
+    def balance(self, account_id: str) -> int:
+        return self._parse(_Account, self._get(f"/accounts/{_segment(account_id)}")).balance
+
+    def payments(self, account_id: str, since: datetime) -> list[Payment]:
+        pages = self._pages(
+            "/payments", sourceAccountId=account_id, fromCreatedDate=_timestamp(since)
+        )
+        return [self._parse(Payment, row) for page in pages for row in page]
+
+    def pay(self, account_id: str, to: BankAddress, pence: int, reference: str) -> Payment:
+        body = {
+            "sourceAccountId": account_id,
+            "destination": {
+                "type": "SCAN",
+                "sortCode": to.sort_code,
+                "accountNumber": to.account_number,
+                "name": to.holder[:100],
+            },
+            "amount": to_pounds(pence),
+            "currency": "GBP",
+            "reference": reference,
+            "externalReference": reference,
+        }
+        headers = _replaying(f"{reference}-{pence}")
+        return self._parse(Payment, self._call("POST", "/payments", body=body, headers=headers))
+
+    def _refusal(self, status: int, body: Any) -> str | None:
+        # Modulr's spec gives errors as an array, and its guide as one object.
+        errors = [e for e in (body if isinstance(body, list) else [body]) if isinstance(e, dict)]
+        if status not in (400, 404) or any(e.get("code") in _NOT_A_VERDICT for e in errors):
+            return None
+        parts = ("field", "code", "message", "error")
+        return "; ".join(" ".join(str(e[p]) for p in parts if e.get(p)) for e in errors) or None
+
+    def _schedule(self, row: Any) -> Schedule:
+        return Schedule(**vars(self._parse(_Schedule, row)))
+
+    def _pages(self, path: str, **query: object) -> Iterator[Rows]:
+        number, pages = 0, 1
+        while number < pages:
+            page = self._parse(_Page, self._get(path, query | {"page": number, "size": _PAGE_SIZE}))
+            yield page.content
+            number, pages = number + 1, page.pages
+
+
+def _replaying(nonce: str) -> dict[str, str]:
+    # A restored database cannot know that this is a retry, and an unseen nonce is handled as new
+    # whatever the header says. So it is always set.
+    return {"x-mod-nonce": nonce, "x-mod-retry": "true"}
+
+
+def _segment(text: str) -> str:
+    return quote(text, safe="")
+
+
+def _timestamp(instant: datetime) -> str:
+    return f"{instant.astimezone(UTC):%Y-%m-%dT%H:%M:%S%z}"

@@ -1,0 +1,34 @@
+"""Comparing the ledger with what a bank says that it holds."""
+
+from datetime import datetime
+
+from bacs.core.money import say_pounds
+from bacs.db import Transaction
+from bacs.steps.attention import Discrepancy, track_exceptions
+
+
+def funds_lock(organisation: str) -> str:
+    return f"funds of {organisation}"
+
+
+def compare_balance(
+    tx: Transaction,
+    organisation: str,
+    bank: str,
+    reported: int,
+    lowest: int,
+    highest: int,
+    now: datetime,
+) -> None:
+    """Money in flight may or may not have landed, so the ledger allows a range."""
+    kind = f"{bank.lower()}_balance"
+    found = []
+    if not lowest <= reported <= highest:
+        expected = say_pounds(lowest) + (f" to {say_pounds(highest)}" if highest > lowest else "")
+        gap = reported - (lowest if reported < lowest else highest)
+        detail = (
+            f"{bank} holds {say_pounds(reported)} for {organisation}, where the ledger and money "
+            f"in flight explain {expected}: a difference of {say_pounds(gap)}."
+        )
+        found.append(Discrepancy(kind, f"{kind}:{organisation}", detail, organisation))
+    track_exceptions(tx, kind, organisation, found, now)

@@ -1,0 +1,101 @@
+"""An organisation's transfers, and the books that follow each change of state."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from bacs.core import london
+from bacs.core.funds import transfer_reference
+from bacs.core.ledger import transfer_entries
+from bacs.core.money import say_pounds
+from bacs.db import Transaction
+from bacs.steps import ledger
+from bacs.steps.attention import Alert, raise_alerts
+
+# Modulr has been seen to refuse a list of payments that reaches back further than 45 days.
+LOOK_BACK = timedelta(days=44)
+GIVEN_UP = ("failed", "returned")
+
+
+@dataclass(frozen=True, slots=True)
+class Transfer:
+    reference: str
+    organisation: str
+    kind: str
+    amount_pence: int
+    state: str
+    provider_id: str | None
+    created_at: datetime
+
+
+def recent(tx: Transaction, organisation: str, kind: str, now: datetime) -> list[Transfer]:
+    """Those that the banks' lists still reach, oldest first."""
+    since = now - LOOK_BACK + timedelta(days=1)
+    rows = tx.rows("funds/transfers", organisation=organisation, kind=kind, since=since)
+    return [Transfer(*row) for row in rows]
+
+
+def plan(tx: Transaction, organisation: str, kind: str, pence: int, now: datetime) -> Transfer:
+    number = tx.value("funds/next_number", organisation=organisation, kind=kind)
+    return add(tx, organisation, kind, number, pence, "planned", None, now)
+
+
+def add(
+    tx: Transaction,
+    organisation: str,
+    kind: str,
+    number: int,
+    pence: int,
+    state: str,
+    provider_id: str | None,
+    now: datetime,
+) -> Transfer:
+    reference = transfer_reference(organisation, kind, number)
+    row = tx.one(
+        "funds/add_transfer",
+        reference=reference,
+        organisation=organisation,
+        kind=kind,
+        number=number,
+        amount_pence=pence,
+        state=state,
+        provider_id=provider_id,
+        now=now,
+    )
+    return Transfer(*row)
+
+
+def move_to(
+    tx: Transaction,
+    transfer: Transfer,
+    state: str,
+    now: datetime,
+    *,
+    provider_id: str | None = None,
+    detail: str | None = None,
+) -> None:
+    if (state, provider_id or transfer.provider_id) == (transfer.state, transfer.provider_id):
+        return
+    reference, organisation = transfer.reference, transfer.organisation
+    if transfer.state in GIVEN_UP and state not in GIVEN_UP:
+        # It went after all, and its rent may since have gone in another. A person must look.
+        state = "unrecorded"
+        tx.run("funds/empty_transfer", reference=reference)
+    tx.run(
+        "funds/set_state",
+        reference=reference,
+        state=state,
+        provider_id=provider_id,
+        detail=detail,
+        now=now,
+    )
+    tx.run("funds/restate_collections", reference=reference)
+    entries = transfer_entries(transfer.kind, state, transfer.amount_pence, london.day_of(now))
+    ledger.post(tx, {ledger.Subject(organisation, f"transfer {reference}"): entries}, now)
+    if state in GIVEN_UP:
+        message = (
+            f"A {transfer.kind} of {say_pounds(transfer.amount_pence)} for {organisation} "
+            f"({reference}) {'failed' if state == 'failed' else 'was returned'}: {detail}. "
+            "Its money is back where it started, and a later run will try again."
+        )
+        key = f"transfer_failed:{organisation}:{transfer.kind}:{london.day_of(now)}"
+        raise_alerts(tx, [Alert("transfer_failed", key, message, organisation)], now)

@@ -1,0 +1,1 @@
+"""The book of mandates: importing it, and following each change through."""

@@ -1,0 +1,92 @@
+"""The letting agents whose rent is collected, and each one's settings."""
+
+from decimal import Decimal
+from typing import Annotated, Any, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from sqlalchemy.exc import IntegrityError
+
+from bacs.core.calendar import RECEIPT_DAYS, MonthEndPolicy
+from bacs.core.errors import BacsError
+from bacs.db import Database, Transaction
+
+Identifier = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$")]
+Pence = Annotated[int, Field(ge=0, le=10**14)]
+
+
+class Organisation(BaseModel):
+    model_config = ConfigDict(frozen=True, from_attributes=True)
+
+    organisation: Identifier
+    modulr_account: Identifier
+    modulr_connection: Identifier = "modulr"
+    month_end_policy: MonthEndPolicy = MonthEndPolicy.FIRST_OF_NEXT_MONTH
+    # Two is the lead time itself, which leaves no second day for a failed run.
+    window_days: int = Field(3, ge=2, le=15)
+    # Modulr requires money to stay in the collection account until the end of Bacs day 5.
+    receipt_days: int = Field(RECEIPT_DAYS, ge=RECEIPT_DAYS, le=30)
+    holding_account: Identifier | None = None
+    client_account: Identifier | None = None
+    hold_hours: int = Field(24, ge=0, le=24 * 366)
+    reserve_minimum_pence: Pence = 500_00
+    risk_factor: Decimal = Field(Decimal("0.05"), ge=0, le=1)
+    # Above £1m a payment cannot go by Faster Payments.
+    payment_limit_pence: int = Field(1_000_000_00, ge=1_00, le=2_000_000_000_00)
+    daily_threshold_pence: Pence | None = None
+    weekly_threshold_pence: Pence | None = None
+
+    @model_validator(mode="after")
+    def _two_griffin_accounts_or_none(self) -> Self:
+        if (self.holding_account is None) != (self.client_account is None):
+            raise ValueError("give both a holding account and a client account, or neither")
+        if self.holding_account and self.holding_account == self.client_account:
+            raise ValueError("the holding account and the client account must differ")
+        return self
+
+
+def load_all(tx: Transaction) -> list[Organisation]:
+    return [Organisation.model_validate(row) for row in tx.rows("organisations/all")]
+
+
+def load(tx: Transaction, organisation: str) -> Organisation:
+    row = tx.row("organisations/one", organisation=organisation)
+    if row is None:
+        raise BacsError(
+            f"There is no organisation {organisation!r}. See `bacs organisations list`."
+        )
+    return Organisation.model_validate(row)
+
+
+def add(db: Database, organisation: str, **settings: Any) -> Organisation:
+    with db.writing() as tx:
+        if tx.row("organisations/one", organisation=organisation):
+            raise BacsError(f"{organisation} already exists. Use `bacs organisations set`.")
+        return _save(tx, {"organisation": organisation} | settings)
+
+
+def change(db: Database, organisation: str, **settings: Any) -> Organisation:
+    with db.writing() as tx:
+        old = load(tx, organisation)
+        new = _save(tx, old.model_dump() | settings)
+        used = tx.one("organisations/accounts_in_use", organisation=organisation)
+        if new.modulr_account != old.modulr_account and used.modulr:
+            raise BacsError("The Modulr account cannot change once collections have been sent.")
+        if new.holding_account != old.holding_account and used.holding:
+            raise BacsError("The holding account cannot change once money has been swept to it.")
+        if new.client_account != old.client_account and used.forwarding:
+            raise BacsError("The client account cannot change while a forward is under way.")
+        return new
+
+
+def _save(tx: Transaction, settings: dict[str, Any]) -> Organisation:
+    try:
+        organisation = Organisation(**settings)
+        tx.run("organisations/save", **organisation.model_dump(mode="json"))
+    except ValidationError as error:
+        faults = (": ".join([*map(str, fault["loc"]), fault["msg"]]) for fault in error.errors())
+        raise BacsError("; ".join(faults).replace("Value error, ", "")) from None
+    except IntegrityError:
+        raise BacsError(
+            "Another organisation already has that Modulr or holding account."
+        ) from None
+    return organisation

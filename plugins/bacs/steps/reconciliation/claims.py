@@ -1,0 +1,75 @@
+"""Indemnity claims: one may cover several collections, or none that we know."""
+
+from collections.abc import Mapping
+from datetime import date, datetime
+
+from bacs.core import london
+from bacs.core.calendar import Calendar
+from bacs.core.events import ClaimEvent
+from bacs.core.ledger import claim_entries
+from bacs.core.money import say_pounds
+from bacs.db import Transaction
+from bacs.steps import ledger
+from bacs.steps.reconciliation.results import APPLIED, DUPLICATE, Result, Results, exception
+from bacs.steps.verdicts import judge
+
+
+def apply(
+    tx: Transaction, events: Mapping[int, ClaimEvent], calendar: Calendar, now: datetime
+) -> Results:
+    return {
+        event_id: _apply_one(tx, event_id, event, calendar, now)
+        for event_id, event in events.items()
+    }
+
+
+def _apply_one(
+    tx: Transaction, event_id: int, event: ClaimEvent, calendar: Calendar, now: datetime
+) -> Result:
+    claim_id = event.claim_id
+    matches = tx.rows("reconciliation/claimed", modulr_ids=event.modulr_ids)
+    before = tx.row("reconciliation/claim", claim_id=claim_id)
+    organisation = matches[0].organisation if matches else before and before.organisation
+    tx.run(
+        "reconciliation/save_claim",
+        claim_id=claim_id,
+        # Modulr takes the money whether or not we can tell which collection it was for.
+        organisation=organisation or _owner(tx, event),
+        amount_pence=event.amount_pence,
+        reason_code=event.reason_code,
+        status=event.status,
+        day=event.day or london.day_of(event.event_time or now),
+        collection_ids=[match.collection_id for match in matches],
+    )
+    claim = tx.one("reconciliation/claim", claim_id=claim_id)
+    if claim != before:
+        judge(tx, claim.collection_ids, calendar, now)
+        if claim.organisation:
+            decided_on = date.fromisoformat(claim.statuses[claim.status])
+            entries = claim_entries(claim.status, claim.amount_pence, claim.raised_on, decided_on)
+            ledger.post(tx, {ledger.Subject(claim.organisation, f"claim {claim_id}"): entries}, now)
+
+    what = f"Indemnity claim {claim_id}, for {say_pounds(claim.amount_pence)},"
+    unknown = sorted(set(event.modulr_ids) - {match.modulr_id for match in matches})
+    if unknown or not claim.collection_ids:
+        which = f"names {', '.join(unknown[:5])}, which we do not know" if unknown else ""
+        kind, detail = "unmatched", f"{what} {which or 'names no collection'}."
+    elif claim.matched_pence != claim.amount_pence:
+        kind, detail = "wrong_amount", f"{what} covers {say_pounds(claim.matched_pence)} of ours."
+    elif {"CANCELLED", "SETTLED"} <= claim.statuses.keys():
+        kind, detail = (
+            "contradiction",
+            f"{what} is both cancelled and settled. It counts as settled.",
+        )
+    else:
+        return APPLIED if claim != before else DUPLICATE
+    return exception(event_id, kind, detail, about=claim_id, organisation=claim.organisation)
+
+
+def _owner(tx: Transaction, event: ClaimEvent) -> str | None:
+    owners = tx.column(
+        "reconciliation/claim_owners",
+        account_id=event.account_id,
+        reference=event.mandate_reference,
+    )
+    return owners[0] if len(owners) == 1 else None

@@ -1,0 +1,140 @@
+"""What Modulr says of a collection becomes a fact about one of ours."""
+
+from collections.abc import Mapping
+from datetime import datetime, time
+
+from bacs.core import london
+from bacs.core.calendar import Calendar
+from bacs.core.events import CollectionEvent
+from bacs.core.mandate_news import Belief
+from bacs.core.mandates import MandateStatus
+from bacs.core.money import say_pounds
+from bacs.core.outcomes import IN_FLIGHT, UNPAID
+from bacs.core.reasons import unpaid_reason, without_bank_details
+from bacs.db import Row, Transaction, records
+from bacs.steps.reconciliation import mandates
+from bacs.steps.reconciliation.results import (
+    APPLIED,
+    DUPLICATE,
+    IGNORED,
+    Result,
+    Results,
+    exception,
+)
+from bacs.steps.verdicts import judge
+
+
+def apply(
+    tx: Transaction, events: Mapping[int, CollectionEvent], calendar: Calendar, now: datetime
+) -> Results:
+    schedule_ids = [event.schedule_id for event in events.values() if event.schedule_id]
+    by_schedule = {row[0]: row for row in tx.rows("reconciliation/by_schedule", ids=schedule_ids)}
+    results: Results = {}
+    facts, matched = [], {}
+    for event_id, event in events.items():
+        ours = by_schedule.get(event.schedule_id) if event.schedule_id else _fall_back(tx, event)
+        if ours is None:
+            results[event_id] = _unmatched(event_id, event)
+        elif objection := _objection(event_id, event, ours):
+            results[event_id] = objection
+        else:
+            results[event_id], matched[event_id] = DUPLICATE, ours
+            facts.append(
+                {
+                    "event_id": event_id,
+                    "collection_id": ours.collection_id,
+                    "schedule_id": ours.schedule_id,
+                    "modulr_id": event.modulr_id,
+                    "day": event.day,
+                    "status": _status(event, now),
+                    "polled": event.polled,
+                    "reason_code": _reason_code(event),
+                }
+            )
+    new = tx.rows("reconciliation/add_facts", facts=records(facts), now=now)
+    results |= {event_id: APPLIED for event_id, _ in new}
+    judge(tx, {matched[event_id].collection_id for event_id, _ in new}, calendar, now)
+    unpaid = [(events[event_id], matched[event_id]) for event_id, status in new if status in UNPAID]
+    _stop_mandates(tx, unpaid, calendar, now)
+    return results
+
+
+def _fall_back(tx: Transaction, event: CollectionEvent) -> Row | None:
+    """Only for a payload with no schedule id. One with a stranger's may be a second debit."""
+    by_id = tx.row("reconciliation/by_modulr_id", modulr_id=event.modulr_id)
+    return by_id or tx.row(
+        "reconciliation/by_mandate_and_date",
+        mandate_id=event.mandate_id,
+        days=[event.day, event.original_day or event.day],
+        modulr_id=event.modulr_id,
+    )
+
+
+def _unmatched(event_id: int, event: CollectionEvent) -> Result:
+    if event.polled and event.status == "CANCELLED":
+        return IGNORED
+    about = event.schedule_id or event.modulr_id
+    detail = (
+        f"Modulr has a collection of {say_pounds(event.amount_pence)} on mandate {event.mandate_id}"
+        f" ({about or 'no id'}, {london.say_day(event.original_day or event.day)}) that we have no"
+        " record of. It may be a second debit."
+    )
+    return exception(event_id, "unmatched", detail, about=about, mandate_id=event.mandate_id)
+
+
+def _objection(event_id: int, event: CollectionEvent, ours: Row) -> Result | None:
+    if event.amount_pence != ours.amount_pence:
+        kind = "wrong_amount"
+        detail = (
+            f"{say_pounds(event.amount_pence)}, but we asked for {say_pounds(ours.amount_pence)}"
+        )
+    elif event.account_id not in (None, ours.modulr_account):
+        kind, detail = "wrong_account", f"account {event.account_id}, not {ours.modulr_account}"
+    elif event.mandate_id not in (None, ours.mandate_id):
+        kind, detail = "wrong_mandate", f"mandate {event.mandate_id}, not {ours.mandate_id}"
+    elif ours.state == "surplus" and event.status != "CANCELLED":
+        if event.status in IN_FLIGHT or (event.status == "FAILED" and ours.cancel_requested):
+            return IGNORED
+        kind, detail = "second_debit", f"a second debit, under schedule {ours.schedule_id}"
+    else:
+        return None
+    return exception(
+        event_id,
+        kind,
+        f"For collection {ours.collection_id}, Modulr reports {detail}.",
+        about=ours.schedule_id,
+        organisation=ours.organisation,
+        mandate_id=ours.mandate_id,
+        collection_id=ours.collection_id,
+    )
+
+
+def _status(event: CollectionEvent, now: datetime) -> str:
+    """No bank can return an item before its collection date, so such a FAILED is a cancellation."""
+    if event.status == "FAILED" and (event.polled or not _reason_code(event)):
+        reported = now if event.polled else event.event_time or now
+        if london.day_of(reported) < max(event.day, event.original_day or event.day):
+            return "CANCELLED"
+    return event.status
+
+
+def _reason_code(event: CollectionEvent) -> str | None:
+    if event.status not in UNPAID or event.reason_code:
+        return event.reason_code
+    known = unpaid_reason(event.reason_text)
+    return known.code if known else without_bank_details(event.reason_text or "")[:200] or None
+
+
+def _stop_mandates(
+    tx: Transaction, unpaid: list[tuple[CollectionEvent, Row]], calendar: Calendar, now: datetime
+) -> None:
+    """Do as Modulr does for each reason. An unknown code suspends, until a person has looked."""
+    news = []
+    for event, ours in unpaid:
+        known = unpaid_reason(event.reason_code) or unpaid_reason(event.reason_text)
+        unknown_code = MandateStatus.SUSPENDED if event.reason_code else None
+        status = known.mandate_becomes if known else unknown_code
+        if status and ours.state != "withdrawn":
+            at = event.event_time or london.at(event.day, time.min)
+            news.append(mandates.News(ours.mandate_id, Belief(status, at)))
+    mandates.hear(tx, news, calendar, now, "A collection came back unpaid")

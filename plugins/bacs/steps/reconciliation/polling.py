@@ -1,0 +1,131 @@
+"""Ask Modulr for what its webhooks should have told us. The rows land like any webhook."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date, time
+from itertools import chain
+from typing import Any
+
+from bacs.core import london
+from bacs.core.calendar import Calendar
+from bacs.core.events import PAYIN_TYPES
+from bacs.core.mandate_news import MODULR_STATUSES, Belief, revise
+from bacs.db import Database
+from bacs.providers.http import RefusedError, encode
+from bacs.providers.modulr import Modulr, Rows
+from bacs.steps.organisations import Organisation
+from bacs.steps.schedules import record_found
+
+# A late return comes on Bacs day 6. This reaches a few days further, from the last good poll.
+_LOOK_BACK_WORKING_DAYS = 7
+_IDS_PER_REQUEST = 50
+_LOOK_UPS_PER_RUN = 1000
+
+# Only these are landed. The rest includes bank details, and none of it is needed.
+_COLLECTION_FIELDS = (
+    *("id", "mandateId", "collectionScheduleId", "activityDate", "originalActivityDate"),
+    *("amount", "type", "status", "message"),
+)
+_CREDIT_FIELDS = ("sourceId", "type", "amount", "currency", "postedDate", "transactionDate")
+
+
+def poll(db: Database, modulr: Modulr, organisation: Organisation, calendar: Calendar) -> None:
+    account, today = organisation.modulr_account, london.day_of(db.now())
+    with db.reading() as tx:
+        last: date | None = tx.value(
+            "reconciliation/poll_from", organisation=organisation.organisation
+        )
+    since = calendar.subtract_working_days(min(last or today, today), _LOOK_BACK_WORKING_DAYS)
+
+    for page in modulr.collections(account, since):
+        _land(db, "collections", account, (_pick(row, _COLLECTION_FIELDS) for row in page))
+    _poll_mandates(db, modulr, organisation)
+    for page in modulr.claims(account):
+        _land(db, "claims", account, map(_claim, page))
+    for page in modulr.credits(account, london.at(since, time.min)):
+        wanted = (row for row in page if row.get("type") in PAYIN_TYPES)
+        _land(db, "transactions", account, (_pick(row, _CREDIT_FIELDS) for row in wanted))
+    with db.writing() as tx:
+        tx.run("reconciliation/note_poll", organisation=organisation.organisation, today=today)
+
+
+def look_up_unmatched(
+    db: Database, modulr: Modulr, organisation: Organisation, calendar: Calendar
+) -> None:
+    """An unmatched collection may be ours, with its answer or its whole record lost."""
+    with db.reading() as tx:
+        unmatched = tx.rows(
+            "reconciliation/unmatched",
+            organisation=organisation.organisation,
+            limit=_LOOK_UPS_PER_RUN,
+        )
+    for mandate_id, exception_ids in unmatched:
+        try:
+            held = modulr.schedules(mandate_id)
+        except RefusedError:
+            held = []
+        with db.writing() as tx:
+            record_found(tx, {mandate_id: held}, calendar, db.now())
+            tx.run(
+                "reconciliation/note_look_up",
+                ids=exception_ids,
+                organisation=organisation.organisation,
+            )
+
+
+def _poll_mandates(db: Database, modulr: Modulr, organisation: Organisation) -> None:
+    """Those that are not active there, and those not yet active here: never the whole book."""
+    account = organisation.modulr_account
+    with db.reading() as tx:
+        pending = tx.column(
+            "reconciliation/pending_mandates", organisation=organisation.organisation
+        )
+    inactive = [status for status in MODULR_STATUSES if status != "ACTIVE"]
+    pages = chain(
+        modulr.mandates(account, statuses=inactive),
+        *(
+            modulr.mandates(account, ids=pending[start : start + _IDS_PER_REQUEST])
+            for start in range(0, len(pending), _IDS_PER_REQUEST)
+        ),
+    )
+    for page in pages:
+        _land(db, "mandates", account, _news_in(db, page))
+
+
+def _news_in(db: Database, page: Rows) -> Rows:
+    now = db.now()
+    listed = {str(row.get("id")): str(row.get("status")) for row in page}
+    with db.reading() as tx:
+        known = tx.rows("reconciliation/mandates", ids=list(listed))
+    news = []
+    for mandate_id, _, believed, believed_at in known:
+        held = Belief(believed, believed_at) if believed else None
+        status = MODULR_STATUSES.get(listed[mandate_id])
+        if status and revise(held, Belief(status, now)).status != believed:
+            news.append({"id": mandate_id, "status": listed[mandate_id], "eventTime": now})
+    return news
+
+
+def _claim(row: Mapping[str, Any]) -> dict[str, Any]:
+    def each(name: str) -> list[dict[str, Any]]:
+        items = row.get(name)
+        return [item for item in items if isinstance(item, dict)] if isinstance(items, list) else []
+
+    changes = [
+        c.get("changeDate") for c in each("statusHistory") if c.get("status") == row.get("status")
+    ]
+    return _pick(row, ("id", "status", "amount", "reasonCode")) | {
+        "collectionIds": [d["collectionId"] for d in each("directDebits") if d.get("collectionId")],
+        "changeDate": changes[0] if changes else None,
+    }
+
+
+def _pick(row: Mapping[str, Any], names: Iterable[str]) -> dict[str, Any]:
+    return {name: row[name] for name in names if name in row}
+
+
+def _land(db: Database, source: str, account: str, rows: Iterable[dict[str, Any]]) -> None:
+    if payloads := [row | {"accountId": account} for row in rows]:
+        # Postgres cannot store a NUL, and one in a payer's message must not hold up the page.
+        text = encode(payloads).replace(b"\\\\", b"\\u005c").replace(b"\\u0000", b"").decode()
+        with db.writing() as tx:
+            tx.run("reconciliation/land", source=source, payloads=text)

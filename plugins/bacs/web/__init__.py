@@ -1,0 +1,1 @@
+"""HTTP in: the webhook receiver, and the operator page inside Airflow."""

@@ -1,0 +1,53 @@
+import os
+from itertools import count
+
+import pytest
+from hypothesis import settings
+
+from bacs.db import engine_for
+from bacs.db.migrations import migrate
+from bacs.sandbox.postgres import Postgres
+from tests.support.world import open_world
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+# Whatever this shell is set up to talk to, the tests are not.
+for name in list(os.environ):
+    if name.startswith(("BACS_", "AIRFLOW_", "PG")) or name.upper().endswith("_PROXY"):
+        del os.environ[name]
+
+_numbers = count()
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    with Postgres(durable=False) as server:
+        migrate(engine_for(server.create_database("migrated")), sandbox=True)
+        yield server
+
+
+@pytest.fixture
+def new_database(postgres):
+    """Makes databases that last for one test: migrated sandboxes, or else empty ones."""
+    names = []
+
+    def create(*, migrated=True):
+        names.append(f"test_{next(_numbers)}")
+        return postgres.create_database(names[-1], "migrated" if migrated else "template0")
+
+    yield create
+    for name in names:
+        postgres.drop_database(name)
+
+
+@pytest.fixture
+def database_url(new_database):
+    return new_database()
+
+
+@pytest.fixture
+def world(postgres, database_url, tmp_path):
+    """It is 05:00 on Tue 26 May 2026. Rent due on Mon 1 June enters the window tomorrow."""
+    with open_world(postgres, database_url, tmp_path) as opened:
+        yield opened
