@@ -274,7 +274,9 @@ class World:
         return self.sql("SELECT * FROM reporting.exceptions ORDER BY exception_id")
 
     def alerts(self):
-        return self.sql("SELECT * FROM reporting.alerts WHERE resolved_at IS NULL ORDER BY alert_id")
+        return self.sql(
+            "SELECT * FROM reporting.alerts WHERE resolved_at IS NULL ORDER BY alert_id"
+        )
 
     def balances(self, name=ORGANISATION):
         """Summed from the ledger's lines. Accounts at zero are left out."""

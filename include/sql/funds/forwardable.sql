@@ -1,3 +1,13 @@
+WITH held AS (
+    SELECT
+        coalesce(sum(swept_pence - forwarded_pence) FILTER (WHERE held_at <= :held_by), 0)
+            AS matured,
+        coalesce(sum(swept_pence - forwarded_pence) FILTER (WHERE held_at > :held_by), 0)
+            AS maturing
+    FROM collections
+    WHERE organisation = :organisation AND outcome = 'collected' AND forwarded_pence < swept_pence
+)
+
 SELECT
     p.holding_pence, p.forwarding_pence, p.free_pence,
     h.matured::bigint AS matured_pence, h.maturing::bigint AS maturing_pence,
@@ -14,11 +24,5 @@ SELECT
             )
     )::bigint AS collected_pence
 FROM positions AS p
-CROSS JOIN (
-    SELECT
-        coalesce(sum(swept_pence - forwarded_pence) FILTER (WHERE held_at <= :held_by), 0) AS matured,
-        coalesce(sum(swept_pence - forwarded_pence) FILTER (WHERE held_at > :held_by), 0) AS maturing
-    FROM collections
-    WHERE organisation = :organisation AND outcome = 'collected' AND forwarded_pence < swept_pence
-) AS h
+CROSS JOIN held AS h
 WHERE p.organisation = :organisation;

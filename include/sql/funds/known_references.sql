@@ -1,2 +1,2 @@
 SELECT reference FROM transfers
-WHERE reference = any(:references);
+WHERE reference = any(:listed);

@@ -1,1 +1,1 @@
-COPY staged FROM STDIN (FORMAT binary);
+COPY staged FROM STDIN (FORMAT binary); -- noqa: PRS

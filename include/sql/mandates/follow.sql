@@ -6,10 +6,12 @@ WITH followed AS (
         passed_over_until = coalesce(p.passed_over_until, m.passed_over_until),
         followed_status = m.status,
         followed_version = m.terms_version
-    FROM json_to_recordset(:positions) AS p (
-        mandate_id text, next_anchor date, ours_since timestamptz, passed_over date[],
-        passed_over_until date
-    )
+    FROM
+        json_to_recordset(:positions)
+            AS p (
+                mandate_id text, next_anchor date, ours_since timestamptz, passed_over date[],
+                passed_over_until date
+            )
     WHERE m.mandate_id = p.mandate_id
     RETURNING m.mandate_id, m.status, p.passed_over
 )

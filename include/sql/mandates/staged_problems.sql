@@ -4,7 +4,8 @@ WITH repeated AS (
     HAVING count(*) > 1
 )
 
-SELECT s.file_row, 'mandate_id' AS heading, s.mandate_id || ' is also on row ' || r.first_row AS cause
+SELECT
+    s.file_row, 'mandate_id' AS heading, s.mandate_id || ' is also on row ' || r.first_row AS cause
 FROM staged AS s
 INNER JOIN repeated AS r ON s.mandate_id = r.mandate_id AND s.file_row > r.first_row
 UNION ALL

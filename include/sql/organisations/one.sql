@@ -1,2 +1,2 @@
-SELECT * FROM organisations
+SELECT * FROM organisations -- noqa: AM04
 WHERE organisation = :organisation;

@@ -5,9 +5,16 @@ INSERT INTO collection_facts (
 SELECT
     f.collection_id, f.day, f.status, f.polled, f.schedule_id, f.modulr_id, f.reason_code,
     f.event_id, :now
-FROM json_to_recordset(:facts) AS f (
-    collection_id bigint, day date, status text, polled boolean, schedule_id text, modulr_id text,
-    reason_code text, event_id bigint
-)
+FROM
+    json_to_recordset(:facts)
+        AS f (
+            collection_id bigint,
+            day date,
+            status text,
+            polled boolean,
+            schedule_id text,
+            modulr_id text,
+            reason_code text, event_id bigint
+        )
 ON CONFLICT DO NOTHING
 RETURNING event_id, status;

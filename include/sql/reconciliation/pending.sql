@@ -1,13 +1,15 @@
-SELECT
-    e.event_id, e.source,
-    CASE WHEN octet_length(p.text) <= 2 * :largest THEN p.text END AS payload,
-    e.exception_key
-FROM (
-    SELECT * FROM landing.modulr_events
+WITH batch AS MATERIALIZED (
+    SELECT event_id, source, payload::text AS payload, exception_key
+    FROM landing.modulr_events
     WHERE pending AND event_id > :after
     ORDER BY event_id
     LIMIT :limit
-) AS e
--- Postgres writes jsonb with spaces that the sender may have left out, hence twice the limit.
-CROSS JOIN LATERAL (SELECT e.payload::text AS text OFFSET 0) AS p
-ORDER BY e.event_id;
+)
+
+SELECT
+    event_id, source,
+    -- Postgres writes jsonb with spaces that the sender may have left out, hence twice the limit.
+    CASE WHEN octet_length(payload) <= 2 * :largest THEN payload END AS payload,
+    exception_key
+FROM batch
+ORDER BY event_id;

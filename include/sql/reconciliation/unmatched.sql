@@ -5,4 +5,5 @@ WHERE
     e.resolved_at IS NULL AND e.kind = 'unmatched' AND NOT e.looked_up
     AND m.organisation = :organisation
 GROUP BY e.mandate_id
+ORDER BY e.mandate_id
 LIMIT :limit;

@@ -2,7 +2,7 @@ SELECT
     m.mandate_id, m.organisation, o.receipt_days, c.collection_id, c.collection_date,
     c.amount_pence,
     coalesce(c.released_for, c.due_date) AS notified_date,
-    EXISTS (
+    exists(
         SELECT 1 FROM schedules AS s
         WHERE s.collection_id = c.collection_id AND s.state = 'live'
     ) AS has_live_schedule

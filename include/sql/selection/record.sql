@@ -1,5 +1,5 @@
 WITH plans AS (
-    SELECT * FROM json_to_recordset(:plans) AS p (
+    SELECT p.* FROM json_to_recordset(:plans) AS p (
         anchor date, frequency text, collection_day integer, policy text, instalment text,
         period_start date, period_end date, due_date date, collection_date date, receipt_date date,
         next_anchor date
@@ -23,12 +23,12 @@ due AS (
 
 added AS (
     INSERT INTO collections (
-        organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence, collection_date,
-        receipt_date, terms_version, selected_on, cause, changed_at
+        organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence,
+        collection_date, receipt_date, terms_version, selected_on, cause, changed_at
     )
     SELECT
-        :organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence, collection_date,
-        receipt_date, terms_version, :today, :cause, :now
+        :organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence,
+        collection_date, receipt_date, terms_version, :today, :cause, :now
     FROM due
     WHERE in_term
     ON CONFLICT DO NOTHING
@@ -38,19 +38,22 @@ added AS (
 -- An instalment whose date another collection already has is still recorded, for a person to see.
 crowded_out AS (
     INSERT INTO collections (
-        organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence, collection_date,
-        receipt_date, terms_version, selected_on, submission, submission_reason, cause, changed_at
+        organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence,
+        collection_date, receipt_date, terms_version, selected_on, submission, submission_reason,
+        cause, changed_at
     )
     SELECT
-        :organisation, d.mandate_id, d.instalment, d.period_start, d.period_end, d.due_date, d.amount_pence,
-        d.collection_date, d.receipt_date, d.terms_version, :today, 'missed', 'DATE_TAKEN',
+        :organisation, d.mandate_id, d.instalment, d.period_start, d.period_end, d.due_date,
+        d.amount_pence, d.collection_date, d.receipt_date, d.terms_version, :today, 'missed',
+        'DATE_TAKEN',
         'Another collection of this mandate is on the same date', :now
     FROM due AS d
-    WHERE d.in_term AND d.mandate_id IN (
-        SELECT mandate_id FROM due
-        EXCEPT
-        SELECT mandate_id FROM added
-    )
+    WHERE
+        d.in_term AND d.mandate_id IN (
+            SELECT mandate_id FROM due
+            EXCEPT
+            SELECT mandate_id FROM added
+        )
     ON CONFLICT DO NOTHING
 )
 

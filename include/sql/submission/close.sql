@@ -1,9 +1,11 @@
 -- Reconciliation may have found a schedule since the look-up, and then `submitted` stands.
 WITH closures AS (
     SELECT n.*, n.submission IS NOT NULL AND c.submission IN ('scheduled', 'missed') AS applies
-    FROM json_to_recordset(:closures) AS n (
-        collection_id bigint, submission text, reason text, cause text
-    )
+    FROM
+        json_to_recordset(:closures)
+            AS n (
+                collection_id bigint, submission text, reason text, cause text
+            )
     INNER JOIN collections AS c ON n.collection_id = c.collection_id
 )
 

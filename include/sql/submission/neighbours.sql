@@ -9,13 +9,14 @@ SELECT
 FROM collections AS c
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 INNER JOIN organisations AS o ON c.organisation = o.organisation
-CROSS JOIN LATERAL (
-    SELECT
-        array_agg(x.collection_date) FILTER (WHERE x.due_date < c.due_date) AS earlier,
-        array_agg(x.collection_date) FILTER (WHERE x.due_date >= c.due_date) AS later
-    FROM collections AS x
-    WHERE
-        x.mandate_id = c.mandate_id AND x.collection_id <> c.collection_id
-        AND x.submission IN ('scheduled', 'submitted')
-) AS n
+CROSS JOIN
+    LATERAL (
+        SELECT
+            array_agg(x.collection_date) FILTER (WHERE x.due_date < c.due_date) AS earlier,
+            array_agg(x.collection_date) FILTER (WHERE x.due_date >= c.due_date) AS later
+        FROM collections AS x
+        WHERE
+            x.mandate_id = c.mandate_id AND x.collection_id <> c.collection_id
+            AND x.submission IN ('scheduled', 'submitted')
+    ) AS n
 WHERE c.collection_id = :id;

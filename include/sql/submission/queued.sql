@@ -20,13 +20,14 @@ SELECT
 FROM collections AS c
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 INNER JOIN organisations AS o ON c.organisation = o.organisation
-CROSS JOIN LATERAL (
-    SELECT
-        array_agg(h.schedule_id) FILTER (WHERE h.state = 'live') AS live,
-        array_agg(h.schedule_id) FILTER (WHERE h.state = 'surplus') AS surplus,
-        array_agg(h.schedule_id) FILTER (WHERE h.state IN ('withdrawn', 'void')) AS dead
-    FROM schedules AS h
-    WHERE h.collection_id = c.collection_id
-) AS s
+CROSS JOIN
+    LATERAL (
+        SELECT
+            array_agg(h.schedule_id) FILTER (WHERE h.state = 'live') AS live,
+            array_agg(h.schedule_id) FILTER (WHERE h.state = 'surplus') AS surplus,
+            array_agg(h.schedule_id) FILTER (WHERE h.state IN ('withdrawn', 'void')) AS dead
+        FROM schedules AS h
+        WHERE h.collection_id = c.collection_id
+    ) AS s
 WHERE c.collection_id = any(:ids)
 ORDER BY c.collection_date, c.collection_id;

@@ -1,6 +1,6 @@
 SELECT
-    c.collection_id, c.organisation, c.amount_pence, c.collection_date, f.schedule_id,
-    f.day, f.status, f.polled, f.modulr_collection_id, f.reason_code, s.state, s.cancel_requested
+    c.collection_id, c.organisation, c.amount_pence, c.collection_date, f.schedule_id, f.day,
+    f.status, f.polled, f.modulr_collection_id, f.reason_code, s.state, s.cancel_requested
 FROM collections AS c
 LEFT JOIN collection_facts AS f ON c.collection_id = f.collection_id
 LEFT JOIN schedules AS s ON f.schedule_id = s.schedule_id

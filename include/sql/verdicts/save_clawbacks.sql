@@ -1,6 +1,6 @@
 -- Returns the organisations that have just lost money which was already swept.
 WITH found AS (
-    SELECT * FROM json_to_recordset(:clawbacks) AS f (
+    SELECT f.* FROM json_to_recordset(:clawbacks) AS f (
         collection_id bigint, presentation integer, claim_id text, kind text, reason_code text,
         reason text, occurred_on date, reversed boolean
     )
@@ -27,12 +27,13 @@ saved AS (
         f.occurred_on, f.reversed, c.swept_pence > 0, c.forwarded_pence > 0, :now
     FROM found AS f
     INNER JOIN collections AS c ON f.collection_id = c.collection_id
-    ON CONFLICT (collection_id, presentation, claim_id) DO UPDATE SET
-        kind = excluded.kind,
-        reason_code = excluded.reason_code,
-        reason = excluded.reason,
-        occurred_on = excluded.occurred_on,
-        reversed = excluded.reversed
+    ON CONFLICT (collection_id, presentation, claim_id) DO UPDATE
+        SET
+            kind = excluded.kind,
+            reason_code = excluded.reason_code,
+            reason = excluded.reason,
+            occurred_on = excluded.occurred_on,
+            reversed = excluded.reversed
     RETURNING collection_id, after_sweep AND NOT reversed AND recorded_at = :now AS is_news
 )
 

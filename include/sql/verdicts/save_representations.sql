@@ -1,5 +1,5 @@
 WITH found AS (
-    SELECT * FROM json_to_recordset(:found) AS f (collection_id bigint, day date)
+    SELECT f.* FROM json_to_recordset(:found) AS f (collection_id bigint, day date)
 ),
 
 dropped AS (

@@ -58,7 +58,9 @@ def save(
         int | None, _money("--weekly-threshold", "Alert when a week's forecast is above this.")
     ] = None,
 ) -> None:
-    given: dict[str, Any] = {k: None if v == "" else v for k, v in context.params.items() if v is not None}
+    given: dict[str, Any] = {
+        k: None if v == "" else v for k, v in context.params.items() if v is not None
+    }
     adding = context.info_name == "add"
     if adding and not modulr_account:
         raise BacsError("Give the organisation's collection account with --modulr-account.")

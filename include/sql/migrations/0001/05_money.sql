@@ -117,18 +117,19 @@ SELECT
             AND c.outcome = 'collected' AND c.swept_pence < c.amount_pence
     ) AS free_pence
 FROM organisations AS o
-CROSS JOIN LATERAL (
-    SELECT
-        coalesce(max(l.balance_pence) FILTER (WHERE l.account = 'modulr'), 0) AS modulr_pence,
-        coalesce(max(l.balance_pence) FILTER (WHERE l.account = 'in_transit'), 0)
-            AS in_transit_pence,
-        coalesce(max(l.balance_pence) FILTER (WHERE l.account = 'holding'), 0) AS holding_pence,
-        coalesce(-max(l.balance_pence) FILTER (WHERE l.account = 'agent'), 0) AS agent_pence,
-        coalesce(-max(l.balance_pence) FILTER (WHERE l.account = 'collateral'), 0)
-            AS collateral_owed_pence
-    FROM ledger_balances AS l
-    WHERE l.organisation = o.organisation
-) AS b
+CROSS JOIN
+    LATERAL (
+        SELECT
+            coalesce(max(l.balance_pence) FILTER (WHERE l.account = 'modulr'), 0) AS modulr_pence,
+            coalesce(max(l.balance_pence) FILTER (WHERE l.account = 'in_transit'), 0)
+                AS in_transit_pence,
+            coalesce(max(l.balance_pence) FILTER (WHERE l.account = 'holding'), 0) AS holding_pence,
+            coalesce(-max(l.balance_pence) FILTER (WHERE l.account = 'agent'), 0) AS agent_pence,
+            coalesce(-max(l.balance_pence) FILTER (WHERE l.account = 'collateral'), 0)
+                AS collateral_owed_pence
+        FROM ledger_balances AS l
+        WHERE l.organisation = o.organisation
+    ) AS b
 CROSS JOIN LATERAL (
     SELECT
         coalesce(sum(r.amount_pence) FILTER (WHERE r.kind = 'sweep'), 0)::bigint AS sweeping_pence,

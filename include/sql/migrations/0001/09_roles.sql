@@ -20,13 +20,13 @@ $$;
 CREATE FUNCTION landing.calendar(OUT sandbox boolean, OUT holidays date[])
 LANGUAGE sql STABLE SECURITY DEFINER
 BEGIN ATOMIC
-SELECT
-    i.sandbox,
-    array(
-        SELECT h.day FROM bank_holidays AS h
-        WHERE h.division = 'england-and-wales'
-    ) AS holidays
-FROM installation AS i;
+    SELECT
+        i.sandbox,
+        array(
+            SELECT h.day FROM bank_holidays AS h
+            WHERE h.division = 'england-and-wales'
+        ) AS holidays
+    FROM installation AS i;
 END;
 
 GRANT USAGE ON SCHEMA landing TO bacs_receiver;

@@ -90,7 +90,7 @@ def note_unrecorded(
         # One that was created and never submitted has moved nothing, and never will.
         if payment.submission_url
     ]
-    known = set(tx.column("funds/known_references", references=[item[1] for item in listed]))
+    known = set(tx.column("funds/known_references", listed=[item[1] for item in listed]))
     for kind, reference, provider_id, pence, at_bank in listed:
         number = transfer_number(organisation, kind, reference)
         if number is None or reference in known:
