@@ -17,6 +17,7 @@ from bacs.core.london import say_day, say_instant
 from bacs.core.mandates import MandateStatus
 from bacs.core.money import say_pounds
 from bacs.db import Database
+from bacs.steps import forecast
 from bacs.steps.mandates import changes
 from bacs.steps.mandates.changes import Consequences
 from bacs.steps.mandates.importing import Imported, import_mandates
@@ -36,11 +37,14 @@ def import_(
     lines: Annotated[int, typer.Option("--show", min=0, help="How many changes to list.")] = 500,
 ) -> None:
     """Add and update mandates from a file: all of it, or nothing."""
-    with database() as db, _progress_bar(f"Importing {file.name}") as on_progress:
-        imported = import_mandates(db, file, dry_run=dry_run, show=lines, on_progress=on_progress)
-    _print_import(imported)
-    if dry_run:
-        print("This was a dry run: nothing was changed.")
+    with database() as db:
+        with _progress_bar(f"Importing {file.name}") as progress:
+            imported = import_mandates(db, file, dry_run=dry_run, show=lines, on_progress=progress)
+        _print_import(imported)
+        if dry_run:
+            print("This was a dry run: nothing was changed.")
+        else:
+            forecast.rebuild(db)
 
 
 @app.command("list")
@@ -77,6 +81,7 @@ def _change(
 ) -> None:
     with database() as db:
         consequences = change(db, mandate_id, by)
+        forecast.rebuild(db)
     print(f"{mandate_id} is {done}.")
     for due in sorted(consequences.passed_over):
         print(f"Warning: the instalment due {say_day(due)} is passed over: its cut-off has gone.")

@@ -9,7 +9,7 @@ from bacs.cli.options import FormatOption, pounds
 from bacs.cli.output import Format, show
 from bacs.core.calendar import MonthEndPolicy
 from bacs.core.errors import BacsError
-from bacs.steps import organisations
+from bacs.steps import forecast, organisations
 from bacs.steps.organisations import Organisation
 
 app = typer.Typer(help="The letting agents whose rent is collected.", no_args_is_help=True)
@@ -66,6 +66,8 @@ def save(
         raise BacsError("Give the organisation's collection account with --modulr-account.")
     with database() as db:
         saved = (organisations.add if adding else organisations.change)(db, **given)
+        if not adding:
+            forecast.rebuild(db)
     swept = "" if saved.holding_account else " With no Griffin accounts, nothing is swept."
     print(f"{'Added' if adding else 'Changed'} {organisation}.{swept}")
 

@@ -14,6 +14,7 @@ from bacs.core import london
 from bacs.core.errors import BacsError
 from bacs.db import Database, connect
 from bacs.db.database import UnreachableError
+from bacs.orchestration.callbacks import alert_on_failure, resolve_on_success
 from bacs.orchestration.hooks import database_engine
 
 log = logging.getLogger(__name__)
@@ -26,7 +27,13 @@ SELECTED = Asset("bacs_selected_collections")
 DAG_DEFAULTS: dict[str, Any] = {
     "start_date": pendulum.datetime(2012, 1, 1, tz="Europe/London"),
     "catchup": False,
-    "default_args": {"owner": "bacs", "retries": 2, "retry_delay": timedelta(seconds=30)},
+    "default_args": {
+        "owner": "bacs",
+        "retries": 2,
+        "retry_delay": timedelta(seconds=30),
+        "on_failure_callback": alert_on_failure,
+        "on_success_callback": resolve_on_success,
+    },
 }
 
 

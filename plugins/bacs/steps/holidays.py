@@ -21,6 +21,7 @@ def refresh(db: Database, feed: Sequence[Holiday]) -> str:
         holidays = records(holiday._asdict() for holiday in feed)
         tx.run("holidays/drop_replaced", holidays=holidays)
         tx.run("holidays/store", holidays=holidays, added_by=None)
+        tx.run("holidays/note_refresh", now=db.now())
         calendar = load_calendar(tx)
     changes = [f"added {say_day(day)}" for day in sorted(calendar.holidays - before)]
     changes += [f"removed {say_day(day)}" for day in sorted(before - calendar.holidays)]

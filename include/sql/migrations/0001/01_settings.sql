@@ -2,7 +2,8 @@ CREATE TABLE installation (
     only_row boolean PRIMARY KEY DEFAULT TRUE CHECK (only_row),
     sandbox boolean NOT NULL DEFAULT FALSE,
     incarnation text NOT NULL,
-    incarnation_noticed_on date
+    incarnation_noticed_on date,
+    holidays_refreshed_at timestamptz NOT NULL DEFAULT now()
 );
 
 -- Changes whenever the data may have been put back to an earlier state: a restored dump makes

@@ -28,6 +28,10 @@ CREATE TABLE alerts (
     message text NOT NULL,
     organisation text,
     raised_at timestamptz NOT NULL,
+    -- For a cause that gathers many things, a number that rises when another joins them.
+    high_water bigint NOT NULL DEFAULT 0,
+    -- The channels that have taken it. delivered_at is set once they all have.
+    delivered_to text[] NOT NULL DEFAULT '{}',
     delivered_at timestamptz,
     resolved_at timestamptz,
     acknowledged_at timestamptz,

@@ -1,0 +1,1 @@
+UPDATE installation SET holidays_refreshed_at = :now;

@@ -1,0 +1,1 @@
+SELECT holidays_refreshed_at FROM installation;

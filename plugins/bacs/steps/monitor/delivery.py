@@ -1,0 +1,58 @@
+"""Send each alert once to each channel. One that is down holds up no other."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from bacs.core.errors import BacsError
+from bacs.db import Database
+from bacs.steps.attention import Alert
+
+# Sends some alerts as one message, or raises.
+Channel = Callable[[Sequence[Alert]], None]
+
+# Slack takes at most 50 blocks in a message.
+_ALERTS_PER_MESSAGE = 25
+
+
+def deliver(db: Database, channels: Mapping[str, Channel]) -> int:
+    """Returns how many alerts have now reached every channel."""
+    with db.exclusively("delivering"):
+        failures = _try_each(channels, lambda name, channel: _send_waiting(db, name, channel))
+        with db.writing() as tx:
+            delivered = tx.run("monitor/finish_delivery", channels=list(channels), now=db.now())
+    _raise_if_any(failures)
+    return delivered
+
+
+def deliver_unstored(alert: Alert, channels: Mapping[str, Channel]) -> None:
+    _raise_if_any(_try_each(channels, lambda _, channel: channel([alert])))
+
+
+def explain(error: Exception) -> str:
+    """A library's own message may quote a password or a webhook's URL."""
+    return str(error) if isinstance(error, BacsError) else f"It raised {type(error).__name__}."
+
+
+def _send_waiting(db: Database, name: str, channel: Channel) -> None:
+    while True:
+        with db.reading() as tx:
+            rows = tx.rows("monitor/undelivered", channel=name, limit=_ALERTS_PER_MESSAGE)
+        if not rows:
+            return
+        channel([Alert(*row[1:]) for row in rows])
+        with db.writing() as tx:
+            tx.run("monitor/note_delivery", channel=name, ids=[row.alert_id for row in rows])
+
+
+def _try_each(channels: Mapping[str, Channel], send: Callable[[str, Channel], None]) -> list[str]:
+    failures = []
+    for name, channel in channels.items():
+        try:
+            send(name, channel)
+        except Exception as error:
+            failures.append(f"Alerts could not be delivered through {name}. {explain(error)}")
+    return failures
+
+
+def _raise_if_any(failures: Sequence[str]) -> None:
+    if failures:
+        raise BacsError(f"{' '.join(failures)} Run `bacs doctor`.")

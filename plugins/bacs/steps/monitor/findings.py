@@ -1,0 +1,62 @@
+"""What a check is given, what it finds, and how that becomes the open alerts."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time
+from typing import NamedTuple
+
+from bacs.core import london
+from bacs.core.calendar import Calendar
+from bacs.db import Transaction, records
+from bacs.steps.attention import Alert, raise_alerts
+
+
+class Moment(NamedTuple):
+    now: datetime
+    calendar: Calendar
+
+    @property
+    def today(self) -> date:
+        return london.day_of(self.now)
+
+    def last_working_day_past(self, deadline: time) -> date:
+        """The latest working day on which the clock has reached `deadline`."""
+        if self.now >= london.at(self.today, deadline):
+            return self.calendar.roll_back(self.today)
+        return self.calendar.subtract_working_days(self.today, 1)
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """A cause that holds now. Its kind, organisation and `about` tell it from every other."""
+
+    kind: str
+    message: str
+    organisation: str | None = None
+    about: object = None
+    # For a cause that gathers many things, a number that rises when another joins them.
+    high_water: int = 0
+
+    @property
+    def cause_key(self) -> str:
+        return ":".join(str(part) for part in (self.kind, self.organisation, self.about) if part)
+
+
+def track(tx: Transaction, kinds: Sequence[str], found: Sequence[Finding], now: datetime) -> None:
+    """Make these the only open alerts of these kinds.
+
+    An acknowledged alert stays open while its cause lasts, which is what stops it coming back.
+    """
+    marks = records({"cause_key": f.cause_key, "high_water": f.high_water} for f in found)
+    tx.run("monitor/resolve_gone", kinds=list(kinds), keep=[f.cause_key for f in found], now=now)
+    tx.run("monitor/supersede", found=marks, now=now)
+    raise_alerts(tx, (Alert(f.kind, f.cause_key, f.message, f.organisation) for f in found), now)
+    tx.run("monitor/note_high_water", found=marks)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def some_of(names: Sequence[str]) -> str:
+    return ", ".join(names[:3]) + (f" and {len(names) - 3:,} more" if len(names) > 3 else "")

@@ -1,0 +1,107 @@
+"""One run of the monitor. A check that fails never hides another."""
+
+import logging
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from bacs.core.calendar import Calendar, OutsideCalendarError
+from bacs.db import Database, Transaction
+from bacs.steps import forecast
+from bacs.steps.holidays import load_calendar
+from bacs.steps.monitor import books, collecting, holidays
+from bacs.steps.monitor.delivery import Channel, deliver
+from bacs.steps.monitor.findings import Finding, Moment, count, track
+
+log = logging.getLogger(__name__)
+
+Check = Callable[[Transaction, Moment], Iterator[Finding]]
+
+# Each check, and the kinds of alert that it raises and resolves.
+CHECKS: dict[Check, tuple[str, ...]] = {
+    holidays.coverage: ("calendar_broken", "calendar_ending"),
+    holidays.freshness: ("holidays_stale",),
+    collecting.no_selection: ("no_selection",),
+    collecting.unsent: ("unsent", "uncancelled"),
+    collecting.not_collected: ("missed", "rejected"),
+    collecting.pending_mandates: ("mandate_pending",),
+    collecting.stopped_mandates: ("mandate_stopped",),
+    books.exceptions: ("exceptions",),
+    books.reconciliation_idle: ("reconciliation_idle",),
+    books.funds_idle: ("funds_idle",),
+    books.stuck_transfers: ("transfer_stuck",),
+    books.reserves: ("shortfall", "low_reserve", "collateral_owed"),
+    books.thresholds: ("daily_threshold", "weekly_threshold"),
+}
+# These tell of something that happened, so they have no cause that could go away.
+ONE_OFF_KINDS = ("clawback_after_sweep", "transfer_failed")
+
+
+class Watched(NamedTuple):
+    waiting: int
+    delivered: int | None
+
+    def __str__(self) -> str:
+        sent = (
+            "no delivery is set up" if self.delivered is None else f"{self.delivered:,} delivered"
+        )
+        return f"{count(self.waiting, 'alert')} waiting for a person; {sent}"
+
+
+def watch(db: Database, channels: Mapping[str, Channel]) -> Watched:
+    """If an alert cannot be delivered, all else is still done, and then this raises."""
+    # One at a time, or a slow run could bring back what a later one had resolved.
+    with db.exclusively("monitoring"):
+        _run_checks(db)
+    delivered = deliver(db, channels) if channels else None
+    with db.reading() as tx:
+        return Watched(tx.value("monitor/count_open"), delivered)
+
+
+def _run_checks(db: Database) -> None:
+    at = Moment(db.now(), Calendar(()))
+    failures: dict[str, Exception] = {}
+    with _noting_failure("calendar", failures), db.reading() as tx:
+        at = Moment(at.now, load_calendar(tx))
+    with _noting_failure("forecast", failures):
+        forecast.rebuild(db)
+    found_kinds = set()
+    for check, kinds in CHECKS.items():
+        # A check that fails leaves its alerts as they stand.
+        with _noting_failure(check.__name__, failures):
+            with db.reading() as tx:
+                found = list(check(tx, at))
+            with db.writing() as tx:
+                track(tx, kinds, found, at.now)
+            found_kinds |= {finding.kind for finding in found}
+    unexplained = [
+        _check_failed(name, error)
+        for name, error in failures.items()
+        if not (isinstance(error, OutsideCalendarError) and "calendar_broken" in found_kinds)
+    ]
+    with db.writing() as tx:
+        track(tx, ["check_failed"], unexplained, at.now)
+        tx.run("monitor/close_acknowledged", kinds=list(ONE_OFF_KINDS), now=at.now)
+
+
+@contextmanager
+def _noting_failure(name: str, failures: dict[str, Exception]) -> Iterator[None]:
+    try:
+        yield
+    except OutsideCalendarError as error:
+        log.warning("The %s check could not run: %s", name, error)
+        failures[name] = error
+    except Exception as error:
+        log.exception("The %s check failed", name)
+        failures[name] = error
+
+
+def _check_failed(name: str, error: Exception) -> Finding:
+    if isinstance(error, OutsideCalendarError):
+        message = f"Some checks cannot run. {error}"
+        return Finding("check_failed", message, about="outside_calendar")
+    message = (
+        f"The monitor's {name} check raised {type(error).__name__}, so trouble there could go "
+        "unseen. Read the log of bacs_monitor."
+    )
+    return Finding("check_failed", message, about=name)

@@ -1,0 +1,107 @@
+import random
+from datetime import date, timedelta
+
+import pytest
+
+from bacs.core.calendar import MonthEndPolicy
+from bacs.core.mandates import MONTHS, Frequency
+from bacs.steps import forecast
+from bacs.steps.mandates import changes
+from tests.support.world import ORGANISATION
+
+
+def rebuilt(world):
+    forecast.rebuild(world.db)
+    return world.sql(
+        "SELECT organisation, collection_date, receipt_date, collections, amount_pence"
+        " FROM reporting.forecast ORDER BY 1, 2"
+    )
+
+
+def days_and_pence(world):
+    return [(str(line.collection_date), line.amount_pence) for line in rebuilt(world)]
+
+
+def random_terms(rng, today):
+    frequency = rng.choice(list(Frequency))
+    start = today + timedelta(days=rng.randint(-400, 60))
+    end = max(start, today) + timedelta(days=rng.randint(0, 120))
+    return {
+        "amount": f"{rng.randint(1, 3000)}.{rng.randint(0, 99):02}",
+        "frequency": frequency,
+        "start_date": start,
+        "collection_day": rng.choice([1, 15, 28, 29, 30, 31]) if frequency in MONTHS else "",
+        "end_date": rng.choice(["", end]),
+        "month_end_policy": rng.choice(["", *MonthEndPolicy]),
+    }
+
+
+@pytest.mark.parametrize(
+    ("seed", "first"), [(1, "2026-05-26"), (2, "2026-12-23"), (3, "2027-01-30")]
+)
+def test_the_forecast_is_what_selection_later_records(world, seed, first):
+    rng, today = random.Random(seed), date.fromisoformat(first)
+    world.at(f"{today} 06:00")
+    world.add_organisation(
+        "slow-lets", "A200", month_end_policy="last_working_day", receipt_days=5, window_days=10
+    )
+    for number in range(400):
+        world.mandate(
+            f"G{number}",
+            load=False,
+            organisation=rng.choice([ORGANISATION, "slow-lets"]),
+            status=rng.choice(["active"] * 8 + ["pending", "suspended"]),
+            **random_terms(rng, today),
+        )
+    world.import_book()
+    world.select()
+    for number in range(100):
+        world.mandate(f"G{number}", load=False, **random_terms(rng, today))
+    world.import_book()
+
+    predicted = rebuilt(world)
+    last_day = today + timedelta(days=forecast.DAYS_AHEAD)
+    for days in range(7, 98, 7):
+        world.at(f"{today + timedelta(days=days)} 06:00").select()
+
+    assert len(predicted) > 100
+    assert predicted == world.sql(
+        "SELECT organisation, collection_date, receipt_date, count(*), sum(amount_pence)"
+        " FROM reporting.collections WHERE status = 'scheduled' AND collection_date <= %s"
+        " GROUP BY 1, 2, 3 ORDER BY 1, 2",
+        last_day,
+    )
+
+
+def test_an_instalment_whose_date_is_taken_is_not_forecast(world):
+    world.mandate(start_date="2026-06-01", collection_day=31, end_date="2026-07-15")
+    world.at("2026-06-26 06:00").select()
+    world.mandate(collection_day=1)
+
+    assert days_and_pence(world) == [("2026-07-01", 950_00)]
+    world.select()
+    assert world.statuses() == ["scheduled", "missed"]
+
+
+@pytest.mark.parametrize(
+    ("suspended_at", "expected"),
+    [("2026-05-28 15:29", []), ("2026-05-28 15:30", [("2026-06-01", 950_00)])],
+)
+def test_a_suspension_removes_only_what_can_still_be_cancelled(world, suspended_at, expected):
+    world.mandate()
+    world.at("2026-05-27 06:00").collect()
+
+    changes.suspend(world.at(suspended_at).db, "G1", "Asha")
+
+    assert days_and_pence(world) == expected
+
+
+def test_it_stops_where_the_calendar_does(world):
+    world.at("2026-12-10 06:00").mandate(start_date="2026-12-16", frequency="weekly")
+    world.sql("DELETE FROM bank_holidays WHERE day >= '2027-01-01'")
+
+    # Wed 30 Dec is a known day, but its receipt date is not.
+    assert days_and_pence(world) == [("2026-12-16", 950_00), ("2026-12-23", 950_00)]
+
+    world.sql("DELETE FROM bank_holidays")
+    assert days_and_pence(world) == []
