@@ -1,0 +1,2 @@
+SELECT * FROM reporting.balances  -- noqa: AM04
+ORDER BY organisation, account;

@@ -1,0 +1,3 @@
+SELECT * FROM reporting.calendar  -- noqa: AM04
+WHERE day BETWEEN :first_day AND :last_day
+ORDER BY day;

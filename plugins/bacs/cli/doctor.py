@@ -1,0 +1,55 @@
+"""`bacs doctor`."""
+
+import os
+from collections.abc import Iterator
+
+import typer
+
+from bacs.cli.database import airflow_is_configured, database
+from bacs.core.errors import BacsError
+from bacs.steps import organisations
+from bacs.steps.monitor import health
+from bacs.steps.monitor.delivery import explain
+from bacs.steps.monitor.health import Diagnosis, Verdict
+from bacs.steps.organisations import Organisation
+
+
+def doctor() -> None:
+    """Check the database, calendar, connections and DAGs, and say how to mend what is wrong."""
+    wrong = 0
+    for verdict, subject, words in _examine():
+        print(f"{verdict:<8} {subject}: {words}", flush=True)
+        wrong += verdict is Verdict.WRONG
+    print(f"\n{wrong} to mend." if wrong else "\nNothing that was checked is wrong.")
+    raise typer.Exit(1 if wrong else 0)
+
+
+def _examine() -> Iterator[Diagnosis]:
+    if has_airflow := airflow_is_configured():
+        # Airflow's log of a malformed connection may quote it.
+        os.environ["AIRFLOW__LOGGING__LOGGING_LEVEL"] = "CRITICAL"
+        # Outside a task, only in this context does Airflow look in its database for connections.
+        os.environ.setdefault("_AIRFLOW_PROCESS_CONTEXT", "server")
+    known: list[Organisation] = []
+    sandbox = False
+    try:
+        with database() as db:
+            yield from health.examine(db)
+            with db.reading() as tx:
+                known, sandbox = organisations.load_all(tx), db.sandbox
+    except Exception as error:
+        remedy = " Check BACS_DATABASE_URL or the bacs_db connection, and its user's rights."
+        words = explain(error) + ("" if isinstance(error, BacsError) else remedy)
+        yield Diagnosis(Verdict.WRONG, "database", words)
+        yield Diagnosis(Verdict.SKIPPED, "calendar and organisations", "they need the database")
+    if has_airflow:
+        from bacs.orchestration.health import examine
+
+        yield from examine(known, sandbox=sandbox)
+    else:
+        yield Diagnosis(
+            Verdict.SKIPPED,
+            "connections, alert delivery and DAGs",
+            "Airflow is not configured in this shell. Set AIRFLOW_HOME, or run this where "
+            "Airflow runs.",
+        )

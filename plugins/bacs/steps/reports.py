@@ -1,0 +1,131 @@
+"""The reporting views: their rows, and the dictionary that their comments make."""
+
+import re
+from collections.abc import Iterator
+from datetime import date, time
+from itertools import groupby
+from typing import NamedTuple
+
+from bacs.core import london
+from bacs.core.errors import BacsError
+from bacs.core.folders import SQL_FOLDER
+from bacs.db import Row, Transaction
+
+# Each view, and the column that its statement in include/sql/reports chooses days by.
+DATED_BY = {
+    "alerts": "raised_at",
+    "balances": None,
+    "calendar": "day",
+    "clawbacks": "occurred_on",
+    "collection_history": "changed_at",
+    "collections": "collection_date",
+    "daily_reconciliation": "collection_date",
+    "exceptions": "raised_at",
+    "expected_credits": "value_date",
+    "forecast": "collection_date",
+    "ledger": "occurred_on",
+    "mandate_history": "changed_at",
+    "mandates": "start_date",
+    "reserves": "calculated_at",
+    "transfers": "created_at",
+}
+
+_BEFORE_A_VALUE = re.compile(r"(?<=\.) (?=(?:`[^`]+`, )*`[^`]+`: )")
+
+_INTRODUCTION = """\
+# Data dictionary
+
+The `reporting` schema is the pipeline's interface for analysts. The role `bacs_reader` can read
+all of it and nothing else, and it holds no bank details. Give it to a user with
+`GRANT bacs_reader TO name`.
+
+Money is in pounds sterling, as whole pence. Dates are London days. Columns that end in `_at` are
+instants.
+
+This page is generated from the database's comments, which any SQL client also shows. To change it,
+edit the comments in `include/sql/migrations`, migrate a new database and run
+`bacs data-dictionary > docs/data-dictionary.md`.
+
+## Exports
+
+```sh
+bacs report collections --from 2026-06-01 --to 2026-06-30 --output june.xlsx
+bacs report daily-reconciliation --format csv
+```
+
+`bacs report` takes any view's name, and works as `bacs_reader`. `--from` and `--to` are London
+days, both included, in the column named below. The format is `table` (the first 1,000 rows),
+`csv`, `json` or `xlsx`, and follows the extension of `--output`. A file is written whole or not at
+all. Times are London's. In CSV, text that a spreadsheet would run as a formula gains a leading
+apostrophe; in XLSX it is stored as text.
+"""
+
+
+class Column(NamedTuple):
+    name: str
+    type: str
+    comment: str | None
+
+
+class View(NamedTuple):
+    name: str
+    comment: str | None
+    columns: list[Column]
+
+
+def describe(tx: Transaction) -> dict[str, View]:
+    grouped = groupby(tx.rows("reports/describe"), lambda row: (row.view_name, row.view_comment))
+    views = {
+        name: View(name, comment, [Column(*row[2:]) for row in columns])
+        for (name, comment), columns in grouped
+    }
+    if not views.keys() >= DATED_BY.keys():
+        raise BacsError("The Bacs database is not migrated. Run `bacs db migrate`.")
+    return views
+
+
+def view_named(name: str) -> str:
+    view = name.lower().replace("-", "_").removeprefix("reporting.")
+    if view not in DATED_BY:
+        names = ", ".join(DATED_BY).replace("_", "-")
+        raise BacsError(f"There is no report {name!r}. Choose from: {names}.")
+    return view
+
+
+def rows(tx: Transaction, view: str, first: date | None, last: date | None) -> Iterator[Row]:
+    if (first or last) and not DATED_BY[view]:
+        raise BacsError(f"{view} is as it stands now, so it takes no --from or --to.")
+    first, last = first or date.min, last or date.max
+    if first > last:
+        raise BacsError(f"--from {first} is after --to {last}.")
+    return tx.stream(
+        f"reports/{view}",
+        first_day=first,
+        last_day=last,
+        first_instant=london.at(first, time.min),
+        last_instant=london.at(last, time.max),
+    )
+
+
+def examples() -> dict[str, str]:
+    """Each example query, under the title in its first line."""
+    paths = sorted((SQL_FOLDER / "reports" / "examples").glob("*.sql"))
+    parts = (path.read_text(encoding="utf-8").split("\n", 1) for path in paths)
+    return {title.removeprefix("-- "): query for title, query in parts}
+
+
+def dictionary(tx: Transaction) -> Iterator[str]:
+    """The lines of docs/data-dictionary.md."""
+    views = describe(tx)
+    yield from (_INTRODUCTION, "| View | `--from` and `--to` go by |", "|---|---|")
+    for name, column in DATED_BY.items():
+        yield f"| [`{name}`](#{name}) | {f'`{column}`' if column else 'takes no dates'} |"
+    yield "\n## Example queries"
+    for title, query in examples().items():
+        yield f"\n### {title}\n\n```sql\n{query}```"
+    yield "\n## Views"
+    for view in views.values():
+        yield f"\n### {view.name}\n\n{view.comment}\n\n| Column | Type | Meaning |\n|---|---|---|"
+        for name, type_, comment in view.columns:
+            short_type = type_.replace("timestamp with time zone", "timestamptz")
+            yield f"| `{name}` | {short_type} | {_BEFORE_A_VALUE.sub('<br>', comment or '')} |"
