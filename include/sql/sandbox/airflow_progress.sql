@@ -1,5 +1,10 @@
 -- On Airflow's own database.
 SELECT
-    (SELECT count(*) FROM job AS j WHERE j.job_type = :job_type AND j.start_date >= :since) AS jobs,
-    (SELECT count(DISTINCT d.fileloc) FROM dag AS d WHERE d.last_parsed_time >= :since)
-    + (SELECT count(*) FROM import_error) AS parsed_files;
+    (
+        SELECT count(*) FROM job AS j
+        WHERE j.job_type = :job_type AND j.start_date >= :since
+    ) AS jobs,
+    (
+        SELECT count(DISTINCT d.fileloc) FROM dag AS d
+        WHERE d.last_parsed_time >= :since
+    ) + (SELECT count(*) FROM import_error) AS parsed_files;

@@ -5,7 +5,18 @@ import sys
 import typer
 from sqlalchemy.exc import DBAPIError
 
-from bacs.cli import collections, dates, funds, holidays, mandates, organisations, service
+from bacs.cli import (
+    collections,
+    dates,
+    demo,
+    doctor,
+    funds,
+    holidays,
+    mandates,
+    organisations,
+    report,
+    service,
+)
 from bacs.core.errors import BacsError
 
 app = typer.Typer(
@@ -21,7 +32,11 @@ app.add_typer(mandates.app, name="mandates")
 app.add_typer(collections.app, name="collections")
 app.add_typer(funds.app, name="funds")
 app.add_typer(holidays.app, name="holidays")
+app.command()(demo.demo)
 app.command()(dates.dates)
+app.command()(report.report)
+app.command()(report.data_dictionary)
+app.command()(doctor.doctor)
 app.command()(service.receiver)
 app.command()(service.dags_folder)
 

@@ -19,6 +19,26 @@ def running_demo_file() -> Path:
     return Path(state) / "bacs-airflow" / "demo.json"
 
 
+@contextmanager
+def announce_demo(database_url: str) -> Iterator[None]:
+    """Let other commands find this process's demo, unless a later one takes its place."""
+    path = running_demo_file()
+    notice = json.dumps({"pid": os.getpid(), "database_url": database_url})
+    try:
+        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        path.unlink(missing_ok=True)
+        path.touch(mode=0o600)
+        path.write_text(notice)
+    except OSError as error:
+        print(f"Cannot write {path} ({error.strerror}): set BACS_DATABASE_URL.", file=stderr)
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            if path.read_text() == notice:
+                path.unlink()
+
+
 def find_engine() -> sqlalchemy.Engine | None:
     if url := os.environ.get("BACS_DATABASE_URL"):
         return engine_for(url)

@@ -77,6 +77,11 @@ class LocalAirflow:
     def migrate(self) -> None:
         self.run("db", "migrate")
 
+    def unpause(self) -> None:
+        """Every DAG that has been parsed."""
+        with self.engine.begin() as connection:
+            Transaction(connection).run("sandbox/unpause_dags")
+
     def run(self, *arguments: str) -> str:
         """Run an `airflow` command, and return what it printed. A failure raises."""
         with self.start("command", "airflow", *arguments, piped=True) as command:

@@ -3,21 +3,27 @@
 import os
 import secrets
 import shutil
+import signal
 import socket
 import subprocess
 import tempfile
+import time
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 from types import TracebackType
 from typing import Self
 
+import psutil
 import psycopg
 from psycopg import sql
 
 from bacs.core.errors import BacsError
+from bacs.sandbox.signals import uninterrupted
 
 # Postgres refuses to run as root.
 _STAND_IN_FOR_ROOT = "nobody"
+_FOLDER_PREFIX = "bacs-postgres-"
 
 
 def free_port(preferred: int = 0) -> int:
@@ -29,6 +35,26 @@ def free_port(preferred: int = 0) -> int:
         except OSError:
             probe.bind(("127.0.0.1", 0))
         return int(probe.getsockname()[1])
+
+
+def remove_cluster(folder: Path) -> None:
+    """Stop a cluster and delete it, whether or not the process that made it is still alive."""
+    if not folder.name.startswith(_FOLDER_PREFIX):
+        return
+    with uninterrupted():
+        while running := _running_from(folder):
+            for process in running:
+                with suppress(psutil.NoSuchProcess):
+                    # An immediate shutdown which, unlike a kill, gives back the shared memory.
+                    process.send_signal(signal.SIGQUIT)
+            time.sleep(0.05)
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _running_from(folder: Path) -> list[psutil.Process]:
+    """After a reboot, the number in postmaster.pid may be a stranger's."""
+    commands = {p: p.info["cmdline"] for p in psutil.process_iter(["cmdline"])}
+    return [p for p, command in commands.items() if command and folder in Path(command[0]).parents]
 
 
 class Postgres:
@@ -43,7 +69,7 @@ class Postgres:
         self.password = secrets.token_urlsafe(16)
         self._durable = durable
         self._user = _STAND_IN_FOR_ROOT if os.geteuid() == 0 else None
-        self.folder = Path(tempfile.mkdtemp(prefix="bacs-postgres-"))
+        self.folder = Path(tempfile.mkdtemp(prefix=_FOLDER_PREFIX)).resolve()
         self.bin = self.folder / "server" / "pginstall" / "bin"
 
     def __enter__(self) -> Self:
@@ -51,14 +77,14 @@ class Postgres:
             self._create()
             self.start()
         except BaseException:
-            self._remove()
+            remove_cluster(self.folder)
             raise
         return self
 
     def __exit__(
         self, kind: type[BaseException] | None, error: object, trace: TracebackType | None
     ) -> None:
-        self._remove()
+        remove_cluster(self.folder)
 
     def url(self, database: str = "postgres") -> str:
         return f"postgresql://postgres:{self.password}@127.0.0.1:{self.port}/{database}"
@@ -69,6 +95,12 @@ class Postgres:
 
     def drop_database(self, name: str) -> None:
         self._administer("DROP DATABASE {} WITH (FORCE)", name)
+
+    def let_in(self, role: str, database: str) -> str:
+        """Give a role a password of its own, and return its URL."""
+        password = secrets.token_hex(16)
+        self._administer(f"ALTER ROLE {{}} LOGIN PASSWORD '{password}'", role)
+        return f"postgresql://{role}:{password}@127.0.0.1:{self.port}/{database}"
 
     def start(self) -> None:
         options = f"-h 127.0.0.1 -p {self.port} -k '' -c fsync={self._durable}"
@@ -96,11 +128,6 @@ class Postgres:
             *("--auth", "scram-sha-256", "--encoding", "UTF8", "--locale", "C"),
         )
 
-    def _remove(self) -> None:
-        if (self.folder / "data" / "postmaster.pid").exists():
-            self.stop()
-        shutil.rmtree(self.folder, ignore_errors=True)
-
     def _administer(self, statement: str, *names: str) -> None:
         with psycopg.connect(self.url(), autocommit=True) as connection:
             connection.execute(sql.SQL(statement).format(*map(sql.Identifier, names)))
@@ -113,6 +140,7 @@ class Postgres:
             env={"PATH": os.defpath},
             capture_output=True,
             text=True,
+            start_new_session=True,
         )
         if done.returncode:
             raise BacsError(f"Postgres's {program} failed: {done.stderr.strip()}")

@@ -41,7 +41,9 @@ class Child:
     log: Path
 
     def failure(self, what: str) -> BacsError:
-        return BacsError(f"The sandbox's {self.log.stem} {what}. {end_of(self.log)}")
+        lines = self.log.read_text(encoding="utf-8", errors="replace").splitlines()
+        heading = f"The sandbox's {self.log.stem} {what}. The end of {self.log}:"
+        return BacsError("\n".join([heading, *lines[-_LOG_LINES:]]))
 
     def require_alive(self) -> None:
         if self.process.poll() is not None:
@@ -63,6 +65,14 @@ class Child:
             return False
         return any(s.status == psutil.CONN_LISTEN and s.laddr[1:] == (port,) for s in sockets)
 
+    def tell(self, line: str) -> Iterator[str]:
+        """Give a piped child a line, and yield those that it prints from then on."""
+        assert self.process.stdin
+        assert self.process.stdout
+        with suppress(BrokenPipeError):
+            os.write(self.process.stdin.fileno(), f"{line}\n".encode())
+        yield from iter(self.process.stdout.readline, "")
+
     def output(self) -> str:
         """Wait for a piped child to succeed, and return what it printed."""
         printed, _ = self.process.communicate()
@@ -71,11 +81,6 @@ class Child:
                 log.write(printed)
             raise self.failure("failed")
         return printed
-
-
-def end_of(log: Path) -> str:
-    lines = log.read_text(encoding="utf-8", errors="replace").splitlines()
-    return "\n".join([f"The end of {log}:", *lines[-_LOG_LINES:]])
 
 
 @contextmanager

@@ -1,0 +1,118 @@
+"""The process behind DagRunner: it stands in for the scheduler and runs tasks in its own memory.
+
+`dag.test()` does much the same, but it parses and stores every DAG again on each call, records
+every run as manual, and keeps no log for the UI to show.
+"""
+
+import gc
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+
+from airflow.dag_processing.bundles.manager import DagBundlesManager
+from airflow.dag_processing.dagbag import BundleDagBag, sync_bag_to_db
+from airflow.models.dagbag import DBDagBag
+from airflow.models.dagrun import DagRun
+from airflow.models.taskinstance import TaskInstance
+from airflow.sdk import DAG
+from airflow.sdk.api.datamodels import _generated as api
+from airflow.sdk.execution_time.supervisor import run_task_in_process
+from airflow.sdk.log import configure_logging, init_log_file
+from airflow.serialization.definitions.dag import SerializedDAG
+from airflow.utils.helpers import log_filename_template_renderer
+from airflow.utils.session import create_session
+from airflow.utils.state import DagRunState, TaskInstanceState
+from airflow.utils.types import DagRunTriggeredByType, DagRunType
+from sqlalchemy.orm import Session
+
+from bacs.sandbox.dag_runner import REPLY_PREFIX, Reply, Request
+
+
+def main() -> None:
+    configure_logging(json_output=True, output=sys.stderr.buffer)
+    dags = _load_dags()
+    stored = DBDagBag()
+    # Otherwise the collector walks all of Airflow's modules again and again.
+    gc.freeze()
+    for line in sys.stdin:
+        request = Request.model_validate_json(line)
+        os.environ["BACS_NOW"] = request.now.isoformat()
+        with create_session(scoped=False) as session:
+            serialized = stored.get_latest_version_of_dag(request.dag_id, session=session)
+            if serialized is None:
+                sys.exit(f"There is no DAG {request.dag_id}.")
+            run = _create_run(serialized, request, session)
+            reply = _finish(dags[request.dag_id], run, session)
+        print(REPLY_PREFIX + reply.model_dump_json(), flush=True)
+
+
+def _load_dags() -> dict[str, DAG]:
+    manager = DagBundlesManager()
+    manager.sync_bundles_to_db()
+    (bundle,) = manager.get_all_dag_bundles()
+    bag = BundleDagBag(dag_folder=bundle.path, bundle_path=bundle.path, bundle_name=bundle.name)
+    if bag.import_errors:
+        sys.exit("\n".join(bag.import_errors.values()))
+    sync_bag_to_db(bag, bundle.name, None)
+    return bag.dags
+
+
+def _create_run(dag: SerializedDAG, request: Request, session: Session) -> DagRun:
+    kind = DagRunType.SCHEDULED if request.scheduled else DagRunType.MANUAL
+    slot = request.now if request.scheduled else None
+    run = dag.create_dagrun(
+        run_id=DagRun.generate_run_id(run_type=kind, logical_date=slot, run_after=request.now),
+        logical_date=slot,
+        data_interval=(slot, slot) if slot else None,
+        run_after=request.now,
+        run_type=kind,
+        triggered_by=DagRunTriggeredByType.TEST,
+        state=DagRunState.RUNNING,
+        start_date=datetime.now(UTC),
+        session=session,
+    )
+    session.commit()
+    return run
+
+
+def _finish(dag: DAG, run: DagRun, session: Session) -> Reply:
+    """Nothing is retried: against the simulator, a task that fails once has found a fault."""
+    done = []
+    while run.state == DagRunState.RUNNING:
+        session.expire_all()
+        ready, _ = run.update_state(session=session, execute_callbacks=False)
+        for task in ready:
+            task.try_number += 1
+            task.state = TaskInstanceState.QUEUED
+            session.commit()
+            log = init_log_file(log_filename_template_renderer()(ti=task))
+            if _run_task(dag, task, log) != TaskInstanceState.SUCCESS:
+                run.set_state(DagRunState.FAILED)
+                return Reply(succeeded=done, failed=task.task_id, log=log)
+            done.append(task.task_id)
+    return Reply(succeeded=done)
+
+
+def _run_task(dag: DAG, task: TaskInstance, log: Path) -> str:
+    what = api.TaskInstance.model_validate(task, from_attributes=True)
+    with _output_to(log):
+        return run_task_in_process(what, dag.get_task(task.task_id)).state
+
+
+@contextmanager
+def _output_to(log: Path) -> Iterator[None]:
+    original = os.dup(sys.stderr.fileno())
+    try:
+        with log.open("ab") as file:
+            os.dup2(file.fileno(), sys.stderr.fileno())
+        yield
+    finally:
+        os.dup2(original, sys.stderr.fileno())
+        os.close(original)
+
+
+if __name__ == "__main__":
+    main()
