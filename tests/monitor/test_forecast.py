@@ -2,7 +2,9 @@ import random
 from datetime import date, timedelta
 
 import pytest
+from typer.testing import CliRunner
 
+from bacs.cli import app
 from bacs.core.calendar import MonthEndPolicy
 from bacs.core.mandates import MONTHS, Frequency
 from bacs.steps import forecast
@@ -105,3 +107,22 @@ def test_it_stops_where_the_calendar_does(world):
 
     world.sql("DELETE FROM bank_holidays")
     assert days_and_pence(world) == []
+
+
+def test_each_command_that_changes_the_book_rebuilds_it(world, monkeypatch):
+    monkeypatch.setenv("BACS_DATABASE_URL", world.url)
+    world.mandate(end_date="2026-06-30")
+    file = str(world.folder / "mandates.csv")
+
+    def receipts_after(*arguments):
+        assert CliRunner().invoke(app, arguments, catch_exceptions=False).exit_code == 0
+        return [str(day) for (day,) in world.sql("SELECT receipt_date FROM reporting.forecast")]
+
+    assert receipts_after("mandates", "import", file, "--dry-run") == []
+    assert receipts_after("mandates", "import", file) == ["2026-06-04"]
+    assert receipts_after("mandates", "suspend", "G1") == []
+    assert receipts_after("mandates", "resume", "G1") == ["2026-06-04"]
+    assert receipts_after("organisations", "set", ORGANISATION, "--receipt-days=4") == [
+        "2026-06-05"
+    ]
+    assert receipts_after("mandates", "cancel", "G1") == []
