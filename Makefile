@@ -6,7 +6,7 @@ BIN := .venv/bin
 install = $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode $(1) \
 	|| $(BIN)/python -m pip install --quiet $(1)
 
-.PHONY: install demo test lint pins
+.PHONY: install demo test lint soak pins
 
 install: .venv/.installed
 
@@ -22,6 +22,9 @@ lint: .venv/.dev-installed
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint --processes 0 include/sql
 	$(BIN)/lint-imports
+
+soak: .venv/.dev-installed
+	$(BIN)/python -m tests.simulation.soak $(ARGS)
 
 pins: .venv/.installed
 	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate \

@@ -22,7 +22,7 @@ WITH compared AS (
         ) AS terms
     FROM staged AS s
     INNER JOIN mandates AS m ON s.mandate_id = m.mandate_id
-    CROSS JOIN LATERAL (
+    CROSS JOIN LATERAL ( -- noqa: ST05
         SELECT
             CASE
                 WHEN m.own_status = 'cancelled' THEN 'cancelled'

@@ -1,7 +1,7 @@
 -- If Modulr already knows that day's collection by another id, this one is not it.
 SELECT
     s.schedule_id, s.state, s.cancel_requested, c.collection_id, c.organisation, c.mandate_id,
-    c.amount_pence, o.modulr_account
+    c.amount_pence, c.collection_date, o.modulr_account
 FROM collections AS c
 INNER JOIN organisations AS o ON c.organisation = o.organisation
 LEFT JOIN schedules AS s ON c.collection_id = s.collection_id AND s.state <> 'surplus'

@@ -89,11 +89,15 @@ def _reposition(mandate: Row, calendar: Calendar, now: datetime) -> _NewPosition
     if not (resumed or mandate.terms_changed):
         return _NewPosition(mandate.mandate_id, mandate.next_anchor, mandate.ours_since)
     ours_since = now if resumed else mandate.ours_since
+    covered_until = mandate.covered_until
+    if resumed and covered_until is None and mandate.next_anchor:
+        # Nothing was ever collected, so all since its first instalment is to be reported.
+        covered_until = min(mandate.next_anchor, london.day_of(now))
     anchor, gone = _take_up(
         Rhythm(mandate.frequency, mandate.collection_day, mandate.policy),
         mandate.start_date,
         mandate.end_date,
-        mandate.covered_until,
+        covered_until,
         calendar.earliest_collection_date(ours_since),
         calendar,
     )

@@ -1,7 +1,7 @@
 """What Modulr says of a collection becomes a fact about one of ours."""
 
 from collections.abc import Mapping
-from datetime import datetime, time
+from datetime import datetime, time, timedelta
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
@@ -22,6 +22,10 @@ from bacs.steps.reconciliation.results import (
     exception,
 )
 from bacs.steps.verdicts import judge
+
+# An item may be presented again within a month. A date far beyond that is a mistake, and would
+# hold its money back until then.
+_LATEST_PRESENTATION = timedelta(days=92)
 
 
 def apply(
@@ -92,6 +96,8 @@ def _objection(event_id: int, event: CollectionEvent, ours: Row) -> Result | Non
         kind, detail = "wrong_account", f"account {event.account_id}, not {ours.modulr_account}"
     elif event.mandate_id not in (None, ours.mandate_id):
         kind, detail = "wrong_mandate", f"mandate {event.mandate_id}, not {ours.mandate_id}"
+    elif event.day - ours.collection_date > _LATEST_PRESENTATION:
+        kind, detail = "wrong_date", f"{event.day}, but we asked for {ours.collection_date}"
     elif ours.state == "surplus" and event.status != "CANCELLED":
         if event.status in IN_FLIGHT or (event.status == "FAILED" and ours.cancel_requested):
             return IGNORED

@@ -58,8 +58,8 @@ def router(store: Store) -> APIRouter:
             earliest = upcoming.earliest_for_new_mandate(read_clock(sandbox=sandbox), calendar)
             found = [Instalment(**d._asdict()) for d in _dates(question, earliest, calendar)]
         except OutsideCalendarError as error:
-            given = [f for f in ("date", "count", "start_date") if f in question.model_fields_set]
-            raise _refusal(given[-1] if given else "collection_day", str(error)) from None
+            field = "date" if question.date else "start_date" if question.start_date else "count"
+            raise _refusal(field, str(error)) from None
         return Answer(
             **found[0].model_dump(),
             attainable=found[0].collection_date >= earliest,
