@@ -1,2 +1,2 @@
 -- Selection may move a mandate on between one statement and the next.
-SET TRANSACTION ISOLATION LEVEL REPEATABLE READ;
+SET LOCAL transaction_isolation = 'repeatable read';

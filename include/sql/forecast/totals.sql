@@ -5,32 +5,34 @@ WITH plans AS (
     )
 ),
 
-live AS (
-    SELECT mandate_id, due_date, collection_date, amount_pence, status
-    FROM collections
-    WHERE
-        collection_date BETWEEN :first_day AND :last_day
-        AND submission IN ('scheduled', 'submitted')
-),
-
--- Selection records an instalment as missed if its mandate already has a collection that day.
-taken AS (
-    SELECT mandate_id, array_agg(collection_date) AS dates FROM live
-    GROUP BY mandate_id
+terms AS NOT MATERIALIZED (
+    SELECT
+        m.mandate_id, m.organisation, m.status, m.amount_pence, m.next_anchor, m.frequency,
+        coalesce(m.collection_day, 0) AS collection_day,
+        coalesce(m.month_end_policy, o.month_end_policy) AS policy,
+        least(m.end_date, :last_day) AS last_due
+    FROM mandates AS m
+    INNER JOIN organisations AS o ON m.organisation = o.organisation
 ),
 
 alike AS (
     SELECT
-        m.organisation, m.next_anchor, m.frequency, t.dates AS taken,
-        coalesce(m.collection_day, 0) AS collection_day,
-        coalesce(m.month_end_policy, o.month_end_policy) AS policy,
-        least(m.end_date, :last_day) AS last_due,
-        count(*) AS collections, sum(m.amount_pence) AS pence
-    FROM mandates AS m
-    INNER JOIN organisations AS o ON m.organisation = o.organisation
-    LEFT JOIN taken AS t ON m.mandate_id = t.mandate_id
-    WHERE m.status = 'active'
-    GROUP BY 1, 2, 3, 4, 5, 6, 7
+        organisation, next_anchor, frequency, collection_day, policy, last_due,
+        count(*) AS collections, sum(amount_pence) AS pence
+    FROM terms
+    WHERE status = 'active'
+    GROUP BY organisation, next_anchor, frequency, collection_day, policy, last_due
+),
+
+live AS (
+    SELECT
+        t.*, c.due_date, c.collection_date, c.amount_pence AS recorded_pence,
+        c.status AS recorded_status
+    FROM collections AS c
+    INNER JOIN terms AS t ON c.mandate_id = t.mandate_id
+    WHERE
+        c.collection_date BETWEEN :first_day AND :last_day
+        AND c.submission IN ('scheduled', 'submitted')
 ),
 
 coming AS (
@@ -40,15 +42,24 @@ coming AS (
         ON
             a.next_anchor = p.anchor AND a.frequency = p.frequency
             AND a.collection_day = p.collection_day AND a.policy = p.policy
-    WHERE p.due_date <= a.last_due AND array_position(a.taken, p.collection_date) IS NULL
+    WHERE p.due_date <= a.last_due
+    UNION ALL
+    -- Selection records an instalment as missed if its mandate already has a collection that day.
+    SELECT c.organisation, c.collection_date, -1 AS collections, -c.amount_pence AS pence
+    FROM live AS c
+    INNER JOIN plans AS p
+        ON
+            c.next_anchor = p.anchor AND c.frequency = p.frequency
+            AND c.collection_day = p.collection_day AND c.policy = p.policy
+            AND c.collection_date = p.collection_date
+    WHERE c.status = 'active' AND p.due_date <= c.last_due
     UNION ALL
     -- A stopped mandate's collection is still taken if its cut-off has gone.
-    SELECT m.organisation, c.collection_date, 1 AS collections, c.amount_pence AS pence
-    FROM live AS c
-    INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+    SELECT organisation, collection_date, 1 AS collections, recorded_pence AS pence
+    FROM live
     WHERE
-        c.status IN ('scheduled', 'submitted', 'collected')
-        AND (is_wanted(m.status, m.end_date, c.due_date) OR c.collection_date < :cancellable_from)
+        recorded_status IN ('scheduled', 'submitted', 'collected')
+        AND (is_wanted(status, last_due, due_date) OR collection_date < :cancellable_from)
 )
 
 SELECT
@@ -56,4 +67,5 @@ SELECT
     sum(c.collections)::bigint AS collections, sum(c.pence)::bigint AS amount_pence
 FROM coming AS c
 INNER JOIN organisations AS o ON c.organisation = o.organisation
-GROUP BY o.organisation, c.collection_date;
+GROUP BY o.organisation, c.collection_date
+HAVING sum(c.collections) > 0;

@@ -1,6 +1,6 @@
 SELECT
     (SELECT max(business_day) FROM selection_runs) AS business_day,
-    EXISTS (
+    exists(
         SELECT 1 FROM mandates
         WHERE status = 'active'
     ) AS needed;

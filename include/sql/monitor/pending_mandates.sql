@@ -6,4 +6,4 @@ SELECT
 FROM mandates AS m
 INNER JOIN organisations AS o ON m.organisation = o.organisation
 WHERE m.status = 'pending' AND m.next_anchor <= :last_anchor
-GROUP BY 1, 2, 3, 4, 5, 6;
+GROUP BY m.organisation, m.next_anchor, m.frequency, m.collection_day, policy, last_due;

@@ -1,7 +1,7 @@
 SELECT
     p.organisation, p.free_pence, p.collateral_owed_pence, latest.required_pence,
     coalesce(-b.balance_pence, 0) - p.forwarding_pence AS once_swept_pence,
-    EXISTS (
+    exists(
         SELECT 1 FROM transfers AS t
         WHERE t.organisation = p.organisation AND t.kind = 'sweep' AND t.state = 'arrived'
     ) AS has_swept,

@@ -6,7 +6,7 @@ CROSS JOIN
     LATERAL (
         SELECT coalesce(min(l.history_id), 0) AS history_id FROM mandate_history AS l
         WHERE
-            l.mandate_id = m.mandate_id AND l.history_id > ALL(
+            l.mandate_id = m.mandate_id AND l.history_id > all(
                 SELECT e.history_id FROM mandate_history AS e
                 WHERE e.mandate_id = m.mandate_id AND e.status <> m.status
             )

@@ -21,6 +21,7 @@ def rebuild(db: Database) -> None:
         now = db.now()
         with db.reading() as tx:
             tx.run("forecast/one_snapshot")
+            tx.run("forecast/plan_for_bulk")
             lines = records(_lines(tx, load_calendar(tx), now))
         with db.writing() as tx:
             tx.run("forecast/clear")
