@@ -11,7 +11,9 @@ Trigger it. Any run also picks up what earlier days left, so a backfill is neede
 the record. Collections that are now late are re-dated or marked `missed` by the submitter.
 
     airflow backfill create --dag-id bacs_select_collections --reprocess-behavior failed \\
-        --from-date 2026-06-01 --to-date 2026-06-03T23:59
+        --from-date 2025-12-21 --to-date 2026-01-06T23:59
+
+Without `T23:59` the last day is left out. On a paused DAG the runs stay queued.
 """
 
 from datetime import timedelta

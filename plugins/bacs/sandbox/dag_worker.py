@@ -50,7 +50,7 @@ def main() -> None:
 
 
 def _load_dags() -> dict[str, DAG]:
-    manager = DagBundlesManager()
+    manager = DagBundlesManager()  # type: ignore[no-untyped-call]
     manager.sync_bundles_to_db()
     (bundle,) = manager.get_all_dag_bundles()
     bag = BundleDagBag(dag_folder=bundle.path, bundle_path=bundle.path, bundle_name=bundle.name)
@@ -80,7 +80,7 @@ def _create_run(dag: SerializedDAG, request: Request, session: Session) -> DagRu
 
 def _finish(dag: DAG, run: DagRun, session: Session) -> Reply:
     """Nothing is retried: against the simulator, a task that fails once has found a fault."""
-    done = []
+    done: list[str] = []
     while run.state == DagRunState.RUNNING:
         session.expire_all()
         ready, _ = run.update_state(session=session, execute_callbacks=False)

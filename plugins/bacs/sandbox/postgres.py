@@ -69,7 +69,9 @@ class Postgres:
         self.password = secrets.token_urlsafe(16)
         self._durable = durable
         self._user = _STAND_IN_FOR_ROOT if os.geteuid() == 0 else None
-        self.folder = Path(tempfile.mkdtemp(prefix=_FOLDER_PREFIX)).resolve()
+        # Root's own TMPDIR may be closed to the stand-in.
+        parent = "/tmp" if self._user else None
+        self.folder = Path(tempfile.mkdtemp(prefix=_FOLDER_PREFIX, dir=parent)).resolve()
         self.bin = self.folder / "server" / "pginstall" / "bin"
 
     def __enter__(self) -> Self:

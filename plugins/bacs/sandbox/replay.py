@@ -1,24 +1,20 @@
-"""Which runs a demo replays."""
+"""Which runs a demo replays: real slots, and as few as take the rent all the way."""
 
+from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import RECEIPT_DAYS, Calendar
 
-# Real slots, and the fewest that take each day's rent a step further.
-DAILY_SLOTS = {
-    "bacs_select_collections": time(6),
-    "bacs_submit_collections": time(8),
-    "bacs_reconcile": time(11),
-    "bacs_move_funds": time(12, 15),
-}
-FIRST_SLOT = ("bacs_refresh_holidays", time(5))
-LAST_SLOT = ("bacs_monitor", time(12, 35))
+_COLLECTING = {"bacs_select_collections": time(6), "bacs_submit_collections": time(8)}
+_SETTLING = {"bacs_reconcile": time(11), "bacs_move_funds": time(12, 15)}
+_WATCHING = {"bacs_refresh_holidays": time(5), "bacs_monitor": time(12, 35)}
 
 _WINDOW_DAYS = 3
-# With one run a day, a sweep is seen to arrive on the next, and has been held by the one after.
-_HOLD_DAYS = 2
+# One run sweeps, the next sees the money arrive, and the third finds that its hold is over.
+_RUNS_TO_FORWARD = 3
+_DAYS_BETWEEN_SETTLING = 4
 _LONGEST_MONTH = timedelta(days=31)
 
 
@@ -42,16 +38,16 @@ def plan_replay(now: datetime, calendar: Calendar) -> Replay:
     It ends with the last working day whose slots have all passed. The scheduler does the rest.
     """
     today = london.day_of(now)
-    is_over = london.at(today, LAST_SLOT[1]) <= now
+    is_over = london.at(today, max(_WATCHING.values())) <= now
     last = calendar.roll_back(today if is_over else today - timedelta(days=1))
-    last_forwarded = calendar.subtract_working_days(last, RECEIPT_DAYS + _HOLD_DAYS)
+    last_forwarded = calendar.subtract_working_days(last, RECEIPT_DAYS + _RUNS_TO_FORWARD - 1)
     days = [calendar.subtract_working_days(last_forwarded - _LONGEST_MONTH, _WINDOW_DAYS)]
     while days[-1] < last:
         days.append(calendar.add_working_days(days[-1], 1))
-    runs = [
-        # A cron schedule counts in the zone of the DAG's start date, which is London's too.
-        Run(london.at(days[0], FIRST_SLOT[1]), FIRST_SLOT[0]),
-        *(Run(london.at(day, at), dag_id) for day in days for dag_id, at in DAILY_SLOTS.items()),
-        Run(london.at(last, LAST_SLOT[1]), LAST_SLOT[0]),
-    ]
-    return Replay(days, runs)
+    settling_days = {*days[-_RUNS_TO_FORWARD:], *days[::-_DAYS_BETWEEN_SETTLING]}
+    runs = _runs(_COLLECTING, days) + _runs(_SETTLING, settling_days) + _runs(_WATCHING, [last])
+    return Replay(days, sorted(runs))
+
+
+def _runs(slots: dict[str, time], days: Iterable[date]) -> list[Run]:
+    return [Run(london.at(day, at), dag_id) for day in days for dag_id, at in slots.items()]

@@ -1,20 +1,17 @@
 """What payers do in a demo. Left to chance, a small book would show no trouble, or nothing else."""
 
 from datetime import date
-from itertools import cycle
 
 from bacs.sandbox.simulator import Collection, Modulr
 
 # The third debit, so that most of even a tiny book is paid, and then one in thirty.
 _FIRST_UNPAID, _UNPAID_EVERY = 3, 30
-_UNPAID_REASONS = ("REFER_TO_PAYER", "REFER_TO_PAYER", "INSTRUCTION_CANCELLED", "ACCOUNT_CLOSED")
 
 
 class Story:
     def __init__(self, modulr: Modulr, account: str, days: list[date]) -> None:
         self._modulr, self._account, self._days = modulr, account, days
         self._debits = 0
-        self._reasons = cycle(_UNPAID_REASONS)
 
     def begin(self, day: date) -> None:
         """Call it each morning, once the day's debits are made and before any is returned."""
@@ -22,7 +19,7 @@ class Story:
             if collection.date == day:
                 self._debits += 1
                 if self._debits % _UNPAID_EVERY == _FIRST_UNPAID:
-                    self._modulr.bounce(collection.mandate_id, next(self._reasons))
+                    self._modulr.bounce(collection.mandate_id)
         if day == self._days[-2]:
             self._modulr.direct_credit(self._account, 612_40, "EXAMPLE COUNCIL", "HOUSING BENEFIT")
         if day == self._days[-1]:

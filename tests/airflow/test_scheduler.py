@@ -1,0 +1,163 @@
+"""The real scheduler, DAG processor and API server, started once.
+
+For the tasks it is always 09:00 on Tue 13 January 2026. The scheduler goes by the real clock, so
+it may add a run of its own for today at any time.
+"""
+
+import re
+import shlex
+import time
+from datetime import UTC, datetime, timedelta
+
+import httpx
+import pytest
+import sqlalchemy
+
+from bacs.sandbox.connections import sandbox_connections
+from tests.support.world import instant, open_world
+
+SELECT, SUBMIT = "bacs_select_collections", "bacs_submit_collections"
+NOW = "2026-01-13 09:00"
+PATIENCE_SECONDS = 300
+
+
+class Api:
+    def __init__(self, client):
+        self.client = client
+
+    def call(self, method, path, **body):
+        response = self.client.request(method, f"/api/v2/{path}", json=body or None)
+        assert response.is_success, response.text
+        return response.json()
+
+    def runs(self, dag_id, run_type):
+        return self.call("GET", f"dags/{dag_id}/dagRuns?limit=100&run_type={run_type}")["dag_runs"]
+
+    def trigger(self, dag_id, logical_date=None):
+        return self.call("POST", f"dags/{dag_id}/dagRuns", logical_date=logical_date)
+
+    def backfill(self, dag_id, first, last):
+        dates = {"from_date": f"{first}T00:00Z", "to_date": f"{last}T23:59Z"}
+        self.call("POST", "backfills", dag_id=dag_id, run_backwards=True, **dates)
+
+    def finish(self, *runs):
+        def states():
+            paths = (f"dags/{run['dag_id']}/dagRuns/{run['dag_run_id']}" for run in runs)
+            return {self.call("GET", path)["state"] for path in paths}
+
+        wait_until(lambda: not states() & {"queued", "running"})
+        assert states() == {"success"}
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not (result := condition()):
+        if time.monotonic() > deadline:
+            pytest.fail("Airflow never got there")
+        time.sleep(0.5)
+    return result
+
+
+@pytest.fixture(scope="module")
+def world(postgres, tmp_path_factory):
+    url = postgres.create_database("scheduler", "migrated")
+    with open_world(postgres, url, tmp_path_factory.mktemp("world"), "2026-01-05 05:00") as world:
+        for day in (12, 15, 16, 19):
+            world.mandates(10, start_date=f"2026-01-{day}")
+        yield world.at(NOW)
+
+
+@pytest.fixture(scope="module")
+def airflow(world, new_airflow):
+    local = new_airflow(
+        sandbox_connections(world.url, world.sim),
+        BACS_NOW=instant(NOW).isoformat(),
+        AIRFLOW__DAG_PROCESSOR__MIN_FILE_PROCESS_INTERVAL="3600",
+        AIRFLOW__SCHEDULER__SCHEDULER_IDLE_SLEEP_TIME="0.3",
+    )
+    with local.running():
+        yield local
+
+
+@pytest.fixture(scope="module")
+def api(airflow):
+    with httpx.Client(base_url=airflow.url, trust_env=False, timeout=PATIENCE_SECONDS) as client:
+        login = {"username": "admin", "password": airflow.passwords["admin"]}
+        token = client.post("/auth/token", json=login).json()["access_token"]
+        client.headers["Authorization"] = f"Bearer {token}"
+        api = Api(client)
+        for dag_id in (SELECT, SUBMIT):
+            api.call("PATCH", f"dags/{dag_id}", is_paused=False)
+        yield api
+
+
+def test_a_parallel_backwards_backfill_leaves_one_schedule_for_each_instalment(api, world):
+    api.backfill(SELECT, "2026-01-07", "2026-01-13")
+    api.backfill(SUBMIT, "2026-01-13", "2026-01-13")
+    selections, submissions = api.runs(SELECT, "backfill"), api.runs(SUBMIT, "backfill")
+    assert len(submissions) == 4
+    api.finish(*selections, *submissions)
+    api.finish(api.trigger(SUBMIT))
+
+    # Rent due on Mon 12 is late, but within three working days. Mon 19 is outside the window.
+    late, thursday, friday, next_week = (world.debits(f"G{n}") for n in (1, 11, 21, 31))
+    assert late == thursday == [("2026-01-15", 950_00)]
+    assert (friday, next_week) == ([("2026-01-16", 950_00)], [])
+    booked = [schedule.mandate_id for schedule in world.sim.modulr.schedules]
+    assert len(booked) == len(set(booked)) >= 30
+
+
+def test_the_runbooks_backfill_runs_on_the_working_days_of_christmas_and_no_others(airflow, api):
+    runbook = api.call("GET", f"dags/{SELECT}/details")["doc_md"]
+    command = re.search(r"^ +airflow (backfill .*)$", runbook.replace("\\\n", ""), re.MULTILINE)
+    before = {run["dag_run_id"] for run in api.runs(SELECT, "backfill")}
+    airflow.run(*shlex.split(command[1]))
+    runs = [run for run in api.runs(SELECT, "backfill") if run["dag_run_id"] not in before]
+
+    assert sorted(run["logical_date"] for run in runs) == [
+        *(f"2025-12-{day}T06:00:00Z" for day in (22, 23, 24, 29, 30, 31)),
+        *(f"2026-01-0{day}T06:00:00Z" for day in (2, 5, 6)),
+    ]
+    api.finish(*runs)
+
+
+def test_selection_wakes_submission(api, world):
+    world.mandate("NEW", start_date="2026-01-16")
+    selection = api.trigger(SELECT)
+
+    def woken():
+        path = f"assets/events?source_dag_id={SELECT}&source_run_id={selection['dag_run_id']}"
+        events = api.call("GET", path.replace("+", "%2B"))["asset_events"]
+        return events and events[0]["created_dagruns"]
+
+    (submission,) = wait_until(woken)
+    assert submission["dag_id"] == SUBMIT
+    api.finish(submission | {"dag_run_id": submission["run_id"]})
+    assert world.debits("NEW") == [("2026-01-16", 950_00)]
+
+
+def test_odd_manual_runs_send_nothing_early_and_do_not_stop_the_schedule(airflow, api, world):
+    really_next_month = datetime.now(UTC) + timedelta(days=31)
+    api.trigger(SELECT, really_next_month.isoformat())
+    undated, saturday, next_month = None, "2026-01-17T10:00Z", "2026-02-16T06:00Z"
+    api.finish(*(api.trigger(SELECT, when) for when in (undated, saturday, next_month)))
+    api.finish(api.trigger(SUBMIT, next_month))
+    assert str(max(collection.due_date for collection in world.collections())) == "2026-01-16"
+    assert str(max(schedule.date for schedule in world.sim.modulr.schedules)) == "2026-01-16"
+
+    # The real next slot may be days away, so the scheduler is told that one has come.
+    with airflow.engine.begin() as connection:
+        connection.execute(
+            sqlalchemy.text(
+                "UPDATE dag SET next_dagrun = :slot, next_dagrun_create_after = :slot,"
+                " next_dagrun_data_interval_start = :slot, next_dagrun_data_interval_end = :slot"
+                " WHERE dag_id = :dag_id"
+            ),
+            {"slot": instant("2026-01-14 06:00"), "dag_id": SELECT},
+        )
+    runs = wait_until(
+        lambda: [r for r in api.runs(SELECT, "scheduled") if "2026-01-14" in r["logical_date"]]
+    )
+    api.finish(*runs)
+    following = api.call("GET", f"dags/{SELECT}")["next_dagrun_run_after"]
+    assert datetime.fromisoformat(following) < really_next_month
