@@ -1,0 +1,48 @@
+"""One line of a story."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date, datetime, time
+from typing import NamedTuple
+
+from bacs.core import london
+from bacs.db import Row
+
+
+class Event(NamedTuple):
+    # Modulr gives only a day for what happens to a claim.
+    when: datetime | date
+    kind: str
+    title: str
+    detail: str
+
+    @property
+    def day(self) -> date:
+        return london.day_of(self.when) if isinstance(self.when, datetime) else self.when
+
+    @property
+    def at(self) -> datetime | None:
+        return self.when.astimezone(london.LONDON) if isinstance(self.when, datetime) else None
+
+    @property
+    def instant(self) -> datetime:
+        return self.at or london.at(self.day, time.min)
+
+
+def in_order(events: Iterable[Event]) -> list[Event]:
+    """One run stamps all that it does with one instant, so ties keep the order they came in."""
+    return sorted(events, key=lambda event: event.instant)
+
+
+def sentence(text: str) -> str:
+    return text if text.endswith(".") else f"{text}."
+
+
+def exception_events(exceptions: Iterable[Row]) -> Iterator[Event]:
+    for it in exceptions:
+        name = it.kind.replace("_", " ")
+        yield Event(it.raised_at, "exception", f"Exception: {name}", sentence(it.detail))
+        if it.acknowledged_at:
+            title = f"Acknowledged by {it.acknowledged_by}: {name}"
+            yield Event(it.acknowledged_at, "acknowledged", title, it.note or "")
+        if it.resolved_at:
+            yield Event(it.resolved_at, "resolved", f"Resolved: {name}", "")
