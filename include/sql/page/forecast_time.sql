@@ -1,0 +1,1 @@
+SELECT max(calculated_at) FROM forecast;

@@ -1,0 +1,1 @@
+"""The operator's page. Every Airflow process imports this package, so it imports nothing."""

@@ -1,0 +1,105 @@
+"""Templates, static files and the headers that go out with both."""
+
+from datetime import date, datetime, timedelta
+from pathlib import Path
+
+import jinja2
+from fastapi import HTTPException, Request, Response
+from fastapi.responses import FileResponse, HTMLResponse
+from markupsafe import Markup, escape
+
+from bacs.core import london
+from bacs.core.money import say_pounds
+from bacs.web.page.access import form_token
+from bacs.web.page.inputs import NOTE_LENGTH, PAGE_SIZE
+
+_FOLDER = Path(__file__).parent
+_STATIC = {"page.css": "text/css", "theme.js": "text/javascript"}
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; style-src 'self'; script-src 'self'; form-action 'self'; "
+        "frame-ancestors 'self'; base-uri 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+
+
+def render(request: Request, template: str, status: int = 200, /, **context: object) -> Response:
+    operator = getattr(request.state, "operator", None)
+    page = _templates.get_template(template).render(
+        # Includes any path in Airflow's base URL.
+        root=request.scope.get("root_path", ""),
+        token=form_token(request) if operator and operator.may_edit else None,
+        **context,
+    )
+    return HTMLResponse(page, status, _HEADERS)
+
+
+def static_file(name: str) -> Response:
+    if name not in _STATIC:
+        raise HTTPException(404, "There is no such file.")
+    headers = _HEADERS | {"Cache-Control": "private, max-age=300"}
+    return FileResponse(_FOLDER / "static" / name, headers=headers, media_type=_STATIC[name])
+
+
+def short_day(day: date) -> str:
+    return f"{day:%a} {day.day} {day:%b}"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def say_kind(kind: str) -> str:
+    return kind.replace("_", " ").capitalize().replace("modulr", "Modulr")
+
+
+def _clock(instant: datetime) -> str:
+    return f"{instant.astimezone(london.LONDON):%H:%M}"
+
+
+def _moment(instant: datetime) -> str:
+    return f"{london.say_day(london.day_of(instant))}, {_clock(instant)}"
+
+
+def _duration(span: timedelta) -> str:
+    hours, minutes = divmod(span // timedelta(minutes=1), 60)
+    if span.days:
+        return f"{counted(span.days, 'day')} {hours % 24} h"
+    return f"{hours} h {minutes} min" if hours else f"{minutes} min"
+
+
+def _with_code(text: str) -> Markup:
+    """Messages are written for a terminal too, with commands between backticks."""
+    pieces = text.split("`")
+    if len(pieces) % 2 == 0:
+        return escape(text)
+    return Markup().join(
+        Markup("<code>{}</code>").format(piece) if number % 2 else piece
+        for number, piece in enumerate(pieces)
+    )
+
+
+_templates = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(_FOLDER / "templates"),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_templates.globals |= {"NOTE_LENGTH": NOTE_LENGTH, "PAGE_SIZE": PAGE_SIZE}
+_templates.filters |= {
+    "clock": _clock,
+    "counted": counted,
+    "day": london.say_day,
+    "duration": _duration,
+    "london_day": london.day_of,
+    "moment": _moment,
+    "number": "{:,}".format,
+    "pounds": say_pounds,
+    "short_day": short_day,
+    "with_code": _with_code,
+    "words": say_kind,
+}

@@ -1,0 +1,63 @@
+"""Find mandates by payer, reference or id, and collections by any id that they are known by."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from bacs.db import Row, Transaction
+from bacs.steps.timeline import collection_number
+from bacs.web.page.inputs import PAGE_SIZE
+
+_CURLED_APOSTROPHE = "\u2019"
+
+
+class Found(NamedTuple):
+    collections: Sequence[Row] = ()
+    mandates: Sequence[Row] = ()
+
+
+def search(tx: Transaction, query: str) -> Found:
+    """A mandate matches when it has every word, in any order, whatever the case and accents."""
+    # The longest word rules out the most rows.
+    words = sorted(set(_folded(query).split()), key=len, reverse=True)
+    if not words:
+        return Found()
+    number = collection_number(query.removeprefix("#"))
+    collections = tx.rows("page/find_collections", number=number, ids=[query, query.upper()])
+    # One more than fits shows that there are more.
+    limit = PAGE_SIZE + 1
+    patterns, regexes = list(map(_like_pattern, words)), list(map(_regex, words))
+    some = tx.column("page/find_mandates", patterns=patterns, regexes=regexes, limit=limit)
+    whole = []
+    if len(some) == limit:
+        # Bytes change case in ASCII alone, as Postgres does in the "C" collation.
+        text = query.encode().lower()
+        whole = tx.column(
+            "page/find_whole_matches", text=text.decode(), bytes=len(text), limit=limit
+        )
+    return Found(collections, tx.rows("page/found_mandates", ids=whole + some, first=whole))
+
+
+def _folded(text: str) -> str:
+    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text))
+    return unicodedata.normalize("NFC", plain).lower().replace(_CURLED_APOSTROPHE, "'")
+
+
+def _like_pattern(word: str) -> str:
+    return "%" + re.sub(r"[\\%_]", r"\\\g<0>", word) + "%"
+
+
+def _regex(word: str) -> str:
+    return "".join(f"[{_spellings()[c]}]" if c in _spellings() else re.escape(c) for c in word)
+
+
+@cache
+def _spellings() -> dict[str, str]:
+    """Each folded character, with all that fold to it."""
+    found: dict[str, str] = defaultdict(str, {"'": f"'{_CURLED_APOSTROPHE}"})
+    for letter in filter(str.isalpha, map(chr, range(0x2000))):
+        found[_folded(letter)] += letter
+    return dict(found)

@@ -1,0 +1,168 @@
+"""Whether today is safe. It is judged from the books, so it holds when the monitor is down too."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from functools import cached_property
+from typing import NamedTuple
+
+from bacs.core import london
+from bacs.core.money import say_pounds
+from bacs.db import Row, Transaction
+from bacs.steps.holidays import load_calendar
+from bacs.web.page import charts
+from bacs.web.page.missed_days import backfill_command, missed_days
+from bacs.web.page.rendering import counted, say_kind, short_day
+from bacs.web.page.totals import DayTotals, Total, add_up, daily_totals
+
+# From 09:30 on the day, when the morning's run has had its turn.
+_CUT_OFF_NEAR = timedelta(hours=6)
+_COMING_DAYS = 6
+
+
+class Queue(NamedTuple):
+    """What the submitter has yet to do for one collection date."""
+
+    collection_date: date
+    cut_off: datetime
+    status: str
+    total: Total
+
+
+class ComingDay(NamedTuple):
+    collection_date: date
+    cut_off: datetime
+    totals: DayTotals
+
+
+class Concern(NamedTuple):
+    title: str
+    detail: str
+    link: str
+    command: str | None = None
+    # Rent is late, or soon will be, unless someone acts.
+    is_urgent: bool = False
+    # The kinds of alert in which the monitor says the same.
+    alert_kinds: tuple[str, ...] = ()
+
+
+@dataclass
+class Today:
+    now: datetime
+    day: date
+    is_working_day: bool
+    next_cut_off: ComingDay
+    coming: list[ComingDay]
+    queues: list[Queue]
+    selection: Row | None
+    last_selected: date | None
+    missed: list[date]
+    not_sent: Row
+    alerts: Sequence[Row]
+    exceptions: list[Row]
+    outcomes: charts.Chart | None
+    forecast: charts.Chart | None
+    forecast_at: datetime | None
+
+    @property
+    def unsent(self) -> Total:
+        return add_up(queue.total for queue in self.queues if queue.status == "scheduled")
+
+    @property
+    def unsent_by(self) -> datetime | None:
+        return min((q.cut_off for q in self.queues if q.status == "scheduled"), default=None)
+
+    @cached_property
+    def concerns(self) -> list[Concern]:
+        found = [*self._selection_concerns(), *self._queue_concerns(), *self._book_concerns()]
+        told = {kind for concern in found for kind in concern.alert_kinds}
+        found += [
+            Concern(say_kind(alert.kind), alert.message, f"attention#alert-{alert.alert_id}")
+            for alert in self.alerts
+            if alert.kind not in told
+        ]
+        return sorted([*found, *self._healed_days()], key=lambda concern: not concern.is_urgent)
+
+    def _selection_concerns(self) -> Iterator[Concern]:
+        if self.last_selected is None:
+            detail = "Import mandates, then unpause `bacs_select_collections` or trigger it."
+            yield Concern(
+                "Selection has never run", detail, "calendar", alert_kinds=("no_selection",)
+            )
+        elif self.missed and self.missed[-1] > self.last_selected:
+            yield Concern(
+                f"Selection has not run since {short_day(self.last_selected)}",
+                "Nothing new is being collected. Check that `bacs_select_collections` is not "
+                "paused, then trigger it or backfill:",
+                "calendar",
+                backfill_command(self.missed),
+                is_urgent=True,
+                alert_kinds=("no_selection",),
+            )
+
+    def _healed_days(self) -> Iterator[Concern]:
+        if self.missed and self.last_selected and self.missed[-1] < self.last_selected:
+            yield Concern(
+                f"Selection missed {counted(len(self.missed), 'working day')}",
+                "A later run picked up what was due. The calendar has the backfill command.",
+                f"calendar?month={self.missed[-1]:%Y-%m}",
+            )
+
+    def _queue_concerns(self) -> Iterator[Concern]:
+        for day, cut_off, status, total in self.queues:
+            if cut_off - self.now > _CUT_OFF_NEAR:
+                continue
+            undone = "unsent" if status == "scheduled" else "to cancel or check at Modulr"
+            tense = "is" if self.now < cut_off else "was"
+            yield Concern(
+                f"{counted(total.collections, 'collection')} for {short_day(day)} still {undone}",
+                f"{say_pounds(total.amount_pence)}. The cut-off {tense} "
+                f"{london.say_instant(cut_off)}. Trigger `bacs_submit_collections` and read "
+                "its log.",
+                f"collections?day={day}&status={status}",
+                is_urgent=True,
+                alert_kinds=("unsent", "uncancelled"),
+            )
+
+    def _book_concerns(self) -> Iterator[Concern]:
+        if self.not_sent.recent:
+            yield Concern(
+                f"{counted(self.not_sent.recent, 'collection')} missed or rejected today",
+                "Each needs fresh notice to the payer, then `bacs collections release`.",
+                "collections?status=missed&status=rejected",
+                alert_kinds=("missed", "rejected"),
+            )
+        for it in self.exceptions:
+            title = f"{say_kind(it.kind)}: {counted(it.waiting, 'exception')}"
+            yield Concern(title, it.detail, f"exceptions/{it.kind}", alert_kinds=("exceptions",))
+
+
+def read_today(tx: Transaction, now: datetime) -> Today:
+    calendar, today = load_calendar(tx), london.day_of(now)
+    first = today - timedelta(days=charts.OUTCOME_DAYS - 1)
+    totals = daily_totals(tx, first, today + timedelta(days=charts.FORECAST_DAYS), today)
+
+    def coming(day: date) -> ComingDay:
+        return ComingDay(day, calendar.cut_off(day), totals[day])
+
+    next_day = calendar.collection_date(today)
+    return Today(
+        now=now,
+        day=today,
+        is_working_day=calendar.is_working_day(today),
+        next_cut_off=coming(calendar.earliest_collection_date(now)),
+        coming=[coming(calendar.add_working_days(next_day, n)) for n in range(_COMING_DAYS)],
+        queues=[
+            Queue(day, calendar.cut_off(day), status, Total(*total))
+            for day, status, *total in tx.rows("page/queued")
+        ],
+        selection=tx.row("page/selection_runs", first_day=today, last_day=today),
+        last_selected=tx.one("page/selection_span").last_day,
+        missed=missed_days(tx, first, today, now, calendar),
+        not_sent=tx.one("page/not_sent", since=london.at(today, time.min)),
+        alerts=tx.rows("page/alerts"),
+        exceptions=[kind for kind in tx.rows("page/exception_kinds") if kind.waiting],
+        outcomes=charts.outcomes_chart(totals, today),
+        forecast=charts.forecast_chart(totals, today),
+        forecast_at=tx.value("page/forecast_time"),
+    )

@@ -1,0 +1,61 @@
+"""How many collections, and how much, on each day."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from bacs.db import Transaction
+
+# What has gone, or is to go, to Bacs.
+PRESENTED = ("scheduled", "submitted", "collected", "failed", "clawback")
+STATUSES = (*PRESENTED, "missed", "rejected", "cancelled")
+
+
+class Total(NamedTuple):
+    collections: int = 0
+    amount_pence: int = 0
+
+
+def add_up(totals: Iterable[Total]) -> Total:
+    return Total(*map(sum, zip(*totals, strict=True)))
+
+
+@dataclass
+class DayTotals:
+    by_status: dict[str, Total] = field(default_factory=dict)
+    forecast: Total = field(default_factory=Total)
+
+    def of(self, *statuses: str) -> Total:
+        return add_up(self.by_status.get(status, Total()) for status in statuses)
+
+    @property
+    def presented(self) -> Total:
+        return self.of(*PRESENTED)
+
+    @property
+    def is_forecast(self) -> bool:
+        """The forecast counts recorded collections too, but may be older than they are."""
+        return self.forecast.collections > self.of(*STATUSES).collections
+
+    @property
+    def expected(self) -> Total:
+        return self.forecast if self.is_forecast else self.presented
+
+
+def daily_totals(tx: Transaction, first: date, last: date, today: date) -> dict[date, DayTotals]:
+    """Any day may be looked up. One with nothing on it has empty totals."""
+    days: dict[date, DayTotals] = defaultdict(DayTotals)
+    for day, status, *total in tx.rows("page/daily_totals", first_day=first, last_day=last):
+        days[day].by_status[status] = Total(*total)
+    tomorrow = today + timedelta(days=1)
+    for day, *total in tx.rows(
+        "page/daily_forecast", first_day=max(first, tomorrow), last_day=last
+    ):
+        days[day].forecast = Total(*total)
+    return days
+
+
+def days_from(first: date, last: date) -> list[date]:
+    return [first + timedelta(days=n) for n in range((last - first).days + 1)]
