@@ -1,0 +1,99 @@
+import pytest
+
+from tests.page.visitor import PUBLIC_URL, add_alert, add_exceptions, text_of
+
+
+def test_an_acknowledged_alert_leaves_today_but_stays_open(world, visitor):
+    world.select()
+    add_alert(world)
+    (action,) = visitor.forms("/attention")
+
+    assert visitor.submit(action, note=" Told the agent ").status_code == 303
+
+    (alert,) = world.alerts()
+    assert (alert.acknowledged_by, alert.note) == ("maria", "Told the agent")
+    assert alert.acknowledged_at == world.db.now()
+    assert "Today is safe" in visitor.read("/")
+    assert "Told the agent Still open" in visitor.read("/attention")
+
+
+def test_the_first_acknowledgement_stands(world, visitor):
+    add_alert(world)
+    add_alert(world, "funds_stopped")
+    action = visitor.forms("/attention")[0]
+    visitor.submit(action, note="First")
+
+    second = visitor.submit(action, note="Second")
+
+    assert second.status_code == 409
+    assert [alert.note for alert in world.alerts()] == [None, "First"]
+
+
+def test_one_exception_is_acknowledged_alone(world, visitor):
+    add_exceptions(world, "unmatched", [1, 2])
+    _all, first, _second = visitor.forms("/exceptions/unmatched")
+
+    visitor.submit(first)
+
+    assert [e.acknowledged_by for e in world.exceptions()] == ["maria", None]
+
+
+def test_a_whole_kind_is_acknowledged_except_what_came_after_the_page_was_read(world, visitor):
+    add_exceptions(world, "invalid", [0])
+    add_exceptions(world, "unmatched", range(2000))
+    action = visitor.forms("/attention")[0]
+    add_exceptions(world, "unmatched", [2000])
+
+    visitor.submit(action, note="The old system's")
+
+    notes = [exception.note for exception in world.exceptions()]
+    assert notes == [None, *["The old system's"] * 2000, None]
+    assert "Unmatched 1 waiting 2,000 acknowledged" in visitor.read("/attention")
+
+
+def test_a_post_needs_edit_permission_our_origin_and_the_users_own_token(world, visitor):
+    add_alert(world)
+    add_exceptions(world, "unmatched", [1])
+    token, ours = visitor.token(), {"Sec-Fetch-Site": "same-origin"}
+    attempts = [
+        (token, ours | {"User": "viewer"}, "needs permission"),
+        (token, {"Sec-Fetch-Site": "cross-site"}, "another site"),
+        (token, {"Sec-Fetch-Site": "same-site", "Origin": PUBLIC_URL}, "another site"),
+        (token, {"Origin": "http://elsewhere.example"}, "another site"),
+        (token, {"Origin": "null"}, "another site"),
+        (token, {}, "another site"),
+        (token, ours | {"User": "tom"}, "out of date"),
+        ("", ours, "out of date"),
+        ("é", ours, "out of date"),
+    ]
+    actions = visitor.forms("/attention") + visitor.forms("/exceptions/unmatched")
+    assert len(set(actions)) == 3
+
+    for action in actions:
+        for given, headers, why in attempts:
+            response = visitor.post(action, data={"token": given}, headers=headers)
+            assert (response.status_code, why in text_of(response)) == (403, True), headers
+
+    assert [it.acknowledged_at for it in world.alerts() + world.exceptions()] == [None, None]
+
+
+@pytest.mark.parametrize("origin", [None, PUBLIC_URL], ids=["direct", "behind a proxy"])
+def test_over_plain_http_the_origin_header_is_enough(world, visitor, origin):
+    add_alert(world)
+    (action,) = visitor.forms("/attention")
+    headers = {"Origin": origin or str(visitor.base_url)}
+
+    visitor.post(action, data={"token": visitor.token()}, headers=headers)
+
+    assert world.alerts()[0].acknowledged_by == "maria"
+
+
+def test_a_note_that_cannot_be_stored_is_refused(world, visitor):
+    add_alert(world)
+    (action,) = visitor.forms("/attention")
+
+    for note in ("x" * 501, "a\0b"):
+        response = visitor.submit(action, note=note)
+        assert (response.status_code, "note:" in text_of(response)) == (422, True)
+
+    assert world.alerts()[0].acknowledged_at is None
