@@ -6,7 +6,7 @@ BIN := .venv/bin
 install = $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode $(1) \
 	|| $(BIN)/python -m pip install --quiet $(1)
 
-.PHONY: install demo test lint soak pins
+.PHONY: install demo test lint soak bench pins
 
 install: .venv/.installed
 
@@ -25,6 +25,9 @@ lint: .venv/.dev-installed
 
 soak: .venv/.dev-installed
 	$(BIN)/python -m tests.simulation.soak $(ARGS)
+
+bench: .venv/.dev-installed
+	$(BIN)/python -m benchmarks $(ARGS)
 
 pins: .venv/.installed
 	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate \

@@ -68,8 +68,8 @@ def test_only_a_database_created_as_a_sandbox_accepts_a_pretended_time(
 
 def test_organisations(bacs, connected):
     assert "nothing is swept" in bacs("organisations", "add", "mill", "--modulr-account", "A2")
-    bacs(*["organisations", "set", "mill", "--reserve-minimum", "750.50", "--risk-factor", "0.1"])
-    bacs(*["organisations", "set", "mill", "--month-end-policy", "last_day"])
+    bacs("organisations", "set", "mill", "--reserve-minimum", "750.50", "--risk-factor", "0.1")
+    bacs("organisations", "set", "mill", "--month-end-policy", "last_day")
     mill = json.loads(bacs("organisations", "list", "--format", "json"))[0]
     assert (mill["reserve_minimum_pence"], mill["risk_factor"], mill["month_end_policy"]) == (
         *(750_50, "0.1", "last_day"),
@@ -122,6 +122,16 @@ def test_holidays_and_funds(bacs, connected):
     assert "Tue 2026-06-02" in bacs("dates", "2026-06-01")
     assert "not a holiday that an operator added" in bacs("holidays", "remove", "2026-12-25")
 
-    bacs(*["funds", "adjust", "quay-lets", "--account", "modulr", "--amount", "-2.50", "--reference", "fee"])
+    bacs(
+        "funds",
+        "adjust",
+        "quay-lets",
+        "--account",
+        "modulr",
+        "--amount",
+        "-2.50",
+        "--reference",
+        "fee",
+    )
     assert connected.balances() == {"modulr": -250, "other": 250}
     assert "No unrecorded transfer" in bacs("funds", "adopt", "quay-lets")

@@ -72,6 +72,7 @@ def test_layouts(read, content, row):
         (f"{HEADER}{',x' * 251}\n{LINE}", "257 columns, and the limit is 256"),
         (f"{CLEAN}{LINE},extra", "row 3, column 7: 'extra' has no heading"),
         (f"{HEADER},notes\nM1,elm,7,Ann,2026-01-09,1,275.50,", "'1,275.50' may be one amount"),
+        (f"{HEADER},notes\nM1,elm,7,Ann,2026-01-09,1,275.50", "'1,275.50' may be one amount"),
         (f'{HEADER},notes\n{LINE},\n{LINE},"open\n{LINE},\n', "row 3, whole row: a quotation"),
         (CLEAN.encode() + b"M2,elm,7,Ren\xe9e,2026-01-09,1", "row 3, payer_name: 'Ren\ufffde'"),
     ],

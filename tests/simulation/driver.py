@@ -45,7 +45,7 @@ class Simulation:
         world.add_organisation("mill-homes", "A200")
         world.add_organisation("legacy-lets", "A300")
         world.bank_at_griffin()
-        limit = max(2000_00, mandates * 20_00)
+        limit = max(2000_00, mandates * 120_00)
         world.bank_at_griffin("mill-homes", *AGENTS["mill-homes"][1:], payment_limit_pence=limit)
         modulr = self.sim.modulr
         modulr.unpaid_rate, modulr.late_return_rate = 0.04, 0.01

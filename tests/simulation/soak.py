@@ -35,7 +35,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=10)
     parser.add_argument("--first-seed", type=int, default=1)
-    parser.add_argument("--mandates", type=int, default=900)
+    parser.add_argument("--mandates", type=int, default=1000)
     parser.add_argument("--days", type=int, default=120)
     parser.add_argument("--at-least", type=int, default=100_000, help="instalments in all")
     options = parser.parse_args()

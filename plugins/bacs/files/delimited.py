@@ -16,6 +16,8 @@ from bacs.files.table import BATCH_ROWS, Batch, Progress
 _SEPARATORS = ",;\t|"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\w"\r\n])', re.IGNORECASE)
 _SPLIT_AMOUNT = re.compile(r"\D*\d{1,3},\d{1,3}(\.\d+)?\s*")
+# With two digits at most, so that 950 beside a deposit of 500 is not taken for one.
+_SPLIT_THOUSANDS = re.compile(r"\D*\d{1,2},\d{3}(\.\d+)?\s*")
 _UNREADABLE = (
     'a quotation mark (") is out of place or never closed, or a cell has over '
     f"{csv.field_size_limit():,} characters; later rows were not read"
@@ -56,7 +58,9 @@ class DelimitedTable:
                     return
                 if not rows:
                     return
-                yield self._regular_batch(first, rows) or self._mended_batch(first, rows)
+                batch = self._regular_batch(first, rows) or self._mended_batch(first, rows)
+                self._find_spilt_amounts(batch, first, rows)
+                yield batch
                 first += len(rows)
                 if on_progress:
                     on_progress(file.buffer.tell() / self._size)
@@ -81,6 +85,20 @@ class DelimitedTable:
                 kept[number] = cells[:width] + [""] * (width - len(cells))
         columns = list(zip(*kept.values(), strict=True)) or [()] * width
         return Batch(list(kept), self._arrange(columns, len(kept)), faults)
+
+    def _find_spilt_amounts(self, batch: Batch, first: int, rows: list[list[str]]) -> None:
+        """In a column that is ignored, the second half of an unquoted 1,275.50 raises no error."""
+        place = self._places["amount"]
+        ignored = place + 1 < self._header.width and place + 1 not in self._places.values()
+        if not (self.comma_separated and ignored):
+            return
+        for number, cells in enumerate(rows, first):
+            if _SPLIT_THOUSANDS.fullmatch(amount := ",".join(cells[place : place + 2])):
+                cause = (
+                    f"{quote(amount)} may be one amount split at its comma; put it in quotation "
+                    "marks, or give the amount two decimal places"
+                )
+                batch.faults.setdefault(number, {"amount": cause})
 
     def _arrange(self, columns: Sequence[Sequence[str]], length: int) -> list[Sequence[str]]:
         places = self._places

@@ -1,0 +1,54 @@
+"""`make bench`. It needs Linux, about 15 GB of disk, and a machine that is otherwise idle."""
+
+import argparse
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from bacs.sandbox.postgres import Postgres
+from benchmarks import (
+    importing,
+    quiet_day,
+    receiving,
+    reconciling,
+    selecting,
+    submitting,
+    working_days,
+)
+from benchmarks.harness import SELECTION_TIME, Bench
+
+BENCHMARKS = {
+    module.__name__.rpartition(".")[2]: module.run
+    for module in (
+        working_days,
+        selecting,
+        submitting,
+        reconciling,
+        receiving,
+        importing,
+        quiet_day,
+    )
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("names", nargs="*", help=f"any of {', '.join(BENCHMARKS)}")
+    parser.add_argument("--mandates", type=int, default=1_000_000)
+    options = parser.parse_args()
+    if unknown := set(options.names) - BENCHMARKS.keys():
+        parser.error(f"there is no benchmark {', '.join(unknown)}")
+    missed = 0
+    with Postgres() as postgres, tempfile.TemporaryDirectory() as folder:
+        bench = Bench(postgres, Path(folder), options.mandates)
+        for name in options.names or BENCHMARKS:
+            os.environ["BACS_NOW"] = SELECTION_TIME
+            for work, measured, target, met in BENCHMARKS[name](bench):
+                print(f"{'met   ' if met else 'MISSED'} {work}: {measured} [{target}]", flush=True)
+                missed += not met
+    sys.exit(f"Targets missed: {missed}." if missed else 0)
+
+
+if __name__ == "__main__":
+    main()
