@@ -20,6 +20,7 @@ def polled(day, status, modulr_id="K1", **more):
     [
         ([Fact(FIRST, "SUCCESS")], "collected", 1),
         ([polled(FIRST, "PROCESSING")], None, 0),
+        ([Fact(FIRST, "FAILED", modulr_id="K1"), polled(RETURN_DAY, "FAILED", None)], "failed", 1),
         ([Fact(FIRST, "REPRESENTABLE"), polled(FIRST, "FAILED")], "failed", 1),
         ([Fact(FIRST, "SUCCESS"), Fact(FIRST, "FAILED")], "clawback", 1),
         ([Fact(FIRST, "SUCCESS"), Fact(AGAIN, "FAILED")], "clawback", 1),

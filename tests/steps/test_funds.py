@@ -6,7 +6,7 @@ import pytest
 from bacs import BacsError
 from bacs.core.ledger import Account
 from bacs.steps.funds import bookkeeping
-from tests.support.webhooks import outcome
+from tests.support.webhooks import claim, outcome
 from tests.support.world import ACCOUNT, CLIENT, HOLDING
 
 
@@ -168,3 +168,21 @@ def test_the_database_guards_the_ledger(world):
             world.sql(statement)
     lines = world.sql("SELECT occurred_on::text, recorded_at FROM reporting.ledger")
     assert lines == [("2026-06-01", world.sim.now)] * 2
+
+
+def test_a_forged_cancellation_of_a_claim_frees_no_money(gone):
+    ids = [gone.sim.modulr.collections_of("G1")[0].id]
+    claim_id = gone.sim.modulr.raise_claim(ids)
+    gone.reconcile()
+    gone.land(claim("CANCELLED", ids, IndemnityClaimId=claim_id))
+    gone.run_until("2026-06-19")
+    assert forwarded(gone) == 450_00 + 2000_00 - 950_00
+
+
+def test_a_claim_from_before_our_time_is_not_charged_to_todays_rent(world):
+    world.sim.webhooks.drop_rate = 1
+    world.bank_at_griffin()
+    world.mandates(2)
+    world.sim.modulr.settle_claim(world.sim.modulr.raise_unmatched_claim("G1", 950_00))
+    world.run_until("2026-06-05")
+    assert (forwarded(world), world.exceptions()) == (1400_00, [])

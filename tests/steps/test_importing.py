@@ -74,3 +74,35 @@ def test_a_cancelled_mandate_is_never_revived(world):
     with pytest.raises(BacsError, match="G1 is cancelled"):
         changes.resume(world.db, "G1", "ops")
     assert world.mandate_status() == "cancelled"
+
+
+def test_a_file_that_still_says_pending_lifts_no_suspension(world):
+    world.mandate(status="pending")
+    world.sim.modulr.set_mandate_status("G1", "ACTIVE")
+    world.reconcile()
+    changes.suspend(world.db, "G1", "ops")
+    world.import_book()
+    assert world.mandate_status() == "suspended"
+
+
+def test_a_later_start_warns_of_what_is_already_recorded(world):
+    world.mandate()
+    world.at("2026-05-27 06:00").select()
+    assert world.mandate(start_date="2026-09-01").consequences.before_start == 1
+
+
+def test_an_annual_mandate_whose_first_month_is_unclear_is_refused(world):
+    with pytest.raises(BacsError, match="row 2, collection_day: day 1 has gone by the start date"):
+        world.mandate(frequency="annually", start_date="2026-06-20", collection_day=1)
+
+
+def test_a_reinstatement_holds_only_if_modulr_agrees(world):
+    world.sim.webhooks.drop_rate = 1
+    world.mandate()
+    for at_modulr in ("CANCELLED", "ACTIVE"):
+        world.sim.modulr.set_mandate_status("G1", "CANCELLED")
+        world.reconcile()
+        world.sim.modulr.set_mandate_status("G1", at_modulr)
+        changes.reinstate(world.db, "G1", "ops")
+        world.reconcile()
+        assert world.mandate_status() == at_modulr.lower()

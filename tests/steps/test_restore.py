@@ -81,12 +81,13 @@ def test_forgotten_transfers_stop_the_organisation_until_they_are_adopted(world)
     world.bank_at_griffin()
     world.mandates(4)
     lose(world, "2026-06-08")
-    world.collect()
-    world.reconcile()
 
     with pytest.raises(BacsError, match="bacs funds adopt quay-lets"):
         world.move_funds()
     assert "funds_stopped" in [alert.kind for alert in world.alerts()]
+    with pytest.raises(BacsError, match="Run bacs_reconcile"):
+        bookkeeping.adopt(world.db, "quay-lets")
+    world.reconcile()
 
     assert [t.kind for t in bookkeeping.adopt(world.db, "quay-lets")] == ["sweep", "forward"]
     world.run_until("2026-06-10")
@@ -96,3 +97,30 @@ def test_forgotten_transfers_stop_the_organisation_until_they_are_adopted(world)
     assert world.sim.griffin.balance(CLIENT) == 3300_00
     assert world.balances() == {"holding": world.sim.griffin.balance(HOLDING), "agent": -500_00}
     assert world.exceptions() == world.alerts() == []
+
+
+def test_a_change_of_day_that_the_restore_forgot(world):
+    world.mandate(collection_day=3)
+    world.run_until("2026-06-25")
+    backup = world.back_up()
+    world.mandate(collection_day=1)
+    world.at("2026-06-26 06:00").collect()
+    world.restore(backup)
+
+    for day in ("2026-06-26", "2026-06-29", "2026-06-30"):
+        world.at(f"{day} 08:00").collect()
+
+    assert [day for day, _ in world.debits()] == ["2026-06-03", "2026-07-01"]
+
+
+def test_a_collection_older_than_the_usual_poll_still_gets_its_outcome(world):
+    world.sim.webhooks.drop_rate = 1
+    world.mandate()
+    backup = world.back_up()
+    world.at("2026-05-27 06:00").collect()
+    world.at("2026-06-19 12:00").restore(backup)
+    world.reconcile()
+
+    world.run_until("2026-06-22")
+
+    assert world.statuses() == ["collected"]

@@ -170,3 +170,29 @@ def test_each_modulr_connection_sends_only_its_own_organisations(world):
     world.at("2026-05-27 06:00").collect()
     assert world.statuses() == ["submitted", "scheduled"]
     assert submission.modulr_connections(world.db) == ["modulr", "modulr_other"]
+
+
+def test_a_run_of_mandates_that_cannot_be_looked_up_does_not_hide_those_behind_it(world):
+    world.timeout = 0.5
+    world.mandates(80, start_date="2026-05-29")
+    world.mandate("GOOD")
+    world.sim.faults.inject("403", "GET", "/collectionschedules", times=80 * 3)
+    world.at("2026-05-27 06:00").select()
+
+    world.submit(requests_per_second=300)
+
+    assert world.debits("GOOD") == ONCE
+
+
+def test_of_two_schedules_under_one_key_the_later_is_cancelled(world):
+    world.mandate(start_date="2026-06-03")
+    world.at("2026-05-29 06:00").collect()
+    key = world.sim.modulr.schedules[0].external_reference
+    with world.modulr() as modulr:
+        modulr.create_schedule("G1", date(2026, 6, 2), 950_00, key=key, nonce="forgotten")
+
+    world.at("2026-06-01 09:00").reconcile()
+    world.submit()
+    world.run_until("2026-06-05")
+
+    assert (world.statuses(), world.debits()) == (["collected"], [("2026-06-02", 950_00)])

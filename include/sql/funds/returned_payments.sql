@@ -4,7 +4,7 @@ FROM payins AS p
 INNER JOIN organisations AS o ON p.account_id = o.modulr_account
 WHERE
     o.organisation = :organisation AND p.payin_type = 'PO_REV' AND p.polled
-    AND p.amount_pence = :amount_pence
+    AND p.amount_pence = :amount_pence AND p.credited_at >= :since
     AND NOT EXISTS (
         SELECT 1 FROM transfers AS t
         WHERE t.returned_by = p.payment_id

@@ -26,6 +26,7 @@ WITH compared AS (
         SELECT
             CASE
                 WHEN m.own_status = 'cancelled' THEN 'cancelled'
+                WHEN m.own_status = 'suspended' AND s.status = 'pending' THEN 'suspended'
                 ELSE coalesce(s.status, m.own_status)
             END AS own_status
     ) AS n

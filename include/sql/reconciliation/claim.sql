@@ -1,5 +1,5 @@
 SELECT
-    k.organisation, k.amount_pence, k.reason_code, k.status, k.statuses, k.raised_on,
+    k.organisation, k.amount_pence, k.reason_code, k.status, k.statuses, k.raised_on, k.disputed,
     coalesce(m.ids, '{}') AS collection_ids, m.pence AS matched_pence
 FROM claims AS k
 CROSS JOIN

@@ -1,6 +1,6 @@
 SELECT
     m.mandate_id, m.organisation, o.receipt_days, c.collection_id, c.collection_date,
-    c.amount_pence,
+    c.amount_pence, c.outcome,
     coalesce(c.released_for, c.due_date) AS notified_date,
     exists(
         SELECT 1 FROM schedules AS s

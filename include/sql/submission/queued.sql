@@ -1,7 +1,7 @@
 -- The columns of bacs.core.submission.Queued, in order.
 SELECT
     c.collection_id, c.organisation, c.mandate_id, c.instalment, c.due_date, c.amount_pence,
-    c.collection_date, c.selected_on, c.status, c.released_for, c.releases,
+    c.collection_date, c.selected_on, c.status, c.released_for, c.attempt,
     c.in_doubt_until IS NOT NULL AS in_doubt,
     c.outcome IS NOT NULL OR is_wanted(m.status, m.end_date, c.due_date) AS wanted,
     c.released_for IS NULL AND EXISTS (

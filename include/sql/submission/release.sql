@@ -3,7 +3,7 @@ UPDATE collections SET
     submission_reason = NULL,
     queued = TRUE,
     released_for = :collection_date,
-    releases = releases + 1,
+    attempt = attempt + 1,
     collection_date = :collection_date,
     receipt_date = :receipt_date,
     cause = :cause,

@@ -76,6 +76,12 @@ def cancel(mandate_id: str, by: By) -> None:
     _change(changes.cancel, mandate_id, by, "cancelled")
 
 
+@app.command()
+def reinstate(mandate_id: str, by: By) -> None:
+    """Undo a cancellation that Modulr reported, once the payer's bank has reinstated it."""
+    _change(changes.reinstate, mandate_id, by, "reinstated")
+
+
 def _change(
     change: Callable[[Database, str, str], Consequences], mandate_id: str, by: str, done: str
 ) -> None:
@@ -120,6 +126,11 @@ def _print_import(imported: Imported) -> None:
 def _print_consequences(consequences: Consequences) -> None:
     if consequences.withdrawn:
         print(f"Unsent collections withdrawn: {consequences.withdrawn:,}.")
+    if consequences.before_start:
+        print(
+            f"Warning: {consequences.before_start:,} already recorded will still be collected, "
+            "though due before the new start date. Suspend the mandate to withdraw one."
+        )
     if consequences.reopened:
         print(f"Withdrawn collections reopened: {consequences.reopened:,}.")
     for day, cut_off in sorted(consequences.to_cancel.items()):

@@ -98,7 +98,9 @@ def _presentation_of(fact: Fact, found: list[Presentation], calendar: Calendar) 
                 return earlier
     if latest.unpaid and _is_well_after(fact.day, latest.day, calendar):
         # A polled row's date may be that of its last activity, so it needs a second sign.
-        another_row = bool(latest.modulr_ids) and fact.modulr_id not in latest.modulr_ids
+        another_row = (
+            bool(latest.modulr_ids and fact.modulr_id) and fact.modulr_id not in latest.modulr_ids
+        )
         after_retry = latest.retried and fact.status != "REPRESENTED"
         if not fact.polled or another_row or after_retry or fact.status in IN_FLIGHT:
             found.append(Presentation(fact.day))

@@ -75,7 +75,7 @@ class Queued:
     selected_on: date
     status: str
     released_for: date | None
-    releases: int
+    attempt: int
     in_doubt: bool
     wanted: bool
     already_covered: bool
@@ -95,8 +95,8 @@ class Queued:
         return self.released_for or self.due_date
 
     @property
-    def unwanted_schedules(self) -> list[str]:
-        return [*self.surplus_schedules, *(() if self.wanted else self.live_schedules)]
+    def schedules(self) -> list[str]:
+        return [*self.surplus_schedules, *self.live_schedules]
 
     def is_booked_by(self, schedule: Schedule) -> bool:
         dead = schedule.is_void or schedule.schedule_id in self.dead_schedules
@@ -105,9 +105,9 @@ class Queued:
     def nonce(self, collection_date: date) -> str:
         """The same for every try at one request, even from a restored database.
 
-        All that can change it (a new date, a release, a cancelled schedule) follows a look-up.
+        All that can change it (a new date, a refusal, a cancelled schedule) follows a look-up.
         """
-        request = (collection_date, self.amount_pence, self.releases, *sorted(self.dead_schedules))
+        request = (collection_date, self.amount_pence, self.attempt, *sorted(self.dead_schedules))
         digest = hashlib.sha256("|".join(map(str, request)).encode()).hexdigest()
         return f"{self.key}-{digest[:8]}"
 
@@ -146,7 +146,7 @@ def is_ordinary(collection: Queued, now: datetime, calendar: Calendar) -> bool:
     return (
         is_undisturbed(collection, now, calendar)
         and collection.terms_checked
-        and not (collection.releases or collection.dead_schedules)
+        and not (collection.attempt or collection.dead_schedules)
         and collection.selected_on == today
         and window_opens(collection, collection.collection_date, calendar) == today
     )

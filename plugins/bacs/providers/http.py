@@ -44,6 +44,10 @@ class UnknownOutcomeError(ProviderError):
         self.answered = answered
 
 
+class TryAgainError(UnknownOutcomeError):
+    """A refusal that blames the moment and not the request. The same nonce would only replay it."""
+
+
 class TooLateError(Exception):
     """The deadline passed while the request waited its turn, so it was never sent."""
 

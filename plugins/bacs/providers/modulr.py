@@ -5,19 +5,19 @@ from datetime import UTC, date, datetime
 from typing import Annotated, Any
 from urllib.parse import quote
 
-from pydantic import AliasPath, BaseModel, BeforeValidator, Field
+from pydantic import AliasPath, AwareDatetime, BaseModel, BeforeValidator, Field
 
 from bacs.core.money import to_pence, to_pounds
 from bacs.core.submission import Schedule
 from bacs.providers.griffin import BankAddress
-from bacs.providers.http import TIMEOUT_SECONDS, Api, ProviderError
+from bacs.providers.http import TIMEOUT_SECONDS, Api, ProviderError, TryAgainError
 from bacs.providers.modulr_signing import ModulrAuth
 
 # Modulr allows 8,000 requests in 10 minutes per key. This leaves the rest for polls and sweeps.
 REQUESTS_PER_SECOND = 10.0
 _PAGE_SIZE = 500
-# Codes in a 400 that say nothing about the request itself, or that suggest it already exists.
-_NOT_A_VERDICT = ("CONNECTION", "RETRY", "RATELIMIT", "DUPLICATE")
+# Codes in a 400 that say nothing about the request itself.
+_PASSING = ("CONNECTION", "RETRY", "RATELIMIT")
 
 Pence = Annotated[int, BeforeValidator(to_pence)]
 Rows = list[dict[str, Any]]
@@ -46,6 +46,7 @@ class _Account(BaseModel):
 class Payment(BaseModel):
     payment_id: str = Field(alias="id")
     status: str
+    created_at: AwareDatetime | None = Field(None, alias="createdDate")
     approval: str | None = Field(None, alias="approvalStatus")
     external_reference: str | None = Field(None, alias="externalReference")
     statement_reference: str | None = Field(
@@ -114,9 +115,12 @@ class Modulr(Api):
     def cancel_schedule(self, schedule_id: str) -> None:
         self._call("POST", f"/collectionschedules/{_segment(schedule_id)}/cancel")
 
-    def collections(self, account_id: str, since: date) -> Iterator[Rows]:
+    def collections(
+        self, account_id: str, since: date, mandate_id: str | None = None
+    ) -> Iterator[Rows]:
+        only = {"mandateId": mandate_id} if mandate_id else {}
         return self._pages(
-            "/collections", accountId=account_id, startDate=since.isoformat(), sortField="id"
+            "/collections", accountId=account_id, startDate=str(since), sortField="id", **only
         )
 
     def mandates(
@@ -162,8 +166,11 @@ class Modulr(Api):
     def _refusal(self, status: int, body: Any) -> str | None:
         # Modulr's spec gives errors as an array, and its guide as one object.
         errors = [e for e in (body if isinstance(body, list) else [body]) if isinstance(e, dict)]
-        if status not in (400, 404) or any(e.get("code") in _NOT_A_VERDICT for e in errors):
+        codes = [error.get("code") for error in errors]
+        if status not in (400, 404) or "DUPLICATE" in codes:
             return None
+        if passing := [code for code in codes if code in _PASSING]:
+            raise TryAgainError(f"Modulr answered {status} {passing[0]}")
         parts = ("field", "code", "message", "error")
         return "; ".join(" ".join(str(e[p]) for p in parts if e.get(p)) for e in errors) or None
 

@@ -56,14 +56,23 @@ def _record(
 ) -> list[int]:
     ours = tx.one("schedules/instalment", mandate_id=mandate_id, instalment=period.label)
     collection_id = ours.collection_id
-    if schedule.is_void or ours.has_live_schedule:
+    # Of two under one key the earlier stands, as the later is the likelier to be cancellable.
+    is_twin = ours.has_live_schedule and not schedule.is_void
+    earlier = (
+        is_twin
+        and ours.outcome is None
+        and calendar.collection_date(schedule.first_date or ours.collection_date)
+        < ours.collection_date
+    )
+    if schedule.is_void or (is_twin and not earlier):
         state = "void" if schedule.is_void else "surplus"
     else:
+        tx.run("schedules/make_surplus", id=collection_id)
         state, collection_id = "live", _adopt(tx, ours, period, schedule, calendar, now)
     if collection_id is None:
         return []
     tx.run("schedules/add", schedule_id=schedule.schedule_id, id=collection_id, state=state)
-    if state == "surplus":
+    if is_twin:
         tx.run("schedules/queue_collection", id=collection_id)
     return [collection_id]
 

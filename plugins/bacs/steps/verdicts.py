@@ -60,9 +60,12 @@ def judge(tx: Transaction, ids: Collection[int], calendar: Calendar, now: dateti
         # A webhook's body is unsigned, so on its own it cannot free an instalment to be sent again.
         cancelled += [s for s, f in facts if f.is_cancellation and (f.polled or f.cancel_requested)]
         trips = presentations((fact for _, fact in facts), day, calendar)
-        taken_back = list(_clawbacks(collection_id, trips, claims.get(collection_id, ())))
+        its_claims = claims.get(collection_id, ())
+        taken_back = list(_clawbacks(collection_id, trips, its_claims))
         clawbacks += taken_back
-        verdicts.append(_verdict(collection_id, trips, taken_back))
+        verdicts.append(verdict := _verdict(collection_id, trips, taken_back))
+        if its_claims and any(claim.disputed for claim in its_claims):
+            verdict.confirmed = False
         representations += [{"collection_id": collection_id, "day": t.day} for t in trips[1:]]
         postings[ledger.Subject(organisation, f"collection {collection_id}")] = [
             entry
@@ -78,8 +81,9 @@ def judge(tx: Transaction, ids: Collection[int], calendar: Calendar, now: dateti
     ledger.post(tx, postings, now)
     tx.run("verdicts/void_schedules", schedule_ids=cancelled)
     if undecided := [verdict.collection_id for verdict in verdicts if verdict.outcome is None]:
-        closed = tx.rows("verdicts/close_unscheduled", ids=undecided, now=now)
-        raise_exceptions(tx, (_cancelled_by_others(row) for row in closed if row.unexpected), now)
+        earliest = calendar.earliest_collection_date(now)
+        closed = tx.rows("verdicts/close_unscheduled", ids=undecided, earliest=earliest, now=now)
+        raise_exceptions(tx, (_still_owed(row) for row in closed if row.unexpected), now)
 
 
 def _clawbacks(
@@ -135,12 +139,12 @@ def _after_sweep(organisation: str, now: datetime) -> Alert:
     )
 
 
-def _cancelled_by_others(row: Row) -> Discrepancy:
+def _still_owed(row: Row) -> Discrepancy:
     return Discrepancy(
         "cancelled_at_modulr",
         f"cancelled_at_modulr:{row.collection_id}",
-        f"Collection {row.collection_id} was cancelled at Modulr, and not by us, although its "
-        "mandate is active. Release it if the rent is still owed.",
+        f"Collection {row.collection_id} was cancelled at Modulr, although its mandate is "
+        "active. Release it if the rent is still owed.",
         row.organisation,
         row.mandate_id,
         row.collection_id,

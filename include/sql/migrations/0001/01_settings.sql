@@ -57,5 +57,6 @@ CREATE TABLE organisations (
     payment_limit_pence bigint NOT NULL,
     daily_threshold_pence bigint,
     weekly_threshold_pence bigint,
-    polled_on date
+    polled_on date,
+    reconciled_at timestamptz
 );

@@ -25,7 +25,9 @@ CREATE TABLE collections (
     -- the server's clock, the call may still be on its way.
     in_doubt_until timestamptz,
     released_for date,
-    releases integer NOT NULL DEFAULT 0,
+    -- Goes up when a request that Modulr refused is to be made again, under a new nonce.
+    attempt integer NOT NULL DEFAULT 0,
+    adoptions integer NOT NULL DEFAULT 0,
 
     -- What Modulr's facts add up to. It outranks the above.
     outcome text CHECK (outcome IN ('collected', 'failed', 'clawback')),
@@ -71,7 +73,7 @@ WHERE outcome = 'collected' AND forwarded_pence < swept_pence;
 CREATE TRIGGER frozen BEFORE UPDATE OF due_date, amount_pence ON collections
 FOR EACH ROW WHEN (
     (old.due_date <> new.due_date OR old.amount_pence <> new.amount_pence)
-    AND NOT (old.submission <> 'submitted' AND new.submission = 'submitted')
+    AND NOT (new.submission = 'submitted' AND new.adoptions > old.adoptions)
 )
 EXECUTE FUNCTION refuse('A recorded due date and amount are frozen.');
 

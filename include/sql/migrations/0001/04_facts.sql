@@ -57,7 +57,13 @@ CREATE TABLE claims (
             ELSE 'NEW'
         END
     ) STORED,
-    raised_on date NOT NULL
+    raised_on date NOT NULL,
+    -- A webhook's body is unsigned. While Modulr's API still calls a cancelled claim new, its
+    -- money stays where it is.
+    polled_status text,
+    disputed boolean NOT NULL GENERATED ALWAYS AS (
+        statuses ? 'CANCELLED' AND NOT statuses ? 'SETTLED' AND coalesce(polled_status, '') = 'NEW'
+    ) STORED
 );
 
 CREATE TABLE claimed_collections (

@@ -115,6 +115,9 @@ SELECT
         WHERE
             c.organisation = o.organisation
             AND c.outcome = 'collected' AND c.swept_pence < c.amount_pence
+    ) - (
+        SELECT coalesce(sum(k.amount_pence), 0)::bigint FROM claims AS k
+        WHERE k.organisation = o.organisation AND k.disputed
     ) AS free_pence
 FROM organisations AS o
 CROSS JOIN

@@ -22,6 +22,11 @@ def adopt(db: Database, name: str) -> list[Transfer]:
         found = [Transfer(*row) for row in tx.rows("funds/unrecorded", organisation=name)]
         if not found:
             raise BacsError(f"No unrecorded transfer has been found for {name}.")
+        if not tx.value("funds/caught_up", organisation=name):
+            raise BacsError(
+                "The rent that those transfers carried is not all in the books yet. "
+                "Run bacs_reconcile, and then adopt them."
+            )
         # The banks never had these, so the lost days must have given up on them.
         for kind in ("sweep", "forward"):
             for stale in transfers.recent(tx, name, kind, now):
@@ -29,7 +34,9 @@ def adopt(db: Database, name: str) -> list[Transfer]:
                     transfers.move_to(tx, stale, "failed", now, detail="a later one replaced it")
         calendar = load_calendar(tx)
         for transfer in found:
-            transfers.move_to(tx, transfer, "sent", now, detail="Adopted after a restore")
+            # A Griffin payment may never have been submitted. The next run asks.
+            state = "sent" if transfer.kind == "sweep" else "planned"
+            transfers.move_to(tx, transfer, state, now, detail="Adopted after a restore")
             if transfer.kind == "sweep":
                 planning.fill_sweep(
                     tx, transfer, transfer.amount_pence, organisation, calendar, now

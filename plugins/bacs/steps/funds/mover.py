@@ -10,7 +10,7 @@ from bacs.core.errors import BacsError
 from bacs.core.money import say_pounds
 from bacs.db import Database
 from bacs.providers.griffin import Account, BankAddress, Griffin
-from bacs.providers.http import Api, RefusedError, UnknownOutcomeError
+from bacs.providers.http import Api, RefusedError, TryAgainError, UnknownOutcomeError
 from bacs.providers.modulr import Modulr
 from bacs.steps import organisations
 from bacs.steps.attention import Alert, raise_alerts, resolve_alerts
@@ -99,7 +99,7 @@ class _Mover:
             raise BacsError(
                 f"The banks hold transfers of ours that this database has no record of "
                 f"({', '.join(unrecorded[:5])}). If it was restored from a backup, run "
-                f"`bacs funds adopt {self.name}`."
+                f"bacs_reconcile and then `bacs funds adopt {self.name}`."
             )
 
     def _follow_forward(self, forward: Transfer, statement: Statement) -> None:
@@ -153,7 +153,7 @@ class _Mover:
         try:
             with self._in_doubt(sweep, self.modulr):
                 payment = self.modulr.pay(account, to, sweep.amount_pence, sweep.reference)
-        except RefusedError as refusal:
+        except (RefusedError, TryAgainError) as refusal:
             # A bad signature is a 400 too, and then this raises and the sweep stays planned.
             listed = self.modulr.payments(account, self.db.now() - LOOK_BACK)
             found = [payment for payment in listed if payment.reference == sweep.reference]

@@ -9,6 +9,7 @@ from bacs.core.errors import BacsError
 from bacs.core.funds import transfer_number
 from bacs.db import Transaction
 from bacs.providers import griffin, modulr
+from bacs.providers.modulr_signing import CLOCK_SKEW
 from bacs.steps.funds import transfers
 from bacs.steps.funds.transfers import LOOK_BACK, Transfer
 
@@ -80,28 +81,23 @@ def note_unrecorded(
     tx: Transaction, organisation: str, statement: Statement, now: datetime
 ) -> None:
     """Keep each payment of ours that the books lack, so that its number is never used again."""
-    listed = [
-        ("sweep", reference, payment.payment_id, payment.amount_pence, sweep_state(payment))
-        for reference, payment in statement.sweeps.items()
-    ] + [
-        ("forward", reference, payment.url, payment.amount_pence, "sent")
-        for reference, payments in statement.forwards.items()
-        for payment in payments
-        # One that was created and never submitted has moved nothing, and never will.
-        if payment.submission_url
-    ]
-    known = set(tx.column("funds/known_references", listed=[item[1] for item in listed]))
-    for kind, reference, provider_id, pence, at_bank in listed:
-        number = transfer_number(organisation, kind, reference)
-        if number is None or reference in known:
-            continue
-        if not pence:
-            raise BacsError(
-                f"Modulr lists {reference}, which we have no record of, with no amount."
-            )
-        state = "failed" if at_bank == "failed" else "unrecorded"
-        transfers.add(tx, organisation, kind, number, pence, state, provider_id, now)
-        known.add(reference)
+    known = set(
+        tx.column("funds/known_references", listed=[*statement.sweeps, *statement.forwards])
+    )
+    for reference, sweep in statement.sweeps.items():
+        if reference not in known and (number := transfer_number(organisation, "sweep", reference)):
+            if not sweep.amount_pence:
+                raise BacsError(f"Modulr lists {reference}, which we do not know, with no amount.")
+            state = "failed" if sweep_state(sweep) == "failed" else "unrecorded"
+            found = (sweep.amount_pence, state, sweep.payment_id, sweep.created_at or now)
+            transfers.add(tx, organisation, "sweep", number, *found)
+    for reference, payments in statement.forwards.items():
+        if reference not in known and (
+            number := transfer_number(organisation, "forward", reference)
+        ):
+            forward = min(payments, key=lambda payment: payment.submission_url is None)
+            found = (forward.amount_pence, "unrecorded", forward.url, now)
+            transfers.add(tx, organisation, "forward", number, *found)
 
 
 def follow_sweeps(tx: Transaction, organisation: str, statement: Statement, now: datetime) -> None:
@@ -119,15 +115,16 @@ def follow_sweeps(tx: Transaction, organisation: str, statement: Statement, now:
 def _follow_returns(tx: Transaction, organisation: str, now: datetime) -> None:
     """A returned payment comes back as a credit that Modulr's API does not link to it.
 
-    So it is matched by amount, and only once every like sweep in transit has a credit to match.
+    So it is matched by amount and time, and only once every like sweep in transit has a credit.
     """
     in_transit: dict[int, list[Transfer]] = defaultdict(list)
     for sweep in transfers.recent(tx, organisation, "sweep", now):
         if sweep.state == "paid":
             in_transit[sweep.amount_pence].append(sweep)
     for pence, sweeps in in_transit.items():
+        since = min(sweep.created_at for sweep in sweeps) - CLOCK_SKEW
         credits = tx.column(
-            "funds/returned_payments", organisation=organisation, amount_pence=pence
+            "funds/returned_payments", organisation=organisation, amount_pence=pence, since=since
         )
         if len(credits) >= len(sweeps):
             for sweep, payment_id in zip(sweeps, credits, strict=False):

@@ -23,6 +23,8 @@ _take_up = lru_cache(maxsize=50_000)(take_up)
 class Consequences:
     withdrawn: int = 0
     reopened: int = 0
+    # Recorded under the old terms, and so still going ahead, though the mandate now starts later.
+    before_start: int = 0
     # The dates of those that Modulr may already hold, each with its cut-off if that is to come.
     to_cancel: dict[date, datetime | None] = field(default_factory=dict)
     passed_over: set[date] = field(default_factory=set)
@@ -34,6 +36,15 @@ def suspend(db: Database, mandate_id: str, by: str) -> Consequences:
 
 def resume(db: Database, mandate_id: str, by: str) -> Consequences:
     return _set_status(db, mandate_id, MandateStatus.ACTIVE, f"Resumed by {by}")
+
+
+def reinstate(db: Database, mandate_id: str, by: str) -> Consequences:
+    """The payer's bank has undone a cancellation. If it has not, the next poll puts it back."""
+    now = db.now()
+    with db.writing() as tx:
+        if not tx.run("mandates/reinstate", mandate_id=mandate_id, now=now):
+            raise BacsError(f"{mandate_id} is not a mandate that Modulr alone has cancelled.")
+        return follow_changes(tx, load_calendar(tx), now, f"Reinstated by {by}")
 
 
 def cancel(db: Database, mandate_id: str, by: str) -> Consequences:
@@ -68,6 +79,9 @@ def follow_changes(tx: Transaction, calendar: Calendar, now: datetime, cause: st
         earliest = calendar.earliest_collection_date(now)
         consequences.reopened += tx.run(
             "mandates/reopen", ids=ids, earliest=earliest, cause=cause, now=now
+        )
+        consequences.before_start += tx.value(
+            "mandates/before_start", ids=ids, today=london.day_of(now)
         )
         positions = [_reposition(mandate, calendar, now) for mandate in changed]
         tx.run("mandates/follow", positions=records(positions), cause=cause, now=now)

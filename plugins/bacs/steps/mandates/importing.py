@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -22,6 +22,7 @@ _STAGED_TYPES = (
     *("int4", "text", "text", "text", "text", "int8", "text", "int4"),
     *("date", "date", "text", "text", "date", "date", "date"),
 )
+_LONG = (Frequency.QUARTERLY, Frequency.ANNUALLY)
 
 
 class Line(NamedTuple):
@@ -96,6 +97,13 @@ def _positioned(
             cause = f"{row.organisation!r} is not known: add it with `bacs organisations add`"
             problems.add(row.row, "organisation", cause)
             continue
+        if row.frequency in _LONG and _skips_its_first_period(row, earliest):
+            cause = (
+                f"day {row.collection_day} has gone by the start date, so it is not clear in which "
+                f"month this {row.frequency} mandate is first due; make start_date that due date"
+            )
+            problems.add(row.row, "collection_day", cause)
+            continue
         policy = row.month_end_policy or policies[row.organisation]
         # An end date still to come cannot matter here, and would only dilute the cache.
         end = row.end_date if row.end_date and row.end_date < earliest else None
@@ -103,6 +111,12 @@ def _positioned(
             yield row + position(row.frequency, row.collection_day, policy, row.start_date, end)
         except OutsideCalendarError as error:
             problems.add(row.row, "start_date", str(error))
+
+
+def _skips_its_first_period(row: MandateRow, earliest: date) -> bool:
+    """Periods count from the start date's month, where the agent may have meant the next one."""
+    recent = row.start_date > earliest - timedelta(days=31)
+    return recent and (row.collection_day or 31) < row.start_date.day
 
 
 def _apply(tx: Transaction, calendar: Calendar, now: datetime, show: int, cause: str) -> Imported:

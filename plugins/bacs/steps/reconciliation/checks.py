@@ -62,6 +62,7 @@ def check_money(
             )
             compare_balance(tx, name, "Modulr", reported, expected.lowest, expected.highest, now)
             _check_days(tx, name, calendar.subtract_working_days(today, _DAYS_COMPARED), now)
+            tx.run("reconciliation/note_reconciled", organisation=name, now=now)
 
 
 def _check_days(tx: Transaction, organisation: str, since: date, now: datetime) -> None:

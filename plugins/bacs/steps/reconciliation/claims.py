@@ -10,7 +10,14 @@ from bacs.core.ledger import claim_entries
 from bacs.core.money import say_pounds
 from bacs.db import Transaction
 from bacs.steps import ledger
-from bacs.steps.reconciliation.results import APPLIED, DUPLICATE, Result, Results, exception
+from bacs.steps.reconciliation.results import (
+    APPLIED,
+    DUPLICATE,
+    IGNORED,
+    Result,
+    Results,
+    exception,
+)
 from bacs.steps.verdicts import judge
 
 
@@ -29,16 +36,21 @@ def _apply_one(
     claim_id = event.claim_id
     matches = tx.rows("reconciliation/claimed", modulr_ids=event.modulr_ids)
     before = tx.row("reconciliation/claim", claim_id=claim_id)
-    organisation = matches[0].organisation if matches else before and before.organisation
+    day = event.day or london.day_of(event.event_time or now)
+    known = matches[0].organisation if matches else before and before.organisation
+    # Modulr takes the money whether or not we can tell which collection it was for.
+    organisation = known or _owner(tx, event, day)
+    if not organisation and event.polled and event.status != "NEW":
+        return IGNORED
     tx.run(
         "reconciliation/save_claim",
         claim_id=claim_id,
-        # Modulr takes the money whether or not we can tell which collection it was for.
-        organisation=organisation or _owner(tx, event),
+        organisation=organisation,
         amount_pence=event.amount_pence,
         reason_code=event.reason_code,
         status=event.status,
-        day=event.day or london.day_of(event.event_time or now),
+        polled_status=event.status if event.polled else None,
+        day=day,
         collection_ids=[match.collection_id for match in matches],
     )
     claim = tx.one("reconciliation/claim", claim_id=claim_id)
@@ -66,10 +78,12 @@ def _apply_one(
     return exception(event_id, kind, detail, about=claim_id, organisation=claim.organisation)
 
 
-def _owner(tx: Transaction, event: ClaimEvent) -> str | None:
+def _owner(tx: Transaction, event: ClaimEvent, day: date) -> str | None:
+    """None for one from before our first collection: Modulr lists every claim it ever had."""
     owners = tx.column(
         "reconciliation/claim_owners",
         account_id=event.account_id,
         reference=event.mandate_reference,
+        day=day,
     )
     return owners[0] if len(owners) == 1 else None

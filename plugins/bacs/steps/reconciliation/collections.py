@@ -9,7 +9,7 @@ from bacs.core.events import CollectionEvent
 from bacs.core.mandate_news import Belief
 from bacs.core.mandates import MandateStatus
 from bacs.core.money import say_pounds
-from bacs.core.outcomes import IN_FLIGHT, UNPAID
+from bacs.core.outcomes import UNPAID
 from bacs.core.reasons import unpaid_reason, without_bank_details
 from bacs.db import Row, Transaction, records
 from bacs.steps.reconciliation import mandates
@@ -39,7 +39,7 @@ def apply(
         ours = by_schedule.get(event.schedule_id) if event.schedule_id else _fall_back(tx, event)
         if ours is None:
             results[event_id] = _unmatched(event_id, event)
-        elif objection := _objection(event_id, event, ours):
+        elif objection := _objection(tx, event_id, event, ours):
             results[event_id] = objection
         else:
             results[event_id], matched[event_id] = DUPLICATE, ours
@@ -86,7 +86,7 @@ def _unmatched(event_id: int, event: CollectionEvent) -> Result:
     return exception(event_id, "unmatched", detail, about=about, mandate_id=event.mandate_id)
 
 
-def _objection(event_id: int, event: CollectionEvent, ours: Row) -> Result | None:
+def _objection(tx: Transaction, event_id: int, event: CollectionEvent, ours: Row) -> Result | None:
     if event.amount_pence != ours.amount_pence:
         kind = "wrong_amount"
         detail = (
@@ -98,10 +98,12 @@ def _objection(event_id: int, event: CollectionEvent, ours: Row) -> Result | Non
         kind, detail = "wrong_mandate", f"mandate {event.mandate_id}, not {ours.mandate_id}"
     elif event.day - ours.collection_date > _LATEST_PRESENTATION:
         kind, detail = "wrong_date", f"{event.day}, but we asked for {ours.collection_date}"
-    elif ours.state == "surplus" and event.status != "CANCELLED":
-        if event.status in IN_FLIGHT or (event.status == "FAILED" and ours.cancel_requested):
-            return IGNORED
+    elif ours.state != "live" and _is_second_debit(tx, event, ours):
         kind, detail = "second_debit", f"a second debit, under schedule {ours.schedule_id}"
+    elif ours.state == "surplus" and event.status != "CANCELLED":
+        return IGNORED
+    elif ours.state == "withdrawn" and event.status == "PROCESSING":
+        kind, detail = "too_late_to_cancel", "that it went to Bacs although we cancelled it"
     else:
         return None
     return exception(
@@ -113,6 +115,14 @@ def _objection(event_id: int, event: CollectionEvent, ours: Row) -> Result | Non
         mandate_id=ours.mandate_id,
         collection_id=ours.collection_id,
     )
+
+
+def _is_second_debit(tx: Transaction, event: CollectionEvent, ours: Row) -> bool:
+    """A schedule that should be dead has gone to Bacs, beside the one that replaced it."""
+    went = event.status not in ("SCHEDULED", "CANCELLED", "FAILED") or (
+        event.status == "FAILED" and ours.state == "surplus" and not ours.cancel_requested
+    )
+    return went and bool(tx.value("schedules/has_live", id=ours.collection_id))
 
 
 def _status(event: CollectionEvent, now: datetime) -> str:

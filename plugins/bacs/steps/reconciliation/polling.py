@@ -19,6 +19,7 @@ from bacs.steps.schedules import record_found
 _LOOK_BACK_WORKING_DAYS = 7
 _IDS_PER_REQUEST = 50
 _LOOK_UPS_PER_RUN = 1000
+_STRAGGLERS_PER_RUN = 200
 
 # Only these are landed. The rest includes bank details, and none of it is needed.
 _COLLECTION_FIELDS = (
@@ -36,7 +37,16 @@ def poll(db: Database, modulr: Modulr, organisation: Organisation, calendar: Cal
         )
     since = calendar.subtract_working_days(min(last or today, today), _LOOK_BACK_WORKING_DAYS)
 
-    for page in modulr.collections(account, since):
+    with db.reading() as tx:
+        stragglers = tx.rows(
+            "reconciliation/stragglers",
+            organisation=organisation.organisation,
+            before=since,
+            to_be_swept=organisation.holding_account is not None,
+            limit=_STRAGGLERS_PER_RUN,
+        )
+    older = (modulr.collections(account, day, mandate_id) for mandate_id, day in stragglers)
+    for page in chain(modulr.collections(account, since), *older):
         _land(db, "collections", account, (_pick(row, _COLLECTION_FIELDS) for row in page))
     _poll_mandates(db, modulr, organisation)
     for page in modulr.claims(account):

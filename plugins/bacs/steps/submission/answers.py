@@ -44,8 +44,8 @@ def commit_answers(
                 cancelled.append(identity)
                 if refused:
                     raise_exceptions(tx, [too_late_to_cancel(collection, refused)], now)
-            case Unknown(settles_in=seconds):
-                doubts.append({"id": identity, "seconds": seconds})
+            case Unknown(_, seconds, new_nonce):
+                doubts.append({"id": identity, "seconds": seconds, "new_nonce": new_nonce})
             case NotSent():
                 doubts.append({"id": identity, "seconds": 0 if collection.in_doubt else None})
     stopped_meanwhile = tx.value("submission/accept", accepted=records(accepted), now=now)

@@ -9,13 +9,19 @@ from typing import TypeVar
 from bacs.core.calendar import Calendar
 from bacs.core.london import Clock, say_day
 from bacs.core.submission import Queued, Schedule
-from bacs.providers.http import ProviderError, RefusedError, TooLateError, UnknownOutcomeError
+from bacs.providers.http import (
+    ProviderError,
+    RefusedError,
+    TooLateError,
+    TryAgainError,
+    UnknownOutcomeError,
+)
 from bacs.providers.modulr import Modulr
 
 # After this many unknowns in a row, ask whether Modulr is up at all.
 _SUSPICIOUS_STREAK = 8
-# After this many, stop even if it is. Collections already in doubt do not count, so that a run
-# of bad mandates cannot keep every later run from getting past them.
+# After this many, stop even if it is. Only first tries at sending count, so that a run of bad
+# mandates cannot keep every later run from getting past them.
 _HOPELESS_STREAK = 64
 
 Result = TypeVar("Result")
@@ -51,6 +57,8 @@ class Cancellations:
 class Unknown:
     words: str
     settles_in: float
+    # Modulr refused it for now, and a look-up has shown that it holds nothing for the key.
+    new_nonce: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +95,7 @@ class Calls:
                 raise UnknownOutcomeError(str(refusal)) from None
             return Refused(str(refusal))
 
-    def send(self, collection: Queued) -> Accepted | Found | Refused:
+    def send(self, collection: Queued) -> Accepted | Found | Refused | Unknown:
         day = collection.collection_date
         cut_off = self._calendar.cut_off(day)
 
@@ -103,18 +111,20 @@ class Calls:
                 nonce=collection.nonce(day),
                 in_time=in_time,
             )
-        except RefusedError as refusal:
+        except (RefusedError, TryAgainError) as refusal:
             found = self.look_up(collection)
             if isinstance(found, Found) and any(map(collection.is_booked_by, found.held)):
                 return found
             if self._clock() >= cut_off:
                 raise TooLateError from None
+            if isinstance(refusal, TryAgainError):
+                return Unknown(str(refusal), self._modulr.breather, new_nonce=True)
             return Refused(str(refusal))
         return self._compare(collection, schedule)
 
     def cancel(self, collection: Queued) -> Cancellations:
         result = Cancellations()
-        for schedule_id in collection.unwanted_schedules:
+        for schedule_id in collection.schedules:
             try:
                 self._modulr.cancel_schedule(schedule_id)
                 result.done.append(schedule_id)
@@ -155,7 +165,7 @@ class Calls:
         except TooLateError:
             return NotSent()
         except UnknownOutcomeError as error:
-            self._count_unknown(collection, error)
+            self._count_unknown(error, first_send=call == self.send and not collection.in_doubt)
             return Unknown(str(error), self._modulr.settling_time(error))
         except ProviderError as error:
             self.stopped_by = error
@@ -163,10 +173,10 @@ class Calls:
         self._streak = self._fresh_streak = 0
         return result
 
-    def _count_unknown(self, collection: Queued, error: UnknownOutcomeError) -> None:
+    def _count_unknown(self, error: UnknownOutcomeError, *, first_send: bool) -> None:
         with self._lock:
             self._streak += 1
-            self._fresh_streak += not collection.in_doubt
+            self._fresh_streak += first_send
             if self._fresh_streak >= _HOPELESS_STREAK:
                 self.stopped_by = ProviderError(f"Modulr is failing every request ({error}).")
             elif self._streak % _SUSPICIOUS_STREAK == 0 and not self.stopped_by:

@@ -56,15 +56,19 @@ def commit_intents(
                 intents.closures.append(decision)
             elif decision:
                 intents.sends.append(decision)
-        elif collection.unwanted_schedules and now < calendar.cut_off(collection.collection_date):
-            intents.cancels.append(collection)
         else:
-            intents.closures.append(_decide_finished(tx, collection, now))
+            collection = _spare_what_must_stand(tx, collection, calendar, now)
+            if collection.schedules:
+                intents.cancels.append(collection)
+            elif collection.status == "missed" and collection.already_covered:
+                intents.closures.append(_already_covered(collection))
+            else:
+                intents.closures.append(Closure(collection.collection_id))
     close(tx, intents.closures, now)
     tx.run(
         "submission/intend",
         ids=[collection.collection_id for collection in intents.sends + intents.cancels],
-        schedule_ids=[s for collection in intents.cancels for s in collection.unwanted_schedules],
+        schedule_ids=[s for collection in intents.cancels for s in collection.schedules],
         seconds=timeout,
     )
     return intents
@@ -99,17 +103,19 @@ def later_collection_dates(around: Row, until: date, calendar: Calendar) -> list
     return [*around.later_dates, *(calendar.collection_date(i.due_date) for i in upcoming)]
 
 
-def _decide_finished(tx: Transaction, collection: Queued, now: datetime) -> Closure:
-    already_debited = collection.collection_date < london.day_of(now)
-    if (
-        unwanted := collection.surplus_schedules
-        if already_debited
-        else collection.unwanted_schedules
-    ):
-        raise_exceptions(tx, [too_late_to_cancel(collection, unwanted)], now)
-    if collection.status == "missed" and collection.already_covered:
-        return _already_covered(collection)
-    return Closure(collection.collection_id)
+def _spare_what_must_stand(
+    tx: Transaction, collection: Queued, calendar: Calendar, now: datetime
+) -> Queued:
+    """The collection with only those schedules that are to be cancelled.
+
+    A surplus one is always tried, since it may be for a later date than the collection's.
+    """
+    if not collection.wanted and now < calendar.cut_off(collection.collection_date):
+        return collection
+    still_to_come = collection.collection_date >= london.day_of(now)
+    if collection.live_schedules and still_to_come and not collection.wanted:
+        raise_exceptions(tx, [too_late_to_cancel(collection, collection.live_schedules)], now)
+    return replace(collection, live_schedules=())
 
 
 def _decide_unsent(

@@ -60,11 +60,7 @@ class _Submitter:
         self.today = london.day_of(db.now())
         with db.writing() as tx:
             self.calendar = load_calendar(tx)
-            restarted_on = tx.value("submission/notice_incarnation", today=self.today)
-        # A database restored this morning believes that today's sends are still to be made.
-        self.maybe_restored = restarted_on is not None and (
-            restarted_on >= self.calendar.subtract_working_days(self.today, 1)
-        )
+            self.restarted_on = tx.value("submission/notice_incarnation", today=self.today)
         self.calls = Calls(modulr, self.calendar, db.now)
         # Half a time-out's worth, so that a batch is over before its intents are taken for dead.
         rate = modulr.requests_per_second
@@ -144,7 +140,7 @@ class _Submitter:
             c.mandate_id: c
             # One call serves a mandate. If any of its collections is in doubt, that one makes it.
             for c in sorted(due, key=lambda c: c.in_doubt)
-            if self.maybe_restored or not rules.is_ordinary(c, now, self.calendar)
+            if self._may_be_forgotten(c) or not rules.is_ordinary(c, now, self.calendar)
         }
         results = self.calls.each(self.calls.look_up, list(unusual.values()))
         looked_up: dict[str, Found | Refused] = {}
@@ -155,6 +151,13 @@ class _Submitter:
                 self.unknowns[result.words] += 1
         failed = unusual.keys() - looked_up.keys()
         return [c.collection_id for c in due if c.mandate_id not in failed], looked_up
+
+    def _may_be_forgotten(self, collection: Queued) -> bool:
+        """A restored database cannot tell what it has lost. So after any restart, everything is
+        looked up until whatever was on its way has been collected, and has shown up in a poll.
+        """
+        doubted_from = self.calendar.subtract_working_days(self.today, collection.window_days + 2)
+        return self.restarted_on is not None and self.restarted_on >= doubted_from
 
     def _tally(self, answers: Sequence[tuple[Queued, Answer]]) -> None:
         for collection, answer in answers:

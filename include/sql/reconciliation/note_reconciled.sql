@@ -1,0 +1,2 @@
+UPDATE organisations SET reconciled_at = :now
+WHERE organisation = :organisation;

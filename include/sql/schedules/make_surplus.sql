@@ -1,0 +1,2 @@
+UPDATE schedules SET state = 'surplus'
+WHERE collection_id = :id AND state = 'live';
