@@ -13,7 +13,8 @@ the record. Collections that are now late are re-dated or marked `missed` by the
     airflow backfill create --dag-id bacs_select_collections --reprocess-behavior failed \\
         --from-date 2025-12-21 --to-date 2026-01-06T23:59
 
-Without `T23:59` the last day is left out. On a paused DAG the runs stay queued.
+Without `T23:59` the last day is left out. On a paused DAG the runs stay queued. A second backfill
+is refused until half a minute after the first has finished.
 """
 
 from datetime import timedelta

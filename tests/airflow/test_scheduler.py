@@ -38,7 +38,12 @@ class Api:
 
     def backfill(self, dag_id, first, last):
         dates = {"from_date": f"{first}T00:00Z", "to_date": f"{last}T23:59Z"}
-        self.call("POST", "backfills", dag_id=dag_id, run_backwards=True, **dates)
+        return self.call("POST", "backfills", dag_id=dag_id, run_backwards=True, **dates)
+
+    def close(self, backfill):
+        """A DAG may have one at a time, and the scheduler takes half a minute to see it end."""
+        response = self.client.put(f"/api/v2/backfills/{backfill['id']}/cancel")
+        assert response.status_code in (200, 409), response.text
 
     def finish(self, *runs):
         def states():
@@ -92,11 +97,12 @@ def api(airflow):
 
 
 def test_a_parallel_backwards_backfill_leaves_one_schedule_for_each_instalment(api, world):
-    api.backfill(SELECT, "2026-01-07", "2026-01-13")
+    backfill = api.backfill(SELECT, "2026-01-07", "2026-01-13")
     api.backfill(SUBMIT, "2026-01-13", "2026-01-13")
     selections, submissions = api.runs(SELECT, "backfill"), api.runs(SUBMIT, "backfill")
     assert len(submissions) == 4
     api.finish(*selections, *submissions)
+    api.close(backfill)
     api.finish(api.trigger(SUBMIT))
 
     # Rent due on Mon 12 is late, but within three working days. Mon 19 is outside the window.

@@ -34,6 +34,7 @@ def start(tmp_path, home):
         def start_demo(rows=BOOK, **environment):
             file = tmp_path / "mandates.csv"
             file.write_text("\n".join([HEADER, *rows]))
+            private = dict.fromkeys(("HOME", "XDG_STATE_HOME"), str(tmp_path))
             demo = subprocess.Popen(
                 [
                     sys.executable,
@@ -46,7 +47,7 @@ def start(tmp_path, home):
                     "--home",
                     home,
                 ],
-                env=os.environ | {"HOME": str(tmp_path)} | environment,
+                env=os.environ | private | environment,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
                 text=True,
@@ -155,18 +156,22 @@ def test_a_stop_signal_leaves_nothing_behind(start, home, number):
     assert not postgres_folder(home).exists()
 
 
-def test_a_home_is_refused_while_held_and_cleared_up_after_a_kill(start, home):
+def test_a_home_is_refused_while_held_and_cleared_up_after_a_kill(start, home, tmp_path):
     first = start()
     processes, folder = under_way(first, home), postgres_folder(home)
     assert "Another demo is running" in refusal(start())
     first.kill()
     first.wait()
     (home / "notes.txt").touch()
+    notice = tmp_path / "bacs-airflow" / "demo.json"
+    notice.parent.mkdir()
+    notice.write_text(json.dumps({"pid": first.pid, "database_url": "postgresql://"}))
     assert survivors(processes)
 
     under_way(start(), home)
     assert survivors(processes) == []
     assert not folder.exists()
+    assert not notice.exists()
     assert (home / "notes.txt").exists()
 
 

@@ -39,6 +39,12 @@ def announce_demo(database_url: str) -> Iterator[None]:
                 path.unlink()
 
 
+def forget_killed_demo() -> None:
+    if _from_running_demo() is None:
+        with suppress(OSError):
+            running_demo_file().unlink()
+
+
 def find_engine() -> sqlalchemy.Engine | None:
     if url := os.environ.get("BACS_DATABASE_URL"):
         return engine_for(url)

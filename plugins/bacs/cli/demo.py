@@ -10,7 +10,7 @@ import typer
 from rich.console import Console
 from rich.progress import Progress
 
-from bacs.cli.database import announce_demo
+from bacs.cli.database import announce_demo, forget_killed_demo
 from bacs.cli.output import Format, show
 from bacs.core import london
 from bacs.core.calendar import Calendar
@@ -55,6 +55,7 @@ def _start(stack: ExitStack, file: Path | None, folder: Path) -> "Demo":
     plan = plan_replay(datetime.now(UTC), Calendar.bundled())
     book = read_book(file) if file else []
     home = stack.enter_context(claim_home(folder))
+    forget_killed_demo()
     if file is None:
         file = home.generated_book
         generate_book(file, plan.days[-1])
