@@ -9,6 +9,8 @@ from pathlib import Path
 from bacs.sandbox.postgres import Postgres
 from benchmarks import (
     importing,
+    moving,
+    page,
     quiet_day,
     receiving,
     reconciling,
@@ -18,18 +20,11 @@ from benchmarks import (
 )
 from benchmarks.harness import SELECTION_TIME, Bench
 
-BENCHMARKS = {
-    module.__name__.rpartition(".")[2]: module.run
-    for module in (
-        working_days,
-        selecting,
-        submitting,
-        reconciling,
-        receiving,
-        importing,
-        quiet_day,
-    )
-}
+_MODULES = (
+    *(working_days, selecting, submitting, reconciling, moving),
+    *(receiving, importing, page, quiet_day),
+)
+BENCHMARKS = {module.__name__.rpartition(".")[2]: module.run for module in _MODULES}
 
 
 def main() -> None:

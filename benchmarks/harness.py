@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import psycopg
 
-from bacs.db import Database, connect, engine_for
+from bacs.db import connect, engine_for
 from bacs.db.migrations import migrate
 from bacs.providers.modulr import Modulr
 from bacs.sandbox.postgres import Postgres, free_port
@@ -27,6 +27,7 @@ SELECTION_TIME = "2026-05-27T06:00+01:00"
 MEMORY_LIMIT_MB = 400
 # Allocators round up, so "does not grow" allows this much for ten times the work.
 MEMORY_GROWTH = 1.25
+ACCOUNT = "A2100001"
 KEY = ("bench", "bench-secret")
 
 
@@ -60,16 +61,17 @@ class Bench:
         self._numbers = count()
 
     @contextmanager
-    def database(self, copy_of: str | None = None) -> Iterator[str]:
-        """The URL of a copy of another database, or of a new one with one organisation."""
+    def database(self, copy_of: str | None = None, *, empty: bool = False) -> Iterator[str]:
+        """The URL of a copy of another database, or of a new one. Unless empty, it has an agent."""
         name = f"bench_{next(self._numbers)}"
         if copy_of:
             url = self.postgres.create_database(name, copy_of.rpartition("/")[2])
         else:
             url = self.postgres.create_database(name)
             migrate(engine_for(url), sandbox=True)
-            with connect(engine_for(url)) as db:
-                organisations.add(db, "agent", modulr_account="A2100001")
+            if not empty:
+                with connect(engine_for(url)) as db:
+                    organisations.add(db, "agent", modulr_account=ACCOUNT)
         yield url
         self.postgres.drop_database(name)
 
@@ -82,10 +84,10 @@ class Bench:
             yield url
 
     @contextmanager
-    def simulator(self, *flags: str, **environment: str) -> Iterator[str]:
+    def simulator(self, *flags: str) -> Iterator[str]:
         port = free_port()
         arguments = ["bacs.sandbox.simulator", "--port", str(port), "--now", SELECTION_TIME, *flags]
-        environment |= clean_environment(self.folder) | {"SANDBOX_MODULR_KEYS": ":".join(KEY)}
+        environment = clean_environment(self.folder) | {"SANDBOX_MODULR_KEYS": ":".join(KEY)}
         with python_module(arguments, environment, self.folder / "simulator.log") as child:
             child.wait_until(lambda: child.is_listening(port))
             yield f"http://127.0.0.1:{port}"
@@ -128,7 +130,6 @@ def require(condition: bool, what: str) -> None:
 
 def _measure_here(url: str, step: Callable[..., object], arguments: tuple[object, ...]) -> Cost:
     importlib.import_module("bacs.orchestration.runs")
-    db: Database
     with connect(engine_for(url)) as db:
         started = time.perf_counter()
         result = step(db, *arguments)

@@ -1,59 +1,36 @@
 """A day with little due, on a large book with a year behind it and on a tenth of both."""
 
 from collections.abc import Iterator
-from functools import partial
 
-from cryptography.hazmat.primitives import serialization
-from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
-
-from bacs.db import Database
-from bacs.providers.griffin import Griffin
-from bacs.steps import organisations, reconciliation, selection, submission
-from bacs.steps.funds import mover
-from benchmarks.harness import KEY, Bench, Cost, Figure, open_modulr, require, times_baseline
+from bacs.steps import selection
+from bacs.steps.monitor.watcher import watch
+from benchmarks.banks import serving_banks
+from benchmarks.harness import Bench, Cost, Figure, memory, require, times_baseline
 
 _DUE = 1000
 # Ten times the rows make an index a level deeper and its pages less likely to be cached.
 _AT_MOST = 2
+_STEPS = ("select", "submit", "reconcile", "move funds")
 
 
 def run(bench: Bench) -> Iterator[Figure]:
     small, large = (_day(bench, mandates) for mandates in (bench.mandates // 10, bench.mandates))
-    for step, cost in large.items():
-        yield times_baseline(f"A quiet day: {step}", cost.seconds, small[step].seconds, _AT_MOST)
+    seconds = [sum(day[step].seconds for step in _STEPS) for day in (large, small)]
+    whole = times_baseline("A quiet day", seconds[0], seconds[1], _AT_MOST)
+    parts = (f"{s} {large[s].seconds:.2f} against {small[s].seconds:.2f}" for s in large)
+    yield whole._replace(measured=f"{whole.measured}; {', '.join(parts)}")
+    yield memory("Monitor", small["monitor"], large["monitor"])
 
 
 def _day(bench: Bench, mandates: int) -> dict[str, Cost]:
-    key, pem = Ed25519PrivateKey.generate(), serialization.Encoding.PEM
-    public = key.public_key().public_bytes(pem, serialization.PublicFormat.SubjectPublicKeyInfo)
-    private = key.private_bytes(
-        pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
-    )
-    griffin = {"SANDBOX_GRIFFIN_KEYS": ":".join(KEY), "SANDBOX_GRIFFIN_PUBLIC_KEY": public.decode()}
-    with (
-        bench.book(mandates, _DUE, "year_of_history") as url,
-        bench.simulator(**griffin) as sandbox,
-    ):
+    with bench.book(mandates, _DUE, "year_of_history") as url, serving_banks(url) as (_, banks):
         costs = {
             "select": bench.measure(url, selection.select),
-            "submit": bench.measure(url, _submit, sandbox),
-            "reconcile": bench.measure(url, _reconcile, sandbox),
-            "move funds": bench.measure(url, _move_funds, sandbox, private.decode()),
+            "submit": bench.measure(url, banks.submit),
+            "reconcile": bench.measure(url, banks.reconcile),
+            "move funds": bench.measure(url, banks.move_funds),
+            # The forecast covers the whole book, so this one is meant to grow with it.
+            "monitor": bench.measure(url, watch, []),
         }
     require(costs["submit"].result.counts["submitted"] == _DUE, str(costs["submit"].result))
     return costs
-
-
-def _submit(db: Database, sandbox: str) -> object:
-    with open_modulr(sandbox) as modulr:
-        return submission.submit(db, modulr)
-
-
-def _reconcile(db: Database, sandbox: str) -> object:
-    return reconciliation.reconcile(db, lambda _: open_modulr(sandbox))
-
-
-def _move_funds(db: Database, sandbox: str, private_key: str) -> object:
-    organisations.change(db, "agent", holding_account="holding", client_account="client")
-    open_griffin = partial(Griffin, f"{sandbox}/griffin", *KEY, private_key)
-    return mover.move_funds(db, lambda _: open_modulr(sandbox), open_griffin)

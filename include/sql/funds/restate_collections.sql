@@ -1,22 +1,6 @@
-WITH carried AS (
-    SELECT
-        i.collection_id,
-        coalesce(sum(i.amount_pence) FILTER (WHERE t.kind = 'sweep'), 0) AS swept,
-        coalesce(sum(i.amount_pence) FILTER (WHERE t.kind = 'forward'), 0) AS forwarded,
-        sum(i.amount_pence) FILTER (WHERE t.kind = 'sweep' AND t.state <> 'planned') AS sent,
-        sum(i.amount_pence) FILTER (WHERE t.kind = 'sweep' AND t.state = 'arrived') AS held,
-        sum(i.amount_pence) FILTER (WHERE t.kind = 'forward' AND t.state = 'arrived') AS delivered,
-        max(t.arrived_at) FILTER (WHERE t.kind = 'sweep') AS held_at
-    FROM transfer_items AS mine
-    INNER JOIN transfer_items AS i ON mine.collection_id = i.collection_id
-    INNER JOIN transfers AS t ON i.reference = t.reference
-    WHERE mine.reference = :reference AND t.state NOT IN ('failed', 'returned')
-    GROUP BY i.collection_id
-)
-
 UPDATE collections AS c SET
-    swept_pence = coalesce(k.swept, 0),
-    forwarded_pence = coalesce(k.forwarded, 0),
+    swept_pence = k.swept,
+    forwarded_pence = k.forwarded,
     held_at = CASE WHEN k.held = k.swept THEN k.held_at END,
     funds_stage = CASE c.amount_pence
         WHEN k.delivered THEN 'forwarded'
@@ -24,5 +8,18 @@ UPDATE collections AS c SET
         WHEN k.sent THEN 'swept'
     END
 FROM transfer_items AS mine
-LEFT JOIN carried AS k ON mine.collection_id = k.collection_id
+CROSS JOIN
+    LATERAL (
+        SELECT
+            coalesce(sum(i.amount_pence) FILTER (WHERE t.kind = 'sweep'), 0) AS swept,
+            coalesce(sum(i.amount_pence) FILTER (WHERE t.kind = 'forward'), 0) AS forwarded,
+            sum(i.amount_pence) FILTER (WHERE t.kind = 'sweep' AND t.state <> 'planned') AS sent,
+            sum(i.amount_pence) FILTER (WHERE t.kind = 'sweep' AND t.state = 'arrived') AS held,
+            sum(i.amount_pence) FILTER (WHERE t.kind = 'forward' AND t.state = 'arrived')
+                AS delivered,
+            max(t.arrived_at) FILTER (WHERE t.kind = 'sweep') AS held_at
+        FROM transfer_items AS i
+        INNER JOIN transfers AS t ON i.reference = t.reference
+        WHERE i.collection_id = mine.collection_id AND t.state NOT IN ('failed', 'returned')
+    ) AS k
 WHERE mine.reference = :reference AND c.collection_id = mine.collection_id;

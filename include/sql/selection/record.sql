@@ -32,28 +32,33 @@ added AS (
     FROM due
     WHERE in_term
     ON CONFLICT DO NOTHING
-    RETURNING mandate_id, amount_pence
+    RETURNING
+        mandate_id, instalment, period_start, period_end, due_date, amount_pence, collection_date,
+        receipt_date, terms_version
+),
+
+-- EXCEPT, because the planner cannot count these rows and would join them pair by pair.
+refused AS (
+    SELECT
+        mandate_id, instalment, period_start, period_end, due_date, amount_pence, collection_date,
+        receipt_date, terms_version
+    FROM due
+    WHERE in_term
+    EXCEPT
+    SELECT * FROM added
 ),
 
 -- An instalment whose date another collection already has is still recorded, for a person to see.
 crowded_out AS (
     INSERT INTO collections (
-        organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence,
-        collection_date, receipt_date, terms_version, selected_on, submission, submission_reason,
+        mandate_id, instalment, period_start, period_end, due_date, amount_pence, collection_date,
+        receipt_date, terms_version, organisation, selected_on, submission, submission_reason,
         cause, changed_at
     )
     SELECT
-        :organisation, d.mandate_id, d.instalment, d.period_start, d.period_end, d.due_date,
-        d.amount_pence, d.collection_date, d.receipt_date, d.terms_version, :today, 'missed',
-        'DATE_TAKEN',
+        r.*, :organisation, :today, 'missed', 'DATE_TAKEN',
         'Another collection of this mandate is on the same date', :now
-    FROM due AS d
-    WHERE
-        d.in_term AND d.mandate_id IN (
-            SELECT mandate_id FROM due
-            EXCEPT
-            SELECT mandate_id FROM added
-        )
+    FROM refused AS r
     ON CONFLICT DO NOTHING
 )
 

@@ -7,9 +7,9 @@ WHERE
         SELECT o.organisation FROM organisations AS o
         WHERE o.modulr_connection = :connection
     ))
-    AND NOT (c.status = 'scheduled' AND c.mandate_id IN (
-        SELECT m.mandate_id FROM mandates AS m
-        WHERE m.status = 'pending'
-    ))
+    AND NOT EXISTS (
+        SELECT 1 FROM mandates AS m
+        WHERE m.mandate_id = c.mandate_id AND m.status = 'pending' AND c.status = 'scheduled'
+    )
 ORDER BY c.collection_date, c.collection_id
 LIMIT :limit;

@@ -1,11 +1,11 @@
 """Landed payloads, webhooks and polled rows alike, read leniently into typed events."""
 
-import json
-from collections.abc import Callable
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import Annotated, Any, Literal
 
+import msgspec
 from pydantic import (
     AfterValidator,
     AliasChoices,
@@ -41,7 +41,12 @@ def _instant(value: object) -> datetime:
 
 
 def _day(value: object) -> date:
-    return london.day_of(_instant(value))
+    return _london_day(value if isinstance(value, str) else "")
+
+
+@lru_cache(maxsize=256)
+def _london_day(text: str) -> date:
+    return london.day_of(_instant(text))
 
 
 def _instant_if_readable(value: object) -> datetime | None:
@@ -156,23 +161,26 @@ _POLLED: dict[str, type[Event]] = {
 }
 
 
-def _fold_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+_decode = msgspec.json.Decoder(float_hook=Decimal).decode
+
+
+def _folded(fields: dict[str, Any]) -> dict[str, Any]:
     """Modulr has sent both PascalCase and camelCase, and an empty string for a missing value."""
-    return {key.lower(): value for key, value in pairs if value is not None and value != ""}
-
-
-_decode: Callable[[str], Any] = json.JSONDecoder(
-    object_pairs_hook=_fold_keys, parse_float=Decimal
-).decode
+    return {
+        key.lower(): _folded(value) if type(value) is dict else value
+        for key, value in fields.items()
+        if value is not None and value != ""
+    }
 
 
 def read_event(source: str, payload: str) -> Event | None:
     """None means that it is well formed, but not a kind of event that concerns us."""
     try:
-        fields = _decode(payload)
-    except (ValueError, RecursionError):
+        decoded = _decode(payload)
+        fields = _folded(decoded) if isinstance(decoded, dict) else None
+    except (msgspec.DecodeError, RecursionError):
         raise InvalidEventError("it is nested too deeply or holds an absurd number") from None
-    if not isinstance(fields, dict):
+    if fields is None:
         raise InvalidEventError("it is not a JSON object")
     model = _model_for(source, fields)
     if model is None:

@@ -29,22 +29,22 @@ class Transaction:
 
     def run(self, name: str, /, **parameters: object) -> int:
         """Returns the number of rows changed."""
-        return self.connection.execute(statement(name), parameters).rowcount
+        return self._execute(name, parameters).rowcount
 
     def rows(self, name: str, /, **parameters: object) -> Sequence[Row]:
-        return self.connection.execute(statement(name), parameters).all()
+        return self._execute(name, parameters).all()
 
     def row(self, name: str, /, **parameters: object) -> Row | None:
-        return self.connection.execute(statement(name), parameters).one_or_none()
+        return self._execute(name, parameters).one_or_none()
 
     def one(self, name: str, /, **parameters: object) -> Row:
-        return self.connection.execute(statement(name), parameters).one()
+        return self._execute(name, parameters).one()
 
     def column(self, name: str, /, **parameters: object) -> list[Any]:
-        return list(self.connection.execute(statement(name), parameters).scalars())
+        return list(self._execute(name, parameters).scalars())
 
     def value(self, name: str, /, **parameters: object) -> Any:
-        return self.connection.execute(statement(name), parameters).scalar()
+        return self._execute(name, parameters).scalar()
 
     def stream(self, name: str, /, **parameters: object) -> Iterator[Row]:
         """Rows from a server-side cursor, for results too large to hold."""
@@ -60,3 +60,14 @@ class Transaction:
             copy.set_types(types)
             for row in rows:
                 copy.write_row(row)
+
+    def _execute(self, name: str, parameters: dict[str, object]) -> sqlalchemy.CursorResult[Any]:
+        bound = {key: _quickly(value) for key, value in parameters.items()}
+        return self.connection.execute(statement(name), bound)
+
+
+def _quickly(value: object) -> object:
+    """psycopg writes an array item by item, in Python. Without escapes, JSON's is the same."""
+    if isinstance(value, list) and len(value) > 100 and b"\\" not in (items := to_json(value)):
+        return "{" + items[1:-1].decode() + "}"
+    return value

@@ -23,7 +23,7 @@ CREATE TRIGGER raw BEFORE UPDATE OF payload, source ON landing.modulr_events
 FOR EACH STATEMENT EXECUTE FUNCTION refuse('A landed payload is never changed.');
 
 CREATE TABLE collection_facts (
-    collection_id bigint NOT NULL REFERENCES collections,
+    collection_id bigint NOT NULL,
     day date NOT NULL,
     status text NOT NULL,
     polled boolean NOT NULL,

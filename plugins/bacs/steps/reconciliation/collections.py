@@ -1,7 +1,8 @@
 """What Modulr says of a collection becomes a fact about one of ours."""
 
 from collections.abc import Mapping
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
@@ -11,7 +12,7 @@ from bacs.core.mandates import MandateStatus
 from bacs.core.money import say_pounds
 from bacs.core.outcomes import UNPAID
 from bacs.core.reasons import unpaid_reason, without_bank_details
-from bacs.db import Row, Transaction, records
+from bacs.db import Transaction, records
 from bacs.steps.reconciliation import mandates
 from bacs.steps.reconciliation.results import (
     APPLIED,
@@ -28,11 +29,25 @@ from bacs.steps.verdicts import judge
 _LATEST_PRESENTATION = timedelta(days=92)
 
 
+class _Match(NamedTuple):
+    schedule_id: str | None
+    state: str | None
+    cancel_requested: bool | None
+    collection_id: int
+    organisation: str
+    mandate_id: str
+    amount_pence: int
+    collection_date: date
+    modulr_account: str
+
+
 def apply(
     tx: Transaction, events: Mapping[int, CollectionEvent], calendar: Calendar, now: datetime
 ) -> Results:
     schedule_ids = [event.schedule_id for event in events.values() if event.schedule_id]
-    by_schedule = {row[0]: row for row in tx.rows("reconciliation/by_schedule", ids=schedule_ids)}
+    by_schedule = {
+        row[0]: _Match(*row) for row in tx.rows("reconciliation/by_schedule", ids=schedule_ids)
+    }
     results: Results = {}
     facts, matched = [], {}
     for event_id, event in events.items():
@@ -63,15 +78,15 @@ def apply(
     return results
 
 
-def _fall_back(tx: Transaction, event: CollectionEvent) -> Row | None:
+def _fall_back(tx: Transaction, event: CollectionEvent) -> _Match | None:
     """Only for a payload with no schedule id. One with a stranger's may be a second debit."""
-    by_id = tx.row("reconciliation/by_modulr_id", modulr_id=event.modulr_id)
-    return by_id or tx.row(
+    row = tx.row("reconciliation/by_modulr_id", modulr_id=event.modulr_id) or tx.row(
         "reconciliation/by_mandate_and_date",
         mandate_id=event.mandate_id,
         days=[event.day, event.original_day or event.day],
         modulr_id=event.modulr_id,
     )
+    return _Match(*row) if row else None
 
 
 def _unmatched(event_id: int, event: CollectionEvent) -> Result:
@@ -86,7 +101,9 @@ def _unmatched(event_id: int, event: CollectionEvent) -> Result:
     return exception(event_id, "unmatched", detail, about=about, mandate_id=event.mandate_id)
 
 
-def _objection(tx: Transaction, event_id: int, event: CollectionEvent, ours: Row) -> Result | None:
+def _objection(
+    tx: Transaction, event_id: int, event: CollectionEvent, ours: _Match
+) -> Result | None:
     if event.amount_pence != ours.amount_pence:
         kind = "wrong_amount"
         detail = (
@@ -117,7 +134,7 @@ def _objection(tx: Transaction, event_id: int, event: CollectionEvent, ours: Row
     )
 
 
-def _is_second_debit(tx: Transaction, event: CollectionEvent, ours: Row) -> bool:
+def _is_second_debit(tx: Transaction, event: CollectionEvent, ours: _Match) -> bool:
     """A schedule that should be dead has gone to Bacs, beside the one that replaced it."""
     went = event.status not in ("SCHEDULED", "CANCELLED", "FAILED") or (
         event.status == "FAILED" and ours.state == "surplus" and not ours.cancel_requested
@@ -142,7 +159,7 @@ def _reason_code(event: CollectionEvent) -> str | None:
 
 
 def _stop_mandates(
-    tx: Transaction, unpaid: list[tuple[CollectionEvent, Row]], calendar: Calendar, now: datetime
+    tx: Transaction, unpaid: list[tuple[CollectionEvent, _Match]], calendar: Calendar, now: datetime
 ) -> None:
     """Do as Modulr does for each reason. An unknown code suspends, until a person has looked."""
     news = []

@@ -1,7 +1,9 @@
 """Work through the landing table, so that one bad row never blocks another."""
 
+import gc
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from datetime import datetime
 from typing import Any
 
@@ -16,7 +18,7 @@ from bacs.steps.holidays import load_calendar
 from bacs.steps.reconciliation import claims, collections, credits, mandates
 from bacs.steps.reconciliation.results import IGNORED, Results, exception, wrong_currency
 
-_BATCH = 5000
+_BATCH = 2000
 
 Handler = Callable[[Transaction, Mapping[int, Any], Calendar, datetime], Results]
 
@@ -37,7 +39,7 @@ def apply_landed(db: Database) -> Counter[str]:
     counts: Counter[str] = Counter()
     after = 0
     while True:
-        with db.writing() as tx:
+        with db.writing() as tx, _collector_paused():
             rows = tx.rows(
                 "reconciliation/pending", after=after, limit=_BATCH, largest=LARGEST_PAYLOAD_BYTES
             )
@@ -47,6 +49,18 @@ def apply_landed(db: Database) -> Counter[str]:
             results = _apply_or_split(tx, rows, load_calendar(tx), now)
             counts += _mark(tx, rows, results, now)
         after = rows[-1].event_id
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A batch is tens of thousands of short-lived objects, and hunting for cycles among them and
+    all of Airflow's costs more than reading them does.
+    """
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def _apply_or_split(

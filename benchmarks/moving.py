@@ -1,0 +1,28 @@
+"""Sweep and forward a tenth of the book. Only memory has a target."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+from benchmarks.banks import serving_banks
+from benchmarks.harness import Bench, Cost, Figure, memory, require, run_sql
+
+
+def run(bench: Bench) -> Iterator[Figure]:
+    count = bench.mandates // 10
+    tenth, whole = _move(bench, count // 10), _move(bench, count)
+    figure = memory(f"Sweep and forward {count:,}", tenth, whole)
+    yield figure._replace(
+        measured=f"{figure.measured}; {whole.seconds:.0f} s and {tenth.seconds:.0f} s"
+    )
+
+
+def _move(bench: Bench, count: int) -> Cost:
+    with bench.book(count, count, "bare_selection", "confirmed") as url:
+        pence = int(run_sql(url, "SELECT sum(amount_pence) FROM collections"))
+        with serving_banks(url, pence) as (simulator, banks):
+            sweep = bench.measure(url, banks.move_funds)
+            simulator.advance_to(simulator.now + timedelta(minutes=5))
+            forward = bench.measure(url, banks.move_funds)
+    require(sweep.result.pence["sweep"] == pence, str(sweep.result))
+    require(forward.result.pence["forward"] > 0.94 * pence, str(forward.result))
+    return Cost(sweep.seconds + forward.seconds, max(sweep.megabytes, forward.megabytes), None)
