@@ -20,6 +20,8 @@ CROSS JOIN
             max(t.arrived_at) FILTER (WHERE t.kind = 'sweep') AS held_at
         FROM transfer_items AS i
         INNER JOIN transfers AS t ON i.reference = t.reference
-        WHERE i.collection_id = mine.collection_id AND t.state NOT IN ('failed', 'returned')
+        WHERE
+            i.collection_id = mine.collection_id -- noqa: RF01
+            AND t.state NOT IN ('failed', 'returned')
     ) AS k
 WHERE mine.reference = :reference AND c.collection_id = mine.collection_id;

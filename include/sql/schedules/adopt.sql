@@ -13,7 +13,7 @@ ON CONFLICT (mandate_id, instalment) DO UPDATE
     SET
         submission = 'submitted',
         submission_reason = NULL,
-    adoptions = c.adoptions + 1,
+        adoptions = c.adoptions + 1,
         due_date = least(c.due_date, excluded.due_date),
         amount_pence = excluded.amount_pence,
         collection_date = excluded.collection_date,

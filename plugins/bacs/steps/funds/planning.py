@@ -73,7 +73,7 @@ def calculate_reserve(
     available: int,
     now: datetime,
     *,
-    unsent_pence: int = 0,
+    unsent: int = 0,
 ) -> int:
     """How much may be forwarded, counting a planned but unsent forward as still here."""
     name = organisation.organisation
@@ -88,11 +88,11 @@ def calculate_reserve(
     )
     # Neither our books nor Griffin's is trusted alone to say what is there.
     in_account = min(figures.holding_pence, available) - figures.forwarding_pence
-    free = min(figures.free_pence, in_account) + unsent_pence
+    free = min(figures.free_pence, in_account) + unsent
     allowed = funds.forwardable(
         free=free,
         reserve=reserve,
-        matured=figures.matured_pence + unsent_pence,
+        matured=figures.matured_pence + unsent,
         maturing=figures.maturing_pence,
     )
     tx.run(
