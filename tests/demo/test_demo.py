@@ -22,6 +22,12 @@ HEADER = "mandate_id,organisation,reference,payer_name,amount,collection_day,sta
 BOOK = [f"G{day},elm-lets,ELMRD{day:02},A Payer,900,{day},2025-01-01" for day in range(1, 32, 5)]
 
 
+def heed_signals():
+    """A test run in the background, or under nohup, would hand these down as ignored."""
+    for number in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
+
+
 @pytest.fixture
 def home(tmp_path):
     return tmp_path / "demo"
@@ -51,6 +57,7 @@ def start(tmp_path, home):
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
                 text=True,
+                preexec_fn=heed_signals,
             )
             stack.enter_context(demo)
             stack.callback(demo.terminate)

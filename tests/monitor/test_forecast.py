@@ -28,11 +28,14 @@ def random_terms(rng, today):
     frequency = rng.choice(list(Frequency))
     start = today + timedelta(days=rng.randint(-400, 60))
     end = max(start, today) + timedelta(days=rng.randint(0, 120))
+    day = rng.choice([1, 15, 28, 29, 30, 31])
+    if MONTHS.get(frequency, 0) > 1:
+        day = max(day, start.day)
     return {
         "amount": f"{rng.randint(1, 3000)}.{rng.randint(0, 99):02}",
         "frequency": frequency,
         "start_date": start,
-        "collection_day": rng.choice([1, 15, 28, 29, 30, 31]) if frequency in MONTHS else "",
+        "collection_day": day if frequency in MONTHS else "",
         "end_date": rng.choice(["", end]),
         "month_end_policy": rng.choice(["", *MonthEndPolicy]),
     }

@@ -40,7 +40,7 @@ class Simulation:
         self.payers: dict[str, Payer] = {}
         self.days = Days(set(Calendar.bundled().holidays))
         self.holidays_ever = set(self.days.holidays)
-        self.happened = Counter()
+        self.happened, self.past_halfway = Counter(), False
         self.backup, self.asleep_until, self.polled_on = None, date.min, world.today
         world.add_organisation("mill-homes", "A200")
         world.add_organisation("legacy-lets", "A300")
@@ -54,7 +54,8 @@ class Simulation:
         self._sign_up(mandates)
 
     def run(self, days):
-        for _ in range(days):
+        for number in range(days):
+            self.past_halfway = number > days / 2
             self._day(self.world.today + DAY)
         last_selection = self._calm_down()
         return checks.check_everything(self, last_selection)
@@ -75,12 +76,10 @@ class Simulation:
         self._try(world.at(f"{today} {self.random.choice(['14:00', '15:29', '15:31'])}").submit)
         self._move_funds()
         self.sim.faults.clear()
-        if self.backup and self._chance(0.06, "restore"):
+        if self.backup and self._chance(0.04, "restore"):
             self._restore()
-        elif self._chance(0.1, "backup"):
+        elif not self.backup or today - self.backup[0] > 10 * DAY or self.random.random() < 0.1:
             self.backup = (today, world.back_up())
-        elif self.backup and today - self.backup[0] > timedelta(days=10):
-            self.backup = None
 
     def _weather(self):
         modulr, faults, webhooks = self.sim.modulr, self.sim.faults, self.sim.webhooks
@@ -285,7 +284,9 @@ class Simulation:
     # Chance
 
     def _chance(self, probability, name):
-        if hit := self.random.random() < probability:
+        """Whatever has not happened by half-way happens at its next chance."""
+        overdue = self.past_halfway and not self.happened[name]
+        if hit := self.random.random() < probability or overdue:
             self.happened[name] += 1
         return hit
 

@@ -10,4 +10,5 @@ def test_the_promise_holds_through_months_of_faults(postgres, database_url, tmp_
         simulation = Simulation(world, seed, mandates=60)
         tally = simulation.run(days=70)
     assert tally["instalments"] > 300
-    assert simulation.happened["restore"]
+    for mishap in ("restore", "Airflow down", "Modulr down", "connection killed", "backfill"):
+        assert simulation.happened[mishap], mishap
