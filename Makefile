@@ -5,8 +5,9 @@ BIN := .venv/bin
 # configuration, so pip takes over wherever uv fails.
 install = $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode $(1) \
 	|| $(BIN)/python -m pip install --quiet $(1)
+pin = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
-.PHONY: install demo test lint soak bench pins
+.PHONY: install demo test test-deploy test-celery lint soak bench pins
 
 install: .venv/.installed
 
@@ -14,7 +15,13 @@ demo: .venv/.installed
 	@exec $(BIN)/bacs demo $(ARGS)
 
 test: .venv/.dev-installed
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses 3 --dist loadfile --ignore tests/deploy $(ARGS)
+
+test-deploy: .venv/.dev-installed
+	$(BIN)/pytest tests/deploy/test_compose.py tests/deploy/test_installing.py $(ARGS)
+
+test-celery: .venv/.dev-installed
+	$(BIN)/pytest tests/deploy/test_celery.py $(ARGS)
 
 lint: .venv/.dev-installed
 	$(BIN)/ruff check .
@@ -29,11 +36,14 @@ soak: .venv/.dev-installed
 bench: .venv/.dev-installed
 	$(BIN)/python -m benchmarks $(ARGS)
 
+# The image's set comes first, so that requirements.txt also suits an Airflow that has its providers.
 pins: .venv/.installed
-	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate \
-		--extra demo pyproject.toml -o requirements.txt
-	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate \
-		--group dev -c requirements.txt -o requirements-dev.txt
+	$(pin) --group image pyproject.toml -o deploy/requirements.txt
+	$(pin) --extra demo pyproject.toml -c deploy/requirements.txt -o requirements.txt
+	$(pin) --group dev -c requirements.txt -o requirements-dev.txt
+
+.env:
+	$(PYTHON) deploy/new_env.py $@
 
 .venv/.installed: requirements.txt
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: try make PYTHON=python3.11")'

@@ -6,61 +6,17 @@ it may add a run of its own for today at any time.
 
 import re
 import shlex
-import time
 from datetime import UTC, datetime, timedelta
 
-import httpx
 import pytest
 import sqlalchemy
 
 from bacs.sandbox.connections import sandbox_connections
+from tests.support.airflow_api import SELECT, SUBMIT, logged_in
+from tests.support.waiting import wait_until
 from tests.support.world import instant, open_world
 
-SELECT, SUBMIT = "bacs_select_collections", "bacs_submit_collections"
 NOW = "2026-01-13 09:00"
-PATIENCE_SECONDS = 300
-
-
-class Api:
-    def __init__(self, client):
-        self.client = client
-
-    def call(self, method, path, **body):
-        response = self.client.request(method, f"/api/v2/{path}", json=body or None)
-        assert response.is_success, response.text
-        return response.json()
-
-    def runs(self, dag_id, run_type):
-        return self.call("GET", f"dags/{dag_id}/dagRuns?limit=100&run_type={run_type}")["dag_runs"]
-
-    def trigger(self, dag_id, logical_date=None):
-        return self.call("POST", f"dags/{dag_id}/dagRuns", logical_date=logical_date)
-
-    def backfill(self, dag_id, first, last):
-        dates = {"from_date": f"{first}T00:00Z", "to_date": f"{last}T23:59Z"}
-        return self.call("POST", "backfills", dag_id=dag_id, run_backwards=True, **dates)
-
-    def close(self, backfill):
-        """A DAG may have one at a time, and the scheduler takes half a minute to see it end."""
-        response = self.client.put(f"/api/v2/backfills/{backfill['id']}/cancel")
-        assert response.status_code in (200, 409), response.text
-
-    def finish(self, *runs):
-        def states():
-            paths = (f"dags/{run['dag_id']}/dagRuns/{run['dag_run_id']}" for run in runs)
-            return {self.call("GET", path)["state"] for path in paths}
-
-        wait_until(lambda: not states() & {"queued", "running"})
-        assert states() == {"success"}
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while not (result := condition()):
-        if time.monotonic() > deadline:
-            pytest.fail("Airflow never got there")
-        time.sleep(0.5)
-    return result
 
 
 @pytest.fixture(scope="module")
@@ -86,13 +42,8 @@ def airflow(world, new_airflow):
 
 @pytest.fixture(scope="module")
 def api(airflow):
-    with httpx.Client(base_url=airflow.url, trust_env=False, timeout=PATIENCE_SECONDS) as client:
-        login = {"username": "admin", "password": airflow.passwords["admin"]}
-        token = client.post("/auth/token", json=login).json()["access_token"]
-        client.headers["Authorization"] = f"Bearer {token}"
-        api = Api(client)
-        for dag_id in (SELECT, SUBMIT):
-            api.call("PATCH", f"dags/{dag_id}", is_paused=False)
+    with logged_in(airflow.url, airflow.passwords["admin"]) as api:
+        api.unpause(SELECT, SUBMIT)
         yield api
 
 

@@ -5,7 +5,6 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from itertools import count
@@ -18,6 +17,7 @@ from sqlalchemy.exc import DBAPIError
 from bacs.db import engine_for
 from bacs.db.migrations import migrate
 from bacs.sandbox.postgres import Postgres, free_port
+from tests.support.waiting import wait_until
 from tests.support.webhooks import signed_headers
 from tests.support.world import (
     CLIENT,
@@ -27,13 +27,6 @@ from tests.support.world import (
     WEBHOOK_KEY,
     open_world,
 )
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline, "gave up waiting"
-        time.sleep(0.02)
 
 
 def on_nth_request(world, n, wanted, action):

@@ -6,7 +6,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -83,17 +83,23 @@ class Child:
         return printed
 
 
-@contextmanager
 def python_module(
     arguments: Sequence[str], environment: Mapping[str, str], log: Path, *, piped: bool = False
+) -> AbstractContextManager[Child]:
+    return running([sys.executable, "-P", "-m", *arguments], environment, log, piped=piped)
+
+
+@contextmanager
+def running(
+    command: Sequence[str], environment: Mapping[str, str], log: Path, *, piped: bool = False
 ) -> Iterator[Child]:
-    """Run `python -m` in a session of its own, so that everything it starts can be found."""
+    """Run a command in a session of its own, so that everything it starts can be found."""
     with ExitStack() as stack:
         output = stack.enter_context(log.open("a"))
         with uninterrupted():
             process = stack.enter_context(
                 subprocess.Popen(
-                    [sys.executable, "-P", "-m", *arguments],
+                    command,
                     cwd=log.parent,
                     env=environment,
                     stdin=subprocess.PIPE if piped else subprocess.DEVNULL,

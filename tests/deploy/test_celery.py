@@ -1,0 +1,90 @@
+"""The Compose file's `celery` profile: Redis, two workers and two Modulr keys."""
+
+import json
+import threading
+from collections import Counter
+
+from bacs.db import engine_for
+from bacs.db.migrations import migrate
+from tests.deploy.compose import open_stack, require
+from tests.support.airflow_api import SELECT, SUBMIT
+from tests.support.waiting import wait_until
+from tests.support.world import open_world
+
+EACH = 300
+KEYS = ("north", "south")
+LIMITS = {"requests_per_second": 10, "timeout_seconds": 5}
+# What the submitter takes at a time, at that rate and time-out.
+BATCH = 26
+
+
+def test_a_worker_dies_in_mid_batch_and_every_instalment_is_debited_once(image, tmp_path):
+    require("redis-server")
+    celery = {"AIRFLOW_EXECUTOR": "CeleryExecutor", "AIRFLOW_WORKER_CONCURRENCY": "1"}
+    with open_stack(image, tmp_path, **celery) as stack:
+        url = stack.url_of("bacs", "BACS_DB_PASSWORD")
+        migrate(engine_for(url), sandbox=True)
+        with open_world(stack.postgres, url, tmp_path) as world:
+            ids = sign_up(stack, world)
+            kill = start_with_two_workers(stack)
+            unrecorded = kill_in_mid_batch(world, kill)
+            with stack.api() as api:
+                api.unpause(SELECT, SUBMIT)
+                api.finish(api.trigger(SELECT))
+                wait_until(lambda: set(world.statuses()) == {"submitted"})
+                runs = api.call("GET", f"dags/{SUBMIT}/dagRuns")["dag_runs"]
+                api.finish(*runs)
+                tasks = api.call("GET", f"dags/{SUBMIT}/dagRuns/~/taskInstances")["task_instances"]
+
+            assert [world.debits(each) for each in ids] == [[("2026-06-01", 950_00)]] * 2 * EACH
+            assert len(world.sim.modulr.schedules) == 2 * EACH
+            (retried,) = (task for task in tasks if task["try_number"] > 1)
+            assert unrecorded[retried["rendered_map_index"]] > 0
+
+
+def sign_up(stack, world):
+    """Modulr ignores nonces here, so only the look-up stands between a retry and a second debit."""
+    world.sim.modulr.honours_nonces = False
+    ids = []
+    for key in KEYS:
+        world.sim.modulr.add_key(key, f"{key}-secret")
+        world.add_organisation(key, f"A{key}", modulr_connection=key)
+        ids += world.mandates(EACH, organisation=key)
+        login = {"host": world.sim.modulr_url, "login": key, "password": f"{key}-secret"}
+        connection = {"conn_type": "http", "extra": LIMITS, **login}
+        stack.overrides[f"AIRFLOW_CONN_{key.upper()}"] = json.dumps(connection)
+    stack.overrides["BACS_NOW"] = world.at("2026-05-27 06:00").sim.now.isoformat()
+    return ids
+
+
+def start_with_two_workers(stack):
+    stack.run("migrate")
+    stack.up("redis", "airflow-apiserver", "airflow-scheduler", "airflow-dag-processor")
+    for name in ("one", "two"):
+        wait, kill = stack.start("airflow-worker", "--celery-hostname", name, name=name)
+        wait()
+    return kill
+
+
+def kill_in_mid_batch(world, kill):
+    """Kill once both keys have finished a batch and are in the middle of another.
+
+    The result is then filled with how many of each key's schedules were not yet recorded.
+    """
+    unrecorded, lock = {}, threading.Lock()
+
+    def progress():
+        held = Counter(schedule.key_id for schedule in world.sim.modulr.schedules)
+        known = Counter(c.organisation for c in world.collections() if c.status == "submitted")
+        return {key: (known[key], held[key] - known[key]) for key in KEYS}
+
+    def watch(method, path, when):
+        with lock:
+            if unrecorded or (method, when) != ("POST", "after"):
+                return
+            if all(known and 0 < more < BATCH - 5 for known, more in progress().values()):
+                kill()
+                unrecorded.update({key: more for key, (_, more) in progress().items()})
+
+    world.sim.faults.on_request = watch
+    return unrecorded
