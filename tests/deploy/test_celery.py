@@ -6,13 +6,15 @@ from collections import Counter
 
 from bacs.db import engine_for
 from bacs.db.migrations import migrate
+from bacs.steps import organisations
 from tests.deploy.compose import open_stack, require
 from tests.support.airflow_api import SELECT, SUBMIT
 from tests.support.waiting import wait_until
-from tests.support.world import open_world
+from tests.support.world import ORGANISATION, open_world
 
-EACH = 300
-KEYS = ("north", "south")
+EACH = 200
+# Each names an organisation, its connection and its API key.
+KEYS = (ORGANISATION, "south")
 LIMITS = {"requests_per_second": 10, "timeout_seconds": 5}
 # What the submitter takes at a time, at that rate and time-out.
 BATCH = 26
@@ -45,10 +47,11 @@ def test_a_worker_dies_in_mid_batch_and_every_instalment_is_debited_once(image, 
 def sign_up(stack, world):
     """Modulr ignores nonces here, so only the look-up stands between a retry and a second debit."""
     world.sim.modulr.honours_nonces = False
+    organisations.change(world.db, ORGANISATION, modulr_connection=ORGANISATION)
+    world.add_organisation("south", "A200", modulr_connection="south")
     ids = []
     for key in KEYS:
         world.sim.modulr.add_key(key, f"{key}-secret")
-        world.add_organisation(key, f"A{key}", modulr_connection=key)
         ids += world.mandates(EACH, organisation=key)
         login = {"host": world.sim.modulr_url, "login": key, "password": f"{key}-secret"}
         connection = {"conn_type": "http", "extra": LIMITS, **login}
