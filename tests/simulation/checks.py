@@ -7,9 +7,6 @@ from itertools import pairwise
 from bacs.core import london
 from tests.simulation.model import DAY, Days
 
-# What a person is rightly told about, in a world like this one.
-EXPECTED_EXCEPTIONS = {"too_late_to_cancel", "schedule_differs"}
-
 
 def check_everything(run, last_selection):
     ours = defaultdict(list)
@@ -125,8 +122,9 @@ def _check_money(run):
         assert books.get("modulr", 0) == modulr.balance(account), f"{name} differs from Modulr"
         assert books.get("holding", 0) == griffin.balance(holding), f"{name} differs from Griffin"
         assert "in_transit" not in books
-        kinds = {e.kind for e in run.world.exceptions() if e.organisation == name}
-        assert kinds <= EXPECTED_EXCEPTIONS, f"{name} has exceptions: {kinds}"
+        own = (e for e in run.world.exceptions() if e.organisation == name)
+        unexpected = [(e.kind, e.detail) for e in own if not _is_expected(run, e)]
+        assert not unexpected, f"{name} has exceptions: {unexpected}"
         _check_sweeps(run, account)
     theirs = {c.id for s in modulr.schedules if not s.key_id for c in s.collections}
     settled = [claim for claim in modulr.claims if claim.status == "SETTLED"]
@@ -135,6 +133,15 @@ def _check_money(run):
     for transfers in (modulr.payments, griffin.submissions):
         doubled = [r for r, n in Counter(t.reference for t in transfers).items() if n > 1]
         assert not doubled, f"sent twice: {doubled}"
+
+
+def _is_expected(run, exception):
+    """What a person is rightly told about, in a world like this one."""
+    if exception.kind == "unmatched" and "took no money" in exception.detail:
+        schedules = run.sim.modulr.schedules_of(exception.mandate_id)
+        (schedule,) = (s for s in schedules if s.id in exception.detail)
+        return not any(c.debited for c in schedule.collections)
+    return exception.kind in ("too_late_to_cancel", "schedule_differs")
 
 
 def _check_sweeps(run, account):

@@ -2,6 +2,7 @@
 
 import argparse
 import tempfile
+import traceback
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from datetime import date, timedelta
@@ -24,8 +25,11 @@ def run_seed(seed, mandates, days):
             simulation = Simulation(world, seed, mandates)
             try:
                 tally = simulation.run(days)
-            except Exception as error:
-                error.add_note(f"Seed {seed}")
+            except Exception:
+                with tempfile.NamedTemporaryFile(suffix=".dump", delete=False) as dump:
+                    dump.write(world.back_up())
+                print(f"Seed {seed} failed. Its database is in {dump.name}", flush=True)
+                traceback.print_exc()
                 raise
     print(f"Seed {seed}: {tally['instalments']:,} instalments, and every check held", flush=True)
     return tally, simulation.happened
@@ -33,14 +37,14 @@ def run_seed(seed, mandates, days):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, default=10)
+    parser.add_argument("--seeds", type=int, default=9)
     parser.add_argument("--first-seed", type=int, default=1)
     parser.add_argument("--mandates", type=int, default=1000)
     parser.add_argument("--days", type=int, default=120)
     parser.add_argument("--at-least", type=int, default=100_000, help="instalments in all")
     options = parser.parse_args()
     seeds = range(options.first_seed, options.first_seed + options.seeds)
-    with ProcessPoolExecutor(2) as pool:
+    with ProcessPoolExecutor(3) as pool:
         run = partial(run_seed, mandates=options.mandates, days=options.days)
         tally, happened = (sum(each, Counter()) for each in zip(*pool.map(run, seeds), strict=True))
     for counts in (tally, happened):

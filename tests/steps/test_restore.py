@@ -31,6 +31,24 @@ def test_an_instalment_since_paid_is_neither_missed_nor_sent_again(world, first)
     assert world.exceptions() == []
 
 
+def test_a_cancellation_that_the_restore_forgot_is_not_called_a_second_debit(world):
+    world.sim.modulr.cancellation_status = "FAILED"
+    world.mandate()
+    backup = world.back_up()
+    world.at("2026-05-27 06:00").collect()
+    changes.suspend(world.db, "G1", "operator")
+    world.submit()
+    world.restore(backup)
+
+    changes.suspend(world.db, "G1", "operator")
+    world.run_until("2026-06-05")
+
+    (exception,) = world.exceptions()
+    assert exception.kind == "unmatched"
+    assert "took no money" in exception.detail
+    assert (world.debits(), world.balances()) == ([], {})
+
+
 def test_a_restore_on_the_very_day_of_an_ordinary_send(world):
     world.mandate()
     world.run_until("2026-06-25")

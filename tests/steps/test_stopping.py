@@ -102,3 +102,15 @@ def test_a_cancellation_by_someone_else_is_an_exception(sent):
     sent.run_until("2026-06-08")
     assert (sent.statuses(), sent.clawbacks()) == (["cancelled"], [])
     assert [e.kind for e in sent.exceptions()] == ["cancelled_at_modulr"]
+
+
+def test_a_cancellation_first_polled_after_its_collection_date_is_not_an_unpaid_item(world):
+    world.sim.modulr.cancellation_status, world.sim.webhooks.drop_rate = "FAILED", 1
+    world.mandate()
+    world.at("2026-05-27 06:00").collect()
+    world.sim.modulr.set_mandate_status("G1", "CANCELLED")
+
+    world.at("2026-06-05 09:00").reconcile()
+
+    assert (world.statuses(), world.mandate_status()) == (["cancelled"], "cancelled")
+    assert (world.clawbacks(), world.exceptions()) == ([], [])

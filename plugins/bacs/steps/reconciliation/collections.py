@@ -96,8 +96,12 @@ def _unmatched(event_id: int, event: CollectionEvent) -> Result:
     detail = (
         f"Modulr has a collection of {say_pounds(event.amount_pence)} on mandate {event.mandate_id}"
         f" ({about or 'no id'}, {london.say_day(event.original_day or event.day)}) that we have no"
-        " record of. It may be a second debit."
+        " record of. "
     )
+    if event.status == "FAILED" and not _reason_code(event):
+        detail += "It was cancelled or failed, so took no money. After a restore it may be ours."
+    else:
+        detail += "It may be a second debit."
     return exception(event_id, "unmatched", detail, about=about, mandate_id=event.mandate_id)
 
 

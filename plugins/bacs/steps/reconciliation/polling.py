@@ -1,6 +1,6 @@
 """Ask Modulr for what its webhooks should have told us. The rows land like any webhook."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, time
 from itertools import chain
 from typing import Any
@@ -9,6 +9,8 @@ from bacs.core import london
 from bacs.core.calendar import Calendar
 from bacs.core.events import PAYIN_TYPES
 from bacs.core.mandate_news import MODULR_STATUSES, Belief, revise
+from bacs.core.reasons import unpaid_reason
+from bacs.core.submission import Schedule
 from bacs.db import Database
 from bacs.providers.http import RefusedError, encode
 from bacs.providers.modulr import Modulr, Rows
@@ -45,10 +47,12 @@ def poll(db: Database, modulr: Modulr, organisation: Organisation, calendar: Cal
             to_be_swept=organisation.holding_account is not None,
             limit=_STRAGGLERS_PER_RUN,
         )
+    # Mandates first: a cancelled one explains its cancelled collection.
+    _poll_mandates(db, modulr, organisation)
     older = (modulr.collections(account, day, mandate_id) for mandate_id, day in stragglers)
     for page in chain(modulr.collections(account, since), *older):
+        _look_up_bare_failures(db, modulr, page)
         _land(db, "collections", account, (_pick(row, _COLLECTION_FIELDS) for row in page))
-    _poll_mandates(db, modulr, organisation)
     for page in modulr.claims(account):
         _land(db, "claims", account, map(_claim, page))
     for page in modulr.credits(account, london.at(since, time.min)):
@@ -69,10 +73,7 @@ def look_up_unmatched(
             limit=_LOOK_UPS_PER_RUN,
         )
     for mandate_id, exception_ids in unmatched:
-        try:
-            held = modulr.schedules(mandate_id)
-        except RefusedError:
-            held = []
+        held = _schedules_of(modulr, mandate_id)
         with db.writing() as tx:
             record_found(tx, {mandate_id: held}, calendar, db.now())
             tx.run(
@@ -80,6 +81,28 @@ def look_up_unmatched(
                 ids=exception_ids,
                 organisation=organisation.organisation,
             )
+
+
+def _look_up_bare_failures(db: Database, modulr: Modulr, page: Rows) -> None:
+    """FAILED with no reason may be a cancellation, and only the schedule can say so."""
+    ids = [
+        str(row.get("collectionScheduleId"))
+        for row in page
+        if row.get("status") == "FAILED" and not unpaid_reason(str(row.get("message") or ""))
+    ]
+    with db.reading() as tx:
+        mandate_ids = tx.column("reconciliation/unseen_at_bacs", ids=ids)
+    for mandate_id in mandate_ids:
+        void = {s.schedule_id for s in _schedules_of(modulr, mandate_id) if s.is_void}
+        with db.writing() as tx:
+            tx.run("schedules/void", ids=list(void.intersection(ids)))
+
+
+def _schedules_of(modulr: Modulr, mandate_id: str) -> Sequence[Schedule]:
+    try:
+        return modulr.schedules(mandate_id)
+    except RefusedError:
+        return []
 
 
 def _poll_mandates(db: Database, modulr: Modulr, organisation: Organisation) -> None:
