@@ -264,6 +264,8 @@ class Simulation:
             payer.terms.append(replace(old, start=start, since=self.world.today))
         else:
             day = self.random.randint(1, 28)
+            # An earlier day would leave the first month in doubt, and the import refuses that.
+            day = day if old.frequency == "monthly" else max(day, old.start.day)
             payer.terms.append(replace(old, day=day, since=self.world.today))
         self._write(mandate_id, pence)
 
