@@ -30,7 +30,7 @@ def run_seed(seed, mandates, days):
                     dump.write(world.back_up())
                 print(f"Seed {seed} failed. Its database is in {dump.name}", flush=True)
                 traceback.print_exc()
-                raise
+                return Counter({"seeds that failed": 1}), simulation.happened
     print(f"Seed {seed}: {tally['instalments']:,} instalments, and every check held", flush=True)
     return tally, simulation.happened
 
@@ -49,6 +49,8 @@ def main():
         tally, happened = (sum(each, Counter()) for each in zip(*pool.map(run, seeds), strict=True))
     for counts in (tally, happened):
         print(", ".join(f"{name} {count:,}" for name, count in counts.most_common()))
+    if tally["seeds that failed"]:
+        raise SystemExit("The promise did not hold.")
     if tally["instalments"] < options.at_least:
         raise SystemExit(f"That is fewer than {options.at_least:,} instalments.")
 
