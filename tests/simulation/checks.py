@@ -18,12 +18,15 @@ def check_everything(run, last_selection):
         debits = _debits(run, mandate_id, payer)
         _check_statuses(run, mandate_id, debits, ours[mandate_id])
         explained = {c.instalment for c in ours[mandate_id] if c.reason_code}
-        for name, due in _owed(run, payer, last_selection):
+        for name, end, due in _owed(run, payer, last_selection):
             if name in debits:
                 continue
             # A stop also takes in whatever an outage had kept from being selected.
             stopped = due >= stopped_on.get(mandate_id, date.max) - 14 * DAY
-            shown = name in explained or due in passed_over[mandate_id] or stopped
+            # If its day was changed during a suspension, it is reported under the new one.
+            start = date.fromisoformat(name[:10])
+            passed = any(d == due or start <= d < end for d in passed_over[mandate_id] if d)
+            shown = name in explained or passed or stopped
             assert shown, f"{mandate_id}: the instalment due {due} was silently lost"
         tally["instalments"] += len(ours[mandate_id])
         tally["debited"] += len(debits)
@@ -74,7 +77,7 @@ def _owed(run, payer, last_selection):
         instalments = list(terms.instalments(horizon + 5 * DAY, run.days))
         # A restore can take the days before a change back to before their selection.
         last_due = until if until == last_selection else until - 14 * DAY
-        yield from ((name, due) for name, _, due in instalments if floor <= due <= last_due)
+        yield from ((name, end, due) for name, end, due in instalments if floor <= due <= last_due)
         floor = max([floor, until, *(end + DAY for _, end, _ in instalments)])
 
 
@@ -141,6 +144,8 @@ def _is_expected(run, exception):
         schedules = run.sim.modulr.schedules_of(exception.mandate_id)
         (schedule,) = (s for s in schedules if s.id in exception.detail)
         return not any(c.debited for c in schedule.collections)
+    if exception.kind == "cancelled_at_modulr":
+        return any(c.cancelled for c in run.sim.modulr.collections_of(exception.mandate_id))
     return exception.kind in ("too_late_to_cancel", "schedule_differs")
 
 
