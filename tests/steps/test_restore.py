@@ -49,6 +49,21 @@ def test_a_cancellation_that_the_restore_forgot_is_not_called_a_second_debit(wor
     assert (world.debits(), world.balances()) == ([], {})
 
 
+def test_a_forgotten_cancellation_may_be_for_an_amount_since_changed(world):
+    world.sim.modulr.cancellation_status = "FAILED"
+    world.mandate()
+    backup = world.back_up()
+    world.at("2026-05-27 06:00").collect()
+    changes.suspend(world.db, "G1", "operator")
+    world.submit()
+    world.restore(backup)
+
+    world.mandate(amount="1000")
+    world.run_until("2026-06-05")
+
+    assert (world.debits(), world.exceptions()) == ([("2026-06-01", 1000_00)], [])
+
+
 def test_a_restore_on_the_very_day_of_an_ordinary_send(world):
     world.mandate()
     world.run_until("2026-06-25")

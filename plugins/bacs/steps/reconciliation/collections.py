@@ -98,7 +98,7 @@ def _unmatched(event_id: int, event: CollectionEvent) -> Result:
         f" ({about or 'no id'}, {london.say_day(event.original_day or event.day)}) that we have no"
         " record of. "
     )
-    if event.status == "FAILED" and not _reason_code(event):
+    if _took_no_money(event):
         detail += "It was cancelled or failed, so took no money. After a restore it may be ours."
     else:
         detail += "It may be a second debit."
@@ -109,6 +109,9 @@ def _objection(
     tx: Transaction, event_id: int, event: CollectionEvent, ours: _Match
 ) -> Result | None:
     if event.amount_pence != ours.amount_pence:
+        # After a restore, a cancelled schedule may be for an amount that has since been changed.
+        if ours.state == "void" and _took_no_money(event):
+            return IGNORED
         kind = "wrong_amount"
         detail = (
             f"{say_pounds(event.amount_pence)}, but we asked for {say_pounds(ours.amount_pence)}"
@@ -136,6 +139,10 @@ def _objection(
         mandate_id=ours.mandate_id,
         collection_id=ours.collection_id,
     )
+
+
+def _took_no_money(event: CollectionEvent) -> bool:
+    return event.status == "CANCELLED" or (event.status == "FAILED" and not _reason_code(event))
 
 
 def _is_second_debit(tx: Transaction, event: CollectionEvent, ours: _Match) -> bool:
