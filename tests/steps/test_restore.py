@@ -19,6 +19,16 @@ def lose(world, last_day):
     world.restore(backup)
 
 
+def lose_a_send_and_its_cancellation(world):
+    world.sim.modulr.cancellation_status = "FAILED"
+    world.mandate()
+    backup = world.back_up()
+    world.at("2026-05-27 06:00").collect()
+    changes.suspend(world.db, "G1", "operator")
+    world.submit()
+    world.restore(backup)
+
+
 @pytest.mark.parametrize("first", ["collect", "reconcile"])
 def test_an_instalment_since_paid_is_neither_missed_nor_sent_again(world, first):
     world.mandate()
@@ -32,13 +42,7 @@ def test_an_instalment_since_paid_is_neither_missed_nor_sent_again(world, first)
 
 
 def test_a_cancellation_that_the_restore_forgot_is_not_called_a_second_debit(world):
-    world.sim.modulr.cancellation_status = "FAILED"
-    world.mandate()
-    backup = world.back_up()
-    world.at("2026-05-27 06:00").collect()
-    changes.suspend(world.db, "G1", "operator")
-    world.submit()
-    world.restore(backup)
+    lose_a_send_and_its_cancellation(world)
 
     changes.suspend(world.db, "G1", "operator")
     world.run_until("2026-06-05")
@@ -50,13 +54,7 @@ def test_a_cancellation_that_the_restore_forgot_is_not_called_a_second_debit(wor
 
 
 def test_a_forgotten_cancellation_may_be_for_an_amount_since_changed(world):
-    world.sim.modulr.cancellation_status = "FAILED"
-    world.mandate()
-    backup = world.back_up()
-    world.at("2026-05-27 06:00").collect()
-    changes.suspend(world.db, "G1", "operator")
-    world.submit()
-    world.restore(backup)
+    lose_a_send_and_its_cancellation(world)
 
     world.mandate(amount="1000")
     world.run_until("2026-06-05")
