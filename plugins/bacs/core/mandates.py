@@ -17,11 +17,17 @@ class Frequency(StrEnum):
     FOUR_WEEKLY = "four-weekly"
     MONTHLY = "monthly"
     QUARTERLY = "quarterly"
+    HALF_YEARLY = "half-yearly"
     ANNUALLY = "annually"
 
 
 WEEKS = {Frequency.WEEKLY: 1, Frequency.FORTNIGHTLY: 2, Frequency.FOUR_WEEKLY: 4}
-MONTHS = {Frequency.MONTHLY: 1, Frequency.QUARTERLY: 3, Frequency.ANNUALLY: 12}
+MONTHS = {
+    Frequency.MONTHLY: 1,
+    Frequency.QUARTERLY: 3,
+    Frequency.HALF_YEARLY: 6,
+    Frequency.ANNUALLY: 12,
+}
 
 
 class MandateStatus(StrEnum):
@@ -47,3 +53,12 @@ class MandateRow(NamedTuple):
     end_date: date | None
     status: MandateStatus | None  # None where the file does not say
     month_end_policy: MonthEndPolicy | None  # None to follow the organisation
+    effective_from: date | None = None  # None for a change with no date
+    replaces: str | None = None  # the id of the tenancy's earlier mandate
+    payer_email: str | None = None
+    # Fields that the file has no column for, but that this row gives, as "£220 pw" does.
+    implied: frozenset[str] = frozenset()
+
+    def __add__(self, other: tuple[object, ...]) -> tuple[object, ...]:  # type: ignore[override]
+        """The twelve fields that the import's staging table holds, followed by `other`."""
+        return self[:12] + other

@@ -36,15 +36,15 @@ class DelimitedTable:
         for separator in separators:
             with self._open() as file:
                 headers.append(likeliest_header(_top_rows(file, separator)))
-        self._header = best_header(headers)
-        self._places = self._header.places()
-        self._separator = separators[headers.index(self._header)]
+        self.header = best_header(headers)
+        self._places = self.header.places()
+        self._separator = separators[headers.index(self.header)]
         self.comma_separated = self._separator == ","
 
     def batches(self, on_progress: Progress | None = None) -> Generator[Batch, None, None]:
-        first = self._header.row + 1
+        first = self.header.row + 1
         with self._open() as file:
-            list(islice(_top_rows(file, self._separator), self._header.row))
+            list(islice(_top_rows(file, self._separator), self.header.row))
             # Strict, or a quotation mark left open would quietly swallow the rows after it.
             reader = csv.reader(file, delimiter=self._separator, skipinitialspace=True, strict=True)
             while True:
@@ -67,16 +67,16 @@ class DelimitedTable:
 
     def _regular_batch(self, first: int, rows: list[list[str]]) -> Batch | None:
         """The usual case: no row is empty, and each has just the header's cells."""
-        if set(map(len, rows)) != {len(self._header.headings)}:
+        if set(map(len, rows)) != {len(self.header.headings)}:
             return None
         columns = list(zip(*rows, strict=True))
         ids = columns[self._places["mandate_id"]]
-        if not all(map(str.strip, ids)) or any(map(any, columns[self._header.width :])):
+        if not all(map(str.strip, ids)) or any(map(any, columns[self.header.width :])):
             return None
         return Batch(range(first, first + len(rows)), self._arrange(columns, len(rows)), {})
 
     def _mended_batch(self, first: int, rows: list[list[str]]) -> Batch:
-        width = self._header.width
+        width = self.header.width
         kept, faults = {}, {}
         for number, cells in enumerate(rows, first):
             if len(cells) > width and (fault := self._overflow(cells)):
@@ -89,7 +89,7 @@ class DelimitedTable:
     def _find_spilt_amounts(self, batch: Batch, first: int, rows: list[list[str]]) -> None:
         """In a column that is ignored, the second half of an unquoted 1,275.50 raises no error."""
         place = self._places["amount"]
-        ignored = place + 1 < self._header.width and place + 1 not in self._places.values()
+        ignored = place + 1 < self.header.width and place + 1 not in self._places.values()
         if not (self.comma_separated and ignored):
             return
         for number, cells in enumerate(rows, first):
@@ -106,7 +106,7 @@ class DelimitedTable:
 
     def _overflow(self, cells: list[str]) -> dict[str, str] | None:
         """Why a row that runs past the last heading cannot be trusted, if it cannot."""
-        if self.comma_separated and len(cells) != len(self._header.headings):
+        if self.comma_separated and len(cells) != len(self.header.headings):
             place = self._places["amount"]
             amount = ",".join(cells[place : place + 2])
             if _SPLIT_AMOUNT.fullmatch(amount):
@@ -114,7 +114,7 @@ class DelimitedTable:
                     "amount": f"the row has more cells than headings, and {quote(amount)} may be "
                     "one amount split at its comma; put it in quotation marks"
                 }
-        for place, cell in enumerate(cells[self._header.width :], self._header.width + 1):
+        for place, cell in enumerate(cells[self.header.width :], self.header.width + 1):
             if cell.strip():
                 return {
                     f"column {place}": f"{quote(cell)} has no heading; if a value in this row "

@@ -19,6 +19,9 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffe\uffff
 _SCIENTIFIC = re.compile(r"[0-9]+(?:[.,][0-9]+[Ee][+-]?|[Ee]\+)[0-9]+")
 # How some systems make a spreadsheet keep leading zeros.
 _QUOTED_DIGITS = re.compile(r'="([0-9]+)"')
+_ATOM = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+"
+_LABEL = r"[A-Za-z0-9](?:[A-Za-z0-9-]*[A-Za-z0-9])?"
+_EMAIL = re.compile(rf"{_ATOM}(?:\.{_ATOM})*@{_LABEL}(?:\.{_LABEL})+")
 
 Keyword = TypeVar("Keyword", bound=StrEnum)
 
@@ -58,6 +61,19 @@ def mandate_id(cell: str) -> str:
     value = reference(cell)
     if not MANDATE_ID.fullmatch(value):
         raise ValueError(f"{quote(value)} is not 1 to 32 letters, digits, hyphens or underscores")
+    return value
+
+
+def replaces(cell: str) -> str | None:
+    return mandate_id(cell) if cell.strip() else None
+
+
+def email(cell: str) -> str | None:
+    if not cell.strip():
+        return None
+    value = text(cell)
+    if not _EMAIL.fullmatch(value):
+        raise ValueError(f"{quote(value)} is not one plain address, such as ann@example.com")
     return value
 
 
@@ -126,6 +142,7 @@ frequency = _keywords(
         "pcm",
         Frequency.QUARTERLY: "quarter, every quarter, per quarter, 3 monthly, three monthly, "
         "every 3 months, every three months",
+        Frequency.HALF_YEARLY: "6 monthly, six monthly, every 6 months, semi annually",
         Frequency.ANNUALLY: "annual, yearly, year, every year, per year, per annum, pa",
     }
 )

@@ -15,7 +15,17 @@ MAX_COLUMNS = 256
 MAX_HEADER_ROW = 50
 
 REQUIRED = ("mandate_id", "organisation", "reference", "payer_name", "amount", "start_date")
-OPTIONAL = ("frequency", "collection_day", "end_date", "status", "month_end_policy", "currency")
+OPTIONAL = (
+    "frequency",
+    "collection_day",
+    "end_date",
+    "status",
+    "month_end_policy",
+    "currency",
+    "effective_from",
+    "replaces",
+    "payer_email",
+)
 COLUMNS = REQUIRED + OPTIONAL
 # These say who is debited. The rest say how much, when and whether.
 TEXT_COLUMNS = REQUIRED[:4]
@@ -38,6 +48,9 @@ _OTHER_NAMES = {
     "status": "mandate status, dd status, ddi status",
     "month_end_policy": "month end, month end rule, end of month policy, policy",
     "currency": "ccy, currency code",
+    "effective_from": "effective date",
+    "replaces": "replaces mandate",
+    "payer_email": "payer email address",
 }
 # Only notes that change nothing. "Amount (pence)" and "Start (mm/dd/yyyy)" must stay unknown.
 _HARMLESS_NOTE = re.compile(r"(?:optional|required|(?:in)?(?:gbp|pounds)|ddmmy+|yyyymmdd|131)$")

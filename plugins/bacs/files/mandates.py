@@ -17,6 +17,7 @@ from bacs.files.dates import WEEKDAYS, day_of_month, names_day, parse_date
 from bacs.files.delimited import DelimitedTable
 from bacs.files.header import COLUMNS
 from bacs.files.problems import Problems, quote
+from bacs.files.reading import Reading, ReadOptions
 from bacs.files.table import Batch, Progress, Table
 
 # Room for two million rows, even in UTF-16.
@@ -36,7 +37,12 @@ Value = TypeVar("Value")
 
 
 def read_mandates(
-    path: Path, problems: Problems, on_progress: Progress | None = None
+    path: Path,
+    problems: Problems,
+    on_progress: Progress | None = None,
+    *,
+    options: ReadOptions | None = None,
+    reading: Reading | None = None,
 ) -> Iterator[MandateRow]:
     """Yield the valid rows, and add every fault of the others to `problems`.
 
@@ -46,6 +52,11 @@ def read_mandates(
     empty = True
     try:
         table = _open(path)
+        if reading:
+            places = table.header.places()
+            reading.used = {c: quote(table.header.headings[p]) for c, p in places.items()}
+            named = {"amount_pence" if column == "amount" else column for column in places}
+            reading.fields = frozenset(named - {"currency"})
         parser = _Parser(table, problems)
         with closing(table.batches(on_progress)) as batches:
             for batch in batches:
@@ -133,6 +144,10 @@ class _Parser:
             map(_end_date, column["end_date"], starts),
             _each(fields.status, column["status"]),
             _each(fields.month_end_policy, column["month_end_policy"]),
+            _each(_optional_date, column["effective_from"]),
+            _each(fields.replaces, column["replaces"]),
+            _each(fields.email, column["payer_email"]),
+            [frozenset[str]()] * len(numbers),
             strict=True,
         )
         return list(map(MandateRow._make, rows))
@@ -160,6 +175,9 @@ class _Parser:
         check("end_date", lambda end: _end_date(end, start or date.min))
         check("status", fields.status)
         check("month_end_policy", fields.month_end_policy)
+        check("effective_from", _optional_date)
+        check("replaces", fields.replaces)
+        check("payer_email", fields.email)
         return faults
 
 
@@ -171,6 +189,10 @@ def _each(parse: Callable[[str], Value], cells: Sequence[str]) -> list[Value]:
     """Parse a column that has only a few different values."""
     values = {cell: parse(cell) for cell in set(cells)}
     return list(map(values.__getitem__, cells))
+
+
+def _optional_date(cell: str) -> date | None:
+    return _date(cell) if cell.strip() else None
 
 
 def _frequency(cell: str) -> Frequency:

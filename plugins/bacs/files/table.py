@@ -3,6 +3,8 @@
 from collections.abc import Callable, Generator, Sequence
 from typing import NamedTuple, Protocol
 
+from bacs.files.header import Header
+
 Progress = Callable[[float], None]
 # Enough to spread the cost of a batch, and few enough to stay in the processor's cache.
 BATCH_ROWS = 250
@@ -35,6 +37,9 @@ def tidy(cell: str) -> str:
 
 
 class Table(Protocol):
+    @property
+    def header(self) -> Header: ...
+
     @property
     def comma_separated(self) -> bool: ...
 

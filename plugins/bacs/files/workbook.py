@@ -40,9 +40,9 @@ class WorkbookTable:
         with _open(path) as book:
             # Read before `_sheet_rows` discards them. They are good enough for a progress bar.
             lengths = {sheet.title: sheet.max_row for sheet in book.worksheets}
-            self._sheet, self._header = _choose_sheet(book)
+            self._sheet, self.header = _choose_sheet(book)
         self._length = lengths[self._sheet]
-        self._places = self._header.places()
+        self._places = self.header.places()
 
     def batches(self, on_progress: Progress | None = None) -> Generator[Batch, None, None]:
         with closing(self._rows()) as rows:
@@ -55,13 +55,13 @@ class WorkbookTable:
 
     def _rows(self) -> Generator[tuple[int, dict[str, str], dict[str, str]], None, None]:
         """Each row's number, and its texts and its faults by column."""
-        width = self._header.width
+        width = self.header.width
         with ExitStack() as stack:
             rows = _sheet_rows(stack.enter_context(_open(self._path)), self._sheet)
             # openpyxl gives formulas or their results, never both, and a missing result looks
             # like an empty cell. So a second pass follows this one, as far as there are formulas.
             result_rows = enumerate(stack.enter_context(closing(self._result_rows())), 1)
-            for number, cells in islice(enumerate(rows, 1), self._header.row, None):
+            for number, cells in islice(enumerate(rows, 1), self.header.row, None):
                 results = cells
                 if any(cell.data_type == "f" for cell in cells):
                     results = next(row for at, row in result_rows if at == number)
