@@ -7,7 +7,7 @@ install = $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecod
 	|| $(BIN)/python -m pip install --quiet $(1)
 pin = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
-.PHONY: install demo test test-deploy test-celery lint soak bench pins
+.PHONY: install demo test test-deploy test-celery lint schema soak bench pins
 
 install: .venv/.installed
 
@@ -29,6 +29,9 @@ lint: .venv/.dev-installed
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint --processes 0 include/sql
 	$(BIN)/lint-imports
+
+schema: .venv/.dev-installed
+	$(BIN)/python -m tests.schema.generate
 
 soak: .venv/.dev-installed
 	$(BIN)/python -m tests.simulation.soak $(ARGS)

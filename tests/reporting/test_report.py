@@ -76,7 +76,7 @@ def test_a_failure_part_way_leaves_the_old_file_and_nothing_else(bacs, tmp_path,
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("rent", "Choose from: alerts, balances, .*daily-reconciliation"),
+        ("rent", "Choose from: actions, alerts, .*daily-reconciliation"),
         ("balances --from 2026-06-01", "takes no --from"),
         ("ledger --from 2026-06-02 --to 2026-06-01", "is after"),
         ("ledger --format xlsx", "needs a file"),

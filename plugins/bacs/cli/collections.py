@@ -36,7 +36,7 @@ def list_(
     """List collections, oldest first."""
     with database() as db, db.reading() as tx:
         rows = tx.stream(
-            "collections/list", organisation=organisation, mandate_id=mandate, status=status
+            "listings/collections", organisation=organisation, mandate_id=mandate, status=status
         )
         show(_COLUMNS, rows, form)
 

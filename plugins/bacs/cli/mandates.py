@@ -55,7 +55,9 @@ def list_(
 ) -> None:
     """List mandates, in the columns of a mandate file."""
     with database() as db, db.reading() as tx:
-        show(_COLUMNS, tx.stream("mandates/list", organisation=organisation, status=status), form)
+        show(
+            _COLUMNS, tx.stream("listings/mandates", organisation=organisation, status=status), form
+        )
 
 
 @app.command()

@@ -1,5 +1,6 @@
-"""Alembic runs each folder of `include/sql/migrations` as one revision."""
+"""Bring a database up to date: its tables through Alembic, and its views from their definitions."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 import sqlalchemy
@@ -7,11 +8,13 @@ from alembic import command, op
 from alembic.config import Config
 
 from bacs.core.errors import BacsError
+from bacs.core.folders import SQL_FOLDER
 from bacs.core.holidays import bundled_holidays
 from bacs.db.database import MIGRATIONS, open_connection
 from bacs.db.statements import Transaction, records
 
 VERSION_TABLE = "bacs_version"
+VIEWS = SQL_FOLDER / "views"
 
 
 def migrate(engine: sqlalchemy.Engine, *, sandbox: bool = False) -> str:
@@ -19,12 +22,16 @@ def migrate(engine: sqlalchemy.Engine, *, sandbox: bool = False) -> str:
     with open_connection(engine) as connection, connection.begin():
         tx = Transaction(connection)
         tx.run("database/lock_for_writing")
-        is_new = not tx.value("database/has_version")
+        was = tx.value("database/version") if tx.value("database/has_version") else ""
         config = Config(attributes={"connection": connection})
         scripts = str(Path(__file__).with_name("alembic"))
         config.set_main_option("script_location", scripts.replace("%", "%%"))
         command.upgrade(config, "head")
-        if sandbox and is_new:
+        _replace_views(tx)
+        # A column that a view used to read can be dropped only now.
+        last_steps = sorted(MIGRATIONS.glob("*/after_views/*.sql"))
+        _run_scripts(connection, (path for path in last_steps if path.parts[-3] > was))
+        if sandbox and not was:
             tx.run("database/mark_sandbox")
         elif sandbox and not tx.value("database/is_sandbox"):
             raise BacsError("This database was not created as a sandbox, and cannot become one.")
@@ -33,8 +40,21 @@ def migrate(engine: sqlalchemy.Engine, *, sandbox: bool = False) -> str:
 
 
 def run_sql_files(revision: str) -> None:
+    """The body of every Alembic revision: the scripts in its folder, in order of name."""
+    _run_scripts(op.get_bind(), sorted((MIGRATIONS / revision).glob("*.sql")))
+
+
+def _replace_views(tx: Transaction) -> None:
+    """In place, so that other people's views and grants on them survive."""
+    reporting = sorted((VIEWS / "reporting").glob("*.sql"))
+    _run_scripts(tx.connection, [*sorted(VIEWS.glob("*.sql")), *reporting])
+    # One by one, because the schema may also hold views that belong to someone else.
+    for path in reporting:
+        tx.connection.exec_driver_sql(f"GRANT SELECT ON reporting.{path.stem} TO bacs_reader")
+
+
+def _run_scripts(connection: sqlalchemy.Connection, paths: Iterable[Path]) -> None:
     # With no parameters psycopg takes a whole script, and leaves its percent signs alone.
-    connection = op.get_bind()
-    for path in sorted((MIGRATIONS / revision).glob("*.sql")):
+    for path in paths:
         script = path.read_text(encoding="utf-8")
         connection.exec_driver_sql(script, execution_options={"no_parameters": True})

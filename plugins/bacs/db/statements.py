@@ -1,21 +1,45 @@
-"""Named SQL: `selection/record` is the file `include/sql/selection/record.sql`."""
+"""Named SQL: `selection/record` is the statement `record` in include/sql/statements/selection.sql.
 
-from collections.abc import Iterable, Iterator, Sequence
+The files are in aiosql's format, and aiosql reads them. SQLAlchemy binds and runs the statements.
+"""
+
+import dataclasses
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
-from typing import Any, cast
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeVar, cast
 
 import psycopg
 import sqlalchemy
+from aiosql.adapters.generic import GenericAdapter
+from aiosql.query_loader import QueryLoader
 from pydantic_core import to_json
 
 from bacs.core.folders import SQL_FOLDER
 
+STATEMENTS = SQL_FOLDER / "statements"
+
+# A row that is only shown to someone. One that decides anything is read into a record.
 Row = sqlalchemy.Row[*tuple[Any, ...]]
+# A NamedTuple or a dataclass, whose fields are filled from the columns of the same names.
+Record = TypeVar("Record")
+
+
+class Statement(NamedTuple):
+    purpose: str
+    clause: sqlalchemy.TextClause
 
 
 @cache
+def statements_in(group: str) -> dict[str, Statement]:
+    loader = QueryLoader(GenericAdapter(), None, mandatory_parameters=False)  # type: ignore[no-untyped-call]
+    found = loader.load_query_data_from_file(STATEMENTS / f"{group}.sql", encoding="utf-8")
+    return {it.query_name: Statement(it.doc_comments, sqlalchemy.text(it.sql)) for it in found}
+
+
 def statement(name: str) -> sqlalchemy.TextClause:
-    return sqlalchemy.text((SQL_FOLDER / f"{name}.sql").read_text(encoding="utf-8"))
+    group, _, member = name.partition("/")
+    return statements_in(group)[member].clause
 
 
 def records(items: Iterable[object]) -> str:
@@ -30,6 +54,25 @@ class Transaction:
     def run(self, name: str, /, **parameters: object) -> int:
         """Returns the number of rows changed."""
         return self._execute(name, parameters).rowcount
+
+    def rows_as(self, record: type[Record], name: str, /, **parameters: object) -> list[Record]:
+        result = self._execute(name, parameters)
+        return list(map(_reader(record, result), result.all()))
+
+    def row_as(self, record: type[Record], name: str, /, **parameters: object) -> Record | None:
+        result = self._execute(name, parameters)
+        read, row = _reader(record, result), result.one_or_none()
+        return None if row is None else read(row)
+
+    def one_as(self, record: type[Record], name: str, /, **parameters: object) -> Record:
+        result = self._execute(name, parameters)
+        return _reader(record, result)(result.one())
+
+    def stream_as(
+        self, record: type[Record], name: str, /, **parameters: object
+    ) -> Iterator[Record]:
+        with self._open_cursor(name, parameters) as result:
+            yield from map(_reader(record, result), result)
 
     def rows(self, name: str, /, **parameters: object) -> Sequence[Row]:
         return self._execute(name, parameters).all()
@@ -47,10 +90,7 @@ class Transaction:
         return self._execute(name, parameters).scalar()
 
     def stream(self, name: str, /, **parameters: object) -> Iterator[Row]:
-        """Rows from a server-side cursor, for results too large to hold."""
-        with self.connection.execute(
-            statement(name), parameters, execution_options={"yield_per": 5000}
-        ) as result:
+        with self._open_cursor(name, parameters) as result:
             yield from result
 
     def copy(self, name: str, types: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -62,12 +102,39 @@ class Transaction:
                 copy.write_row(row)
 
     def _execute(self, name: str, parameters: dict[str, object]) -> sqlalchemy.CursorResult[Any]:
-        bound = {key: _quickly(value) for key, value in parameters.items()}
+        bound = {key: _as_array_literal(value) for key, value in parameters.items()}
         return self.connection.execute(statement(name), bound)
 
+    def _open_cursor(
+        self, name: str, parameters: dict[str, object]
+    ) -> sqlalchemy.CursorResult[Any]:
+        """A cursor on the server, for results too large to hold."""
+        return self.connection.execute(
+            statement(name), parameters, execution_options={"yield_per": 5000}
+        )
 
-def _quickly(value: object) -> object:
-    """psycopg writes an array item by item, in Python. Without escapes, JSON's is the same."""
+
+def _reader(record: type[Record], result: sqlalchemy.CursorResult[Any]) -> Callable[[Row], Record]:
+    """Match fields to columns by name, once for the whole result."""
+    columns, fields = list(result.keys()), _fields_of(record)
+    if missing := [field for field in fields if field not in columns]:
+        raise TypeError(f"{record.__name__} needs columns that the statement lacks: {missing}")
+    # One more than is needed, because itemgetter gives a lone item bare, and not in a tuple.
+    pick = itemgetter(*map(columns.index, fields), 0)
+    return lambda row: record(*pick(row)[:-1])
+
+
+def _fields_of(record: Any) -> Sequence[str]:
+    if dataclasses.is_dataclass(record):
+        return [field.name for field in dataclasses.fields(record)]
+    return cast(Sequence[str], record._fields)
+
+
+def _as_array_literal(value: object) -> object:
+    """psycopg writes an array item by item, which is slow for a long one.
+
+    Where no item needs escaping, a JSON array differs from Postgres's only in its brackets.
+    """
     if isinstance(value, list) and len(value) > 100 and b"\\" not in (items := to_json(value)):
         return "{" + items[1:-1].decode() + "}"
     return value

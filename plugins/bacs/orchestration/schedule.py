@@ -28,7 +28,7 @@ def _stored_holidays() -> Collection[date]:
     try:
         with open_connection(database_engine(connect_timeout=2)) as connection:
             tx = Transaction(connection)
-            tx.run("database/hurry")
+            tx.run("database/give_up_quickly")
             return load_calendar(tx).holidays
     except Exception as error:
         # Whatever went wrong, a DAG that fails to parse would stop rent being collected.

@@ -80,7 +80,7 @@ class LocalAirflow:
     def unpause(self) -> None:
         """Every DAG that has been parsed."""
         with self.engine.begin() as connection:
-            Transaction(connection).run("sandbox/unpause_dags")
+            Transaction(connection).run("airflow/unpause_dags")
 
     def run(self, *arguments: str) -> str:
         """Run an `airflow` command, and return what it printed. A failure raises."""
@@ -129,7 +129,7 @@ class LocalAirflow:
             return True
         with self.engine.connect() as connection:
             seen = Transaction(connection).one(
-                "sandbox/airflow_progress", job_type=_JOB_TYPES[component], since=since
+                "airflow/progress", job_type=_JOB_TYPES[component], since=since
             )
         files = len(list(Path(self._settings["AIRFLOW__CORE__DAGS_FOLDER"]).glob("*.py")))
         return bool(seen.jobs and (component == "scheduler" or seen.parsed_files >= files))

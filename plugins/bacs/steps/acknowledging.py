@@ -7,16 +7,16 @@ from bacs.db import Database
 
 
 def acknowledge_alert(db: Database, alert_id: int, by: str, note: str) -> int:
-    return _acknowledge(db, "page/acknowledge_alert", by, note, id=alert_id)
+    return _acknowledge(db, "acknowledging/alert", by, note, id=alert_id)
 
 
 def acknowledge_exception(db: Database, kind: str, exception_id: int, by: str, note: str) -> int:
-    return _acknowledge(db, "page/acknowledge_exception", by, note, kind=kind, id=exception_id)
+    return _acknowledge(db, "acknowledging/exception", by, note, kind=kind, id=exception_id)
 
 
 def acknowledge_kind(db: Database, kind: str, up_to: int, by: str, note: str) -> int:
     """`up_to` is the newest that the person was shown, so a later one is never waved through."""
-    return _acknowledge(db, "page/acknowledge_kind", by, note, kind=kind, up_to=up_to)
+    return _acknowledge(db, "acknowledging/kind", by, note, kind=kind, up_to=up_to)
 
 
 def _acknowledge(db: Database, statement: str, by: str, note: str, **which: object) -> int:

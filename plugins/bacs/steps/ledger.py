@@ -9,7 +9,7 @@ from bacs.core import london
 from bacs.core.ledger import Entry
 from bacs.db import Row, Transaction
 
-# The columns of ledger/append.sql. Postgres reads an enum's binary form as text.
+# The columns of the statement ledger/append. Postgres reads an enum's binary form as text.
 _TYPES = ("text", "text", "int4", "timestamptz", "text", "text", "text", "int8", "date", "text")
 
 

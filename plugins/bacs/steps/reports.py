@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.errors import BacsError
-from bacs.core.folders import SQL_FOLDER
 from bacs.db import Row, Transaction
+from bacs.db.statements import statements_in
 
-# Each view, and the column that its statement in include/sql/reports chooses days by.
+# Each view, and the column that its statement in reports.sql chooses days by.
 DATED_BY = {
+    "actions": "done_at",
     "alerts": "raised_at",
     "balances": None,
     "calendar": "day",
@@ -43,8 +44,7 @@ Money is in pounds sterling, as whole pence. Dates are London days. Columns that
 instants.
 
 This page is generated from the database's comments, which any SQL client also shows. To change it,
-edit the comments in `include/sql/migrations`, migrate a new database and run
-`bacs data-dictionary > docs/data-dictionary.md`.
+edit the comments in `include/sql/views/reporting` and run `make schema`.
 
 ## Exports
 
@@ -108,10 +108,8 @@ def rows(tx: Transaction, view: str, first: date | None, last: date | None) -> I
 
 
 def examples() -> dict[str, str]:
-    """Each example query, under the title in its first line."""
-    paths = sorted((SQL_FOLDER / "reports" / "examples").glob("*.sql"))
-    parts = (path.read_text(encoding="utf-8").split("\n", 1) for path in paths)
-    return {title.removeprefix("-- "): query for title, query in parts}
+    """Each example query, under its title."""
+    return {it.purpose: f"{it.clause.text}\n" for it in statements_in("examples").values()}
 
 
 def dictionary(tx: Transaction) -> Iterator[str]:

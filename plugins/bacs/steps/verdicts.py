@@ -46,7 +46,7 @@ def judge(tx: Transaction, ids: Collection[int], calendar: Calendar, now: dateti
         return
     ids = list(ids)
     claims: dict[int, list[Row]] = defaultdict(list)
-    for claim in tx.rows("verdicts/claims", ids=ids):
+    for claim in tx.rows("outcomes/claims", ids=ids):
         claims[claim.collection_id].append(claim)
     verdicts: list[_Verdict] = []
     clawbacks: list[_Clawback] = []
@@ -54,7 +54,7 @@ def judge(tx: Transaction, ids: Collection[int], calendar: Calendar, now: dateti
     postings: dict[ledger.Subject, list[Entry]] = {}
     cancelled: list[str] = []
 
-    rows = tx.rows("verdicts/facts", ids=ids)
+    rows = tx.rows("outcomes/facts", ids=ids)
     for (collection_id, organisation, pence, day), group in groupby(rows, itemgetter(0, 1, 2, 3)):
         facts = [(row[4], Fact._make(row[5:])) for row in group if row[5]]
         # A webhook's body is unsigned, so on its own it cannot free an instalment to be sent again.
@@ -74,15 +74,15 @@ def judge(tx: Transaction, ids: Collection[int], calendar: Calendar, now: dateti
             for entry in presentation_entries(number, pence, trip.day, unpaid=trip.unpaid)
         ]
 
-    tx.run("verdicts/save", verdicts=records(verdicts), now=now)
-    tx.run("verdicts/save_representations", ids=ids, found=records(representations))
-    hit = tx.rows("verdicts/save_clawbacks", ids=ids, clawbacks=records(clawbacks), now=now)
+    tx.run("outcomes/save", verdicts=records(verdicts), now=now)
+    tx.run("outcomes/save_representations", ids=ids, found=records(representations))
+    hit = tx.rows("outcomes/save_clawbacks", ids=ids, clawbacks=records(clawbacks), now=now)
     raise_alerts(tx, (_after_sweep(row.organisation, now) for row in hit), now)
     ledger.post(tx, postings, now)
-    tx.run("verdicts/void_schedules", schedule_ids=cancelled)
+    tx.run("outcomes/void_schedules", schedule_ids=cancelled)
     if undecided := [verdict.collection_id for verdict in verdicts if verdict.outcome is None]:
         earliest = calendar.earliest_collection_date(now)
-        closed = tx.rows("verdicts/close_unscheduled", ids=undecided, earliest=earliest, now=now)
+        closed = tx.rows("outcomes/close_unscheduled", ids=undecided, earliest=earliest, now=now)
         raise_exceptions(tx, (_still_owed(row) for row in closed if row.unexpected), now)
 
 

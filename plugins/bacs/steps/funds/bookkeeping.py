@@ -19,7 +19,7 @@ def adopt(db: Database, name: str) -> list[Transfer]:
     with db.exclusively(funds_lock(name)), db.writing() as tx:
         now = db.now()
         organisation = organisations.load(tx, name)
-        found = [Transfer(*row) for row in tx.rows("funds/unrecorded", organisation=name)]
+        found = [Transfer(*row) for row in tx.rows("transfers/unrecorded", organisation=name)]
         if not found:
             raise BacsError(f"No unrecorded transfer has been found for {name}.")
         if not tx.value("funds/caught_up", organisation=name):

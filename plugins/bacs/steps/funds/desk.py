@@ -44,7 +44,7 @@ class Desk:
     def is_still_good(self, transfer: Transfer) -> bool:
         """None of the rent that it carries has been clawed back."""
         with self.db.reading() as tx:
-            return bool(tx.value("funds/still_good", reference=transfer.reference))
+            return bool(tx.value("transfers/still_good", reference=transfer.reference))
 
     @contextmanager
     def in_doubt(self, transfer: Transfer, bank: Api) -> Iterator[None]:
@@ -74,4 +74,4 @@ class Desk:
 
     def _doubt(self, transfer: Transfer, seconds: float) -> None:
         with self.db.writing() as tx:
-            tx.run("funds/doubt", reference=transfer.reference, seconds=seconds)
+            tx.run("transfers/mark_in_doubt", reference=transfer.reference, seconds=seconds)

@@ -60,7 +60,7 @@ def _move_one(db: Database, modulr: Modulr, griffin: Griffin, name: str, moved: 
         with db.reading() as tx:
             organisation = organisations.load(tx, name)
             desk = Desk(db, modulr, griffin, organisation, load_calendar(tx), moved.pence)
-            in_flight = tx.value("funds/seconds_in_flight", organisation=name)
+            in_flight = tx.value("transfers/seconds_in_flight", organisation=name)
         time.sleep(min(in_flight, max(modulr.timeout, griffin.timeout)))
         _catch_up(desk)
         swept_before = moved.pence["sweep"]
@@ -79,7 +79,7 @@ def _catch_up(desk: Desk) -> None:
         statements.follow_sweeps(tx, desk.name, statement, db.now())
     forwards.follow(desk, statement)
     with db.reading() as tx:
-        unrecorded = tx.column("funds/unrecorded", organisation=desk.name)
+        unrecorded = tx.column("transfers/unrecorded", organisation=desk.name)
     if unrecorded:
         raise BacsError(
             f"The banks hold transfers of ours that this database has no record of "

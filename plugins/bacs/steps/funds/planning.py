@@ -40,7 +40,7 @@ def fill_sweep(
         cleared=funds.last_cleared_date(london.day_of(now), calendar, organisation.receipt_days),
         pence=gross_pence,
     )
-    tx.run("funds/restate_collections", reference=sweep.reference)
+    tx.run("transfers/restate_collections", reference=sweep.reference)
 
 
 def fill_forward(tx: Transaction, forward: Transfer, held_by: datetime | None) -> None:
@@ -51,7 +51,7 @@ def fill_forward(tx: Transaction, forward: Transfer, held_by: datetime | None) -
         held_by=held_by,
         pence=forward.amount_pence,
     )
-    tx.run("funds/restate_collections", reference=forward.reference)
+    tx.run("transfers/restate_collections", reference=forward.reference)
 
 
 def plan_forward(

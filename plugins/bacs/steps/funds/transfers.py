@@ -30,12 +30,12 @@ class Transfer:
 def recent(tx: Transaction, organisation: str, kind: str, now: datetime) -> list[Transfer]:
     """Those that the banks' lists still reach, oldest first."""
     since = now - LOOK_BACK + timedelta(days=1)
-    rows = tx.rows("funds/transfers", organisation=organisation, kind=kind, since=since)
+    rows = tx.rows("transfers/recent", organisation=organisation, kind=kind, since=since)
     return [Transfer(*row) for row in rows]
 
 
 def plan(tx: Transaction, organisation: str, kind: str, pence: int, now: datetime) -> Transfer:
-    number = tx.value("funds/next_number", organisation=organisation, kind=kind)
+    number = tx.value("transfers/next_number", organisation=organisation, kind=kind)
     return add(tx, organisation, kind, number, pence, "planned", None, now)
 
 
@@ -51,7 +51,7 @@ def add(
 ) -> Transfer:
     reference = transfer_reference(organisation, kind, number)
     row = tx.one(
-        "funds/add_transfer",
+        "transfers/add",
         reference=reference,
         organisation=organisation,
         kind=kind,
@@ -79,16 +79,16 @@ def move_to(
     if transfer.state in GIVEN_UP and state not in GIVEN_UP:
         # It went after all, and its rent may since have gone in another. A person must look.
         state = "unrecorded"
-        tx.run("funds/empty_transfer", reference=reference)
+        tx.run("transfers/empty", reference=reference)
     tx.run(
-        "funds/set_state",
+        "transfers/set_state",
         reference=reference,
         state=state,
         provider_id=provider_id,
         detail=detail,
         now=now,
     )
-    tx.run("funds/restate_collections", reference=reference)
+    tx.run("transfers/restate_collections", reference=reference)
     entries = transfer_entries(transfer.kind, state, transfer.amount_pence, london.day_of(now))
     ledger.post(tx, {ledger.Subject(organisation, f"transfer {reference}"): entries}, now)
     if state in GIVEN_UP:

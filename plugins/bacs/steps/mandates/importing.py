@@ -14,6 +14,7 @@ from bacs.db import Database, Row, Transaction
 from bacs.files.mandates import read_mandates
 from bacs.files.problems import Problems
 from bacs.steps import organisations
+from bacs.steps.actions import SOMEONE, record_action
 from bacs.steps.holidays import load_calendar
 from bacs.steps.mandates.changes import Consequences, follow_changes
 
@@ -62,14 +63,16 @@ def import_mandates(
         calendar = load_calendar(tx)
         policies = {o.organisation: o.month_end_policy for o in organisations.load_all(tx)}
         rows = read_mandates(path, problems, on_progress)
-        tx.run("mandates/stage")
+        tx.run("importing/stage")
         staged = _positioned(rows, policies, calendar, now, problems)
-        tx.copy("mandates/copy_to_stage", _STAGED_TYPES, staged)
-        tx.run("mandates/analyse_stage")
-        for row, column, cause in tx.stream("mandates/staged_problems"):
+        tx.copy("importing/copy_to_stage", _STAGED_TYPES, staged)
+        tx.run("importing/analyse_stage")
+        for row, column, cause in tx.stream("importing/staged_problems"):
             problems.add(row, column, cause)
         problems.raise_if_any()
         imported = _apply(tx, calendar, now, show, cause=f"Imported from {path.name}")
+        detail = f"{path.name}: {imported.added:,} added, {imported.changed:,} changed"
+        record_action(tx, "mandates import", detail, by=SOMEONE, now=now)
         if dry_run:
             tx.connection.rollback()
     return imported
@@ -120,12 +123,12 @@ def _skips_its_first_period(row: MandateRow, earliest: date) -> bool:
 
 
 def _apply(tx: Transaction, calendar: Calendar, now: datetime, show: int, cause: str) -> Imported:
-    tx.run("mandates/compare_staged")
-    tx.run("mandates/update_from_stage")
-    added = tx.run("mandates/add_from_stage", now=now)
+    tx.run("importing/compare_staged")
+    tx.run("importing/update_from_stage")
+    added = tx.run("importing/add_from_stage", now=now)
     consequences = follow_changes(tx, calendar, now, cause)
-    total, changed, not_revived, passed_over = tx.one("mandates/import_totals")
-    lines = [_line(row, calendar) for row in tx.rows("mandates/import_lines", limit=show)]
+    total, changed, not_revived, passed_over = tx.one("importing/totals")
+    lines = [_line(row, calendar) for row in tx.rows("importing/lines", limit=show)]
     unchanged = total - added - changed
     return Imported(added, changed, unchanged, not_revived, passed_over, lines, consequences)
 

@@ -16,7 +16,7 @@ _MOVED_BY = time(11)
 
 
 def exceptions(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for kind, name, number, high_water, latest in tx.rows("monitor/exceptions"):
+    for kind, name, number, high_water, latest in tx.rows("watch_books/exceptions"):
         yield Finding(
             "exceptions",
             f"{count(number, f'{kind} exception')} to look into{f' for {name}' if name else ''}. "
@@ -30,7 +30,7 @@ def exceptions(tx: Transaction, at: Moment) -> Iterator[Finding]:
 
 def reconciliation_idle(tx: Transaction, at: Moment) -> Iterator[Finding]:
     day = at.last_working_day_past(_POLLED_BY)
-    if names := tx.column("monitor/unpolled", day=day):
+    if names := tx.column("watch_books/unpolled", day=day):
         yield Finding(
             "reconciliation_idle",
             f"Modulr was not polled on {say_day(day)} for {some_of(names)}, so unpaid items may go "
@@ -41,7 +41,7 @@ def reconciliation_idle(tx: Transaction, at: Moment) -> Iterator[Finding]:
 
 def funds_idle(tx: Transaction, at: Moment) -> Iterator[Finding]:
     day = at.last_working_day_past(_MOVED_BY)
-    if names := tx.column("monitor/funds_idle", since=london.at(day, time.min)):
+    if names := tx.column("watch_books/funds_idle", since=london.at(day, time.min)):
         yield Finding(
             "funds_idle",
             f"Nothing looked for funds to move on {say_day(day)} for {some_of(names)}, so rent is "
@@ -50,7 +50,7 @@ def funds_idle(tx: Transaction, at: Moment) -> Iterator[Finding]:
 
 
 def stuck_transfers(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for it in tx.rows("monitor/stuck_transfers", before=_a_working_day_ago(at)):
+    for it in tx.rows("watch_books/stuck_transfers", before=_a_working_day_ago(at)):
         bank = "Modulr" if it.kind == "sweep" and it.state != "paid" else "Griffin"
         yield Finding(
             "transfer_stuck",
@@ -63,7 +63,7 @@ def stuck_transfers(tx: Transaction, at: Moment) -> Iterator[Finding]:
 
 
 def reserves(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for it in tx.rows("monitor/reserves"):
+    for it in tx.rows("watch_books/reserves"):
         name = it.organisation
         if it.free_pence < 0:
             yield Finding(
@@ -95,7 +95,7 @@ def reserves(tx: Transaction, at: Moment) -> Iterator[Finding]:
 
 def thresholds(tx: Transaction, at: Moment) -> Iterator[Finding]:
     totals: Counter[tuple[str, str, date, int | None]] = Counter()
-    for name, day, pence, daily, weekly in tx.rows("monitor/thresholds"):
+    for name, day, pence, daily, weekly in tx.rows("watch_books/thresholds"):
         totals[name, "daily", day, daily] += pence
         totals[name, "weekly", day - timedelta(days=day.weekday()), weekly] += pence
     for (name, period, day, threshold), pence in totals.items():

@@ -24,7 +24,7 @@ _NOT_COLLECTED = {
 
 def no_selection(tx: Transaction, at: Moment) -> Iterator[Finding]:
     """Any run heals the days before it, so only the latest working day matters."""
-    last, needed = tx.one("monitor/last_selection")
+    last, needed = tx.one("watch_rent/last_selection")
     day = at.last_working_day_past(_SELECTED_BY)
     if needed and (last is None or last < day):
         since = f"The last was for {say_day(last)}" if last else "There has never been one"
@@ -38,7 +38,7 @@ def no_selection(tx: Transaction, at: Moment) -> Iterator[Finding]:
 def unsent(tx: Transaction, at: Moment) -> Iterator[Finding]:
     first_safe = at.calendar.earliest_collection_date(at.now + _CUT_OFF_NEARS)
     for day, to_send, pence, to_cancel in tx.rows(
-        "monitor/unsent", last_day=first_safe - timedelta(days=1)
+        "watch_rent/unsent", last_day=first_safe - timedelta(days=1)
     ):
         cut_off = at.calendar.cut_off(day)
         advice = (
@@ -55,7 +55,7 @@ def unsent(tx: Transaction, at: Moment) -> Iterator[Finding]:
 
 
 def not_collected(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for name, status, collections, pence, high_water in tx.rows("monitor/not_collected"):
+    for name, status, collections, pence, high_water in tx.rows("watch_rent/not_collected"):
         yield Finding(
             status,
             f"{count(collections, 'collection')} of {name}, {say_pounds(pence)}, "
@@ -72,7 +72,7 @@ def pending_mandates(tx: Transaction, at: Moment) -> Iterator[Finding]:
     last_due = calendar.add_working_days(at.today, LEAD_DAYS + 1)
     waiting: dict[tuple[str, date], list[Row]] = defaultdict(list)
     for row in tx.rows(
-        "monitor/pending_mandates",
+        "watch_rent/pending_mandates",
         last_due=last_due,
         last_anchor=last_anchor_due_by(last_due, calendar),
     ):
@@ -93,7 +93,7 @@ def pending_mandates(tx: Transaction, at: Moment) -> Iterator[Finding]:
 
 
 def stopped_mandates(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for name, mandates, high_water, latest in tx.rows("monitor/stopped_mandates"):
+    for name, mandates, high_water, latest in tx.rows("watch_rent/stopped_mandates"):
         yield Finding(
             "mandate_stopped",
             f"Modulr or an unpaid item has stopped {count(mandates, 'mandate')} of {name}, most "

@@ -18,7 +18,7 @@ def deliver(db: Database, channels: Mapping[str, Channel]) -> int:
     with db.exclusively("delivering"):
         failures = _try_each(channels, lambda name, channel: _send_waiting(db, name, channel))
         with db.writing() as tx:
-            delivered = tx.run("monitor/finish_delivery", channels=list(channels), now=db.now())
+            delivered = tx.run("alerts/finish_delivery", channels=list(channels), now=db.now())
     _raise_if_any(failures)
     return delivered
 
@@ -35,12 +35,12 @@ def explain(error: Exception) -> str:
 def _send_waiting(db: Database, name: str, channel: Channel) -> None:
     while True:
         with db.reading() as tx:
-            rows = tx.rows("monitor/undelivered", channel=name, limit=_ALERTS_PER_MESSAGE)
+            rows = tx.rows("alerts/undelivered", channel=name, limit=_ALERTS_PER_MESSAGE)
         if not rows:
             return
         channel([Alert(*row[1:]) for row in rows])
         with db.writing() as tx:
-            tx.run("monitor/note_delivery", channel=name, ids=[row.alert_id for row in rows])
+            tx.run("alerts/note_delivery", channel=name, ids=[row.alert_id for row in rows])
 
 
 def _try_each(channels: Mapping[str, Channel], send: Callable[[str, Channel], None]) -> list[str]:

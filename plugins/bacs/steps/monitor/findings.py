@@ -48,10 +48,10 @@ def track(tx: Transaction, kinds: Sequence[str], found: Sequence[Finding], now: 
     An acknowledged alert stays open while its cause lasts, which is what stops it coming back.
     """
     marks = records({"cause_key": f.cause_key, "high_water": f.high_water} for f in found)
-    tx.run("monitor/resolve_gone", kinds=list(kinds), keep=[f.cause_key for f in found], now=now)
-    tx.run("monitor/supersede", found=marks, now=now)
+    tx.run("alerts/resolve_gone", kinds=list(kinds), keep=[f.cause_key for f in found], now=now)
+    tx.run("alerts/supersede", found=marks, now=now)
     raise_alerts(tx, (Alert(f.kind, f.cause_key, f.message, f.organisation) for f in found), now)
-    tx.run("monitor/note_high_water", found=marks)
+    tx.run("alerts/note_high_water", found=marks)
 
 
 def count(number: int, noun: str) -> str:

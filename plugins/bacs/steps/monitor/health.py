@@ -42,7 +42,7 @@ def examine(db: Database) -> Iterator[Diagnosis]:
         at = Moment(db.now(), load_calendar(tx))
         uncovered = next(holidays.coverage(tx, at), None)
         stale = next(holidays.freshness(tx, at), None)
-        refreshed_at = tx.value("monitor/holidays_refreshed_at")
+        refreshed_at = tx.value("holidays/refreshed_at")
         names = [each.organisation for each in organisations.load_all(tx)]
 
     kind = "a sandbox" if db.sandbox else "not a sandbox"

@@ -41,7 +41,7 @@ def coverage(tx: Transaction, at: Moment) -> Iterator[Finding]:
 
 
 def freshness(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    refreshed_at: datetime = tx.value("monitor/holidays_refreshed_at")
+    refreshed_at: datetime = tx.value("holidays/refreshed_at")
     if at.now - refreshed_at > _STALE_AFTER:
         yield Finding(
             "holidays_stale",

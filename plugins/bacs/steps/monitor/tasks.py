@@ -43,7 +43,7 @@ def report_failure(
 def report_success(db: Database, task: str) -> None:
     # Nearly always there is nothing to resolve, and so no need to queue for the write lock.
     with db.reading() as tx:
-        was_failing = tx.value("monitor/is_open", cause_key=_cause_key(task))
+        was_failing = tx.value("alerts/is_open", cause_key=_cause_key(task))
     if was_failing:
         with db.writing() as tx:
             resolve_alerts(tx, [_cause_key(task)], db.now())

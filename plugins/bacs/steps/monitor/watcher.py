@@ -55,7 +55,7 @@ def watch(db: Database, channels: Mapping[str, Channel]) -> Watched:
         _run_checks(db)
     delivered = deliver(db, channels) if channels else None
     with db.reading() as tx:
-        return Watched(tx.value("monitor/count_open"), delivered)
+        return Watched(tx.value("alerts/count_open"), delivered)
 
 
 def _run_checks(db: Database) -> None:
@@ -81,7 +81,7 @@ def _run_checks(db: Database) -> None:
     ]
     with db.writing() as tx:
         track(tx, ["check_failed"], unexplained, at.now)
-        tx.run("monitor/close_acknowledged", kinds=list(ONE_OFF_KINDS), now=at.now)
+        tx.run("alerts/close_acknowledged", kinds=list(ONE_OFF_KINDS), now=at.now)
 
 
 @contextmanager

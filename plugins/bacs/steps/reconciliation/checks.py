@@ -19,16 +19,14 @@ _DAYS_COMPARED = 10
 
 def follow_calendar(tx: Transaction, calendar: Calendar, now: datetime) -> None:
     """Bacs takes what was sent for a day that became a holiday on the next working day."""
-    for organisation, days, collection_date, receipt_date in tx.rows(
-        "reconciliation/awaited_dates"
-    ):
+    for organisation, days, collection_date, receipt_date in tx.rows("checks/awaited_dates"):
         moved = (
             calendar.collection_date(collection_date),
             calendar.receipt_date(collection_date, days),
         )
         if moved != (collection_date, receipt_date):
             tx.run(
-                "reconciliation/move_awaited",
+                "checks/move_awaited",
                 organisation=organisation,
                 old_date=collection_date,
                 collection_date=moved[0],
@@ -40,8 +38,8 @@ def follow_calendar(tx: Transaction, calendar: Calendar, now: datetime) -> None:
 def check_overdue(tx: Transaction, calendar: Calendar, now: datetime) -> None:
     today = london.day_of(now)
     day_six_gone = calendar.subtract_working_days(today, _OUTCOME_WORKING_DAYS + 1)
-    tx.run("reconciliation/track_no_outcome", last_date=day_six_gone, now=now)
-    tx.run("reconciliation/mark_overdue_notices", today=today)
+    tx.run("checks/track_no_outcome", last_date=day_six_gone, now=now)
+    tx.run("checks/mark_overdue_notices", today=today)
 
 
 def check_money(
@@ -55,21 +53,21 @@ def check_money(
             now = db.now()
             today = london.day_of(now)
             expected = tx.one(
-                "reconciliation/modulr_in_flight",
+                "checks/modulr_in_flight",
                 organisation=name,
                 today=today,
                 returns_from=last_cleared_date(today, calendar),
             )
             compare_balance(tx, name, "Modulr", reported, expected.lowest, expected.highest, now)
             _check_days(tx, name, calendar.subtract_working_days(today, _DAYS_COMPARED), now)
-            tx.run("reconciliation/note_reconciled", organisation=name, now=now)
+            tx.run("checks/note_reconciled", organisation=name, now=now)
 
 
 def _check_days(tx: Transaction, organisation: str, since: date, now: datetime) -> None:
-    still_open = tx.column("reconciliation/open_differences", organisation=organisation)
+    still_open = tx.column("checks/open_differences", organisation=organisation)
     since = min([since, *(date.fromisoformat(key.rpartition(":")[2]) for key in still_open)])
     days = tx.rows(
-        "reconciliation/differing_days",
+        "checks/differing_days",
         organisation=organisation,
         since=since,
         today=london.day_of(now),

@@ -34,8 +34,8 @@ def _apply_one(
     tx: Transaction, event_id: int, event: ClaimEvent, calendar: Calendar, now: datetime
 ) -> Result:
     claim_id = event.claim_id
-    matches = tx.rows("reconciliation/claimed", modulr_ids=event.modulr_ids)
-    before = tx.row("reconciliation/claim", claim_id=claim_id)
+    matches = tx.rows("claims/claimed", modulr_ids=event.modulr_ids)
+    before = tx.row("claims/one", claim_id=claim_id)
     day = event.day or london.day_of(event.event_time or now)
     known = matches[0].organisation if matches else before and before.organisation
     # Modulr takes the money whether or not we can tell which collection it was for.
@@ -43,7 +43,7 @@ def _apply_one(
     if not organisation and event.polled and event.status != "NEW":
         return IGNORED
     tx.run(
-        "reconciliation/save_claim",
+        "claims/save",
         claim_id=claim_id,
         organisation=organisation,
         amount_pence=event.amount_pence,
@@ -53,7 +53,7 @@ def _apply_one(
         day=day,
         collection_ids=[match.collection_id for match in matches],
     )
-    claim = tx.one("reconciliation/claim", claim_id=claim_id)
+    claim = tx.one("claims/one", claim_id=claim_id)
     if claim != before:
         judge(tx, claim.collection_ids, calendar, now)
         if claim.organisation:
@@ -81,7 +81,7 @@ def _apply_one(
 def _owner(tx: Transaction, event: ClaimEvent, day: date) -> str | None:
     """None for one from before our first collection: Modulr lists every claim it ever had."""
     owners = tx.column(
-        "reconciliation/claim_owners",
+        "claims/owners",
         account_id=event.account_id,
         reference=event.mandate_reference,
         day=day,

@@ -45,9 +45,7 @@ def apply(
     tx: Transaction, events: Mapping[int, CollectionEvent], calendar: Calendar, now: datetime
 ) -> Results:
     schedule_ids = [event.schedule_id for event in events.values() if event.schedule_id]
-    by_schedule = {
-        row[0]: _Match(*row) for row in tx.rows("reconciliation/by_schedule", ids=schedule_ids)
-    }
+    by_schedule = {row[0]: _Match(*row) for row in tx.rows("facts/by_schedule", ids=schedule_ids)}
     results: Results = {}
     facts, matched = [], {}
     for event_id, event in events.items():
@@ -70,7 +68,7 @@ def apply(
                     "reason_code": _reason_code(event),
                 }
             )
-    new = tx.rows("reconciliation/add_facts", facts=records(facts), now=now)
+    new = tx.rows("facts/add", facts=records(facts), now=now)
     results |= {event_id: APPLIED for event_id, _ in new}
     judge(tx, {matched[event_id].collection_id for event_id, _ in new}, calendar, now)
     unpaid = [(events[event_id], matched[event_id]) for event_id, status in new if status in UNPAID]
@@ -80,8 +78,8 @@ def apply(
 
 def _fall_back(tx: Transaction, event: CollectionEvent) -> _Match | None:
     """Only for a payload with no schedule id. One with a stranger's may be a second debit."""
-    row = tx.row("reconciliation/by_modulr_id", modulr_id=event.modulr_id) or tx.row(
-        "reconciliation/by_mandate_and_date",
+    row = tx.row("facts/by_modulr_id", modulr_id=event.modulr_id) or tx.row(
+        "facts/by_mandate_and_date",
         mandate_id=event.mandate_id,
         days=[event.day, event.original_day or event.day],
         modulr_id=event.modulr_id,

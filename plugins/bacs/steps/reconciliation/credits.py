@@ -19,7 +19,7 @@ def apply_announcements(
     results: Results = {}
     for event_id, event in events.items():
         key = event.scheme_id or f"{event.account_id}/{event.day}/{event.amount_pence}"
-        added = tx.run("reconciliation/add_announcement", key=key, **event.model_dump())
+        added = tx.run("credits/add_announcement", key=key, **event.model_dump())
         results[event_id] = APPLIED if added else DUPLICATE
     return results
 
@@ -31,7 +31,7 @@ def apply_notices(
     for event_id, event in events.items():
         content = (event.account_id, event.expected_on, event.amount_pence, event.reference)
         key = event.scheme_id or "/".join(map(str, content))
-        added = tx.run("reconciliation/add_notice", key=key, **event.model_dump())
+        added = tx.run("credits/add_notice", key=key, **event.model_dump())
         results[event_id] = APPLIED if added else DUPLICATE
     _pair_again(tx, events.values(), calendar)
     return results
@@ -43,7 +43,7 @@ def apply_payins(
     results: Results = {}
     for event_id, event in events.items():
         day = london.day_of(event.credited_at)
-        saved = tx.row("reconciliation/save_payin", credited_on=day, **event.model_dump())
+        saved = tx.row("credits/save_payin", credited_on=day, **event.model_dump())
         results[event_id] = APPLIED if saved else DUPLICATE
         if saved and saved.amount_pence != event.amount_pence:
             detail = f"Payment {event.payment_id} has been reported with two different amounts."
@@ -63,8 +63,8 @@ def _pair_again(
     """Pair every like credit afresh, so that the order of arrival leaves no trace."""
     for account_id, pence in {(event.account_id, event.amount_pence) for event in events}:
         alike = {"account_id": account_id, "amount_pence": pence}
-        notices = [Credit(*row) for row in tx.rows("reconciliation/like_notices", **alike)]
-        payments = [Credit(*row) for row in tx.rows("reconciliation/like_payins", **alike)]
+        notices = [Credit(*row) for row in tx.rows("credits/like_notices", **alike)]
+        payments = [Credit(*row) for row in tx.rows("credits/like_payins", **alike)]
         pairs = pair(notices, payments, calendar)
         paired = ({"notice_id": n.key, "payment_id": pairs.get(n.key)} for n in notices)
-        tx.run("reconciliation/save_pairs", pairs=records(paired))
+        tx.run("credits/save_pairs", pairs=records(paired))

@@ -41,7 +41,7 @@ def apply_landed(db: Database) -> Counter[str]:
     while True:
         with db.writing() as tx, _collector_paused():
             rows = tx.rows(
-                "reconciliation/pending", after=after, limit=_BATCH, largest=LARGEST_PAYLOAD_BYTES
+                "landing/pending", after=after, limit=_BATCH, largest=LARGEST_PAYLOAD_BYTES
             )
             if not rows:
                 return counts
@@ -117,7 +117,7 @@ def _mark(tx: Transaction, rows: Sequence[Row], results: Results, now: datetime)
         marks.append(
             {"id": event_id, "outcome": result.outcome, "again": result.pending, "key": key}
         )
-    tx.run("reconciliation/mark", marks=records(marks))
-    tx.run("reconciliation/resolve_cured", cause_keys=cured, now=now)
+    tx.run("landing/mark", marks=records(marks))
+    tx.run("landing/resolve_cured", cause_keys=cured, now=now)
     raise_exceptions(tx, (r.discrepancy for r in results.values() if r.discrepancy), now)
     return counts

@@ -23,7 +23,7 @@ def apply(
 ) -> Results:
     ids = [event.mandate_id for event in events.values()]
     accounts = {
-        row.mandate_id: row.modulr_account for row in tx.rows("reconciliation/mandates", ids=ids)
+        row.mandate_id: row.modulr_account for row in tx.rows("mandate_reports/known", ids=ids)
     }
     results: Results = {}
     news: dict[int, News] = {}
@@ -60,7 +60,7 @@ def hear(
         return []
     beliefs = {
         row.mandate_id: Belief(row.provider_status, row.provider_status_at)
-        for row in tx.rows("reconciliation/mandates", ids=[item.mandate_id for item in news])
+        for row in tx.rows("mandate_reports/known", ids=[item.mandate_id for item in news])
         if row.provider_status
     }
     told = [False] * len(news)
@@ -69,6 +69,6 @@ def hear(
         beliefs[item.mandate_id] = revise(held, item.belief, changed_from=item.changed_from)
         told[index] = beliefs[item.mandate_id] != held
     revised = ({"mandate_id": key, **belief._asdict()} for key, belief in beliefs.items())
-    tx.run("reconciliation/save_beliefs", beliefs=records(revised))
+    tx.run("mandate_reports/save", beliefs=records(revised))
     follow_changes(tx, calendar, now, cause)
     return told

@@ -34,14 +34,12 @@ _CREDIT_FIELDS = ("sourceId", "type", "amount", "currency", "postedDate", "trans
 def poll(db: Database, modulr: Modulr, organisation: Organisation, calendar: Calendar) -> None:
     account, today = organisation.modulr_account, london.day_of(db.now())
     with db.reading() as tx:
-        last: date | None = tx.value(
-            "reconciliation/poll_from", organisation=organisation.organisation
-        )
+        last: date | None = tx.value("polling/poll_from", organisation=organisation.organisation)
     since = calendar.subtract_working_days(min(last or today, today), _LOOK_BACK_WORKING_DAYS)
 
     with db.reading() as tx:
         stragglers = tx.rows(
-            "reconciliation/stragglers",
+            "polling/stragglers",
             organisation=organisation.organisation,
             before=since,
             to_be_swept=organisation.holding_account is not None,
@@ -59,7 +57,7 @@ def poll(db: Database, modulr: Modulr, organisation: Organisation, calendar: Cal
         wanted = (row for row in page if row.get("type") in PAYIN_TYPES)
         _land(db, "transactions", account, (_pick(row, _CREDIT_FIELDS) for row in wanted))
     with db.writing() as tx:
-        tx.run("reconciliation/note_poll", organisation=organisation.organisation, today=today)
+        tx.run("polling/note_poll", organisation=organisation.organisation, today=today)
 
 
 def look_up_unmatched(
@@ -68,7 +66,7 @@ def look_up_unmatched(
     """An unmatched collection may be ours, with its answer or its whole record lost."""
     with db.reading() as tx:
         unmatched = tx.rows(
-            "reconciliation/unmatched",
+            "polling/unmatched",
             organisation=organisation.organisation,
             limit=_LOOK_UPS_PER_RUN,
         )
@@ -77,7 +75,7 @@ def look_up_unmatched(
         with db.writing() as tx:
             record_found(tx, {mandate_id: held}, calendar, db.now())
             tx.run(
-                "reconciliation/note_look_up",
+                "polling/note_look_up",
                 ids=exception_ids,
                 organisation=organisation.organisation,
             )
@@ -91,7 +89,7 @@ def _look_up_bare_failures(db: Database, modulr: Modulr, page: Rows) -> None:
         if row.get("status") == "FAILED" and not unpaid_reason(str(row.get("message") or ""))
     ]
     with db.reading() as tx:
-        mandate_ids = tx.column("reconciliation/unseen_at_bacs", ids=ids)
+        mandate_ids = tx.column("polling/unseen_at_bacs", ids=ids)
     for mandate_id in mandate_ids:
         void = {s.schedule_id for s in _schedules_of(modulr, mandate_id) if s.is_void}
         with db.writing() as tx:
@@ -109,9 +107,7 @@ def _poll_mandates(db: Database, modulr: Modulr, organisation: Organisation) -> 
     """Those that are not active there, and those not yet active here: never the whole book."""
     account = organisation.modulr_account
     with db.reading() as tx:
-        pending = tx.column(
-            "reconciliation/pending_mandates", organisation=organisation.organisation
-        )
+        pending = tx.column("polling/pending_mandates", organisation=organisation.organisation)
     inactive = [status for status in MODULR_STATUSES if status != "ACTIVE"]
     pages = chain(
         modulr.mandates(account, statuses=inactive),
@@ -128,7 +124,7 @@ def _news_in(db: Database, page: Rows) -> Rows:
     now = db.now()
     listed = {str(row.get("id")): str(row.get("status")) for row in page}
     with db.reading() as tx:
-        known = tx.rows("reconciliation/mandates", ids=list(listed))
+        known = tx.rows("mandate_reports/known", ids=list(listed))
     news = []
     for mandate_id, _, believed, believed_at in known:
         held = Belief(believed, believed_at) if believed else None
@@ -161,4 +157,4 @@ def _land(db: Database, source: str, account: str, rows: Iterable[dict[str, Any]
         # Postgres cannot store a NUL, and one in a payer's message must not hold up the page.
         text = encode(payloads).replace(b"\\\\", b"\\u005c").replace(b"\\u0000", b"").decode()
         with db.writing() as tx:
-            tx.run("reconciliation/land", source=source, payloads=text)
+            tx.run("landing/land", source=source, payloads=text)

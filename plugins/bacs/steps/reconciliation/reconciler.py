@@ -39,6 +39,6 @@ def reconcile(db: Database, open_modulr: OpenModulr) -> Reconciled:
         rounds.visit(lambda modulr, each: checks.check_money(db, modulr, each, calendar))
         with db.writing() as tx:
             checks.check_overdue(tx, calendar, db.now())
-            reconciled = Reconciled(counts, tx.value("reconciliation/open_exceptions"))
+            reconciled = Reconciled(counts, tx.value("checks/open_exceptions"))
     rounds.raise_if_any_failed(reconciled)
     return reconciled

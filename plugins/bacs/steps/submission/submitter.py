@@ -60,7 +60,7 @@ class _Submitter:
         self.today = london.day_of(db.now())
         with db.writing() as tx:
             self.calendar = load_calendar(tx)
-            self.restarted_on = tx.value("submission/notice_incarnation", today=self.today)
+            self.restarted_on = tx.value("submission/last_restart", today=self.today)
         self.calls = Calls(modulr, self.calendar, db.now)
         # Half a time-out's worth, so that a batch is over before its intents are taken for dead.
         rate = modulr.requests_per_second

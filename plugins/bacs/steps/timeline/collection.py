@@ -38,22 +38,26 @@ def collection_number(text: str) -> int | None:
 
 
 def collection_story(tx: Transaction, collection_id: int) -> CollectionStory | None:
-    collection = tx.row("timeline/collection", id=collection_id)
+    collection = tx.row("collection_story/collection", id=collection_id)
     if collection is None:
         return None
 
     def rows(name: str) -> Sequence[Row]:
-        return tx.rows(f"timeline/{name}", id=collection_id)
+        return tx.rows(name, id=collection_id)
 
-    changes = list(_changes(rows("history"), collection))
+    changes = list(_changes(rows("collection_story/history"), collection))
     events = [
         *(change for change in changes if change.kind not in _OUTCOMES),
-        *map(_fact, rows("facts")),
-        *(event for claim in rows("claims") for event in _claim(claim)),
+        *map(_fact, rows("collection_story/facts")),
+        *(event for claim in rows("collection_story/claims") for event in _claim(claim)),
         *(change for change in changes if change.kind in _OUTCOMES),
-        *(_clawback(clawback, collection) for clawback in rows("clawbacks")),
-        *(event for item in rows("transfers") for event in _transfer(item, collection)),
-        *exception_events(rows("exceptions")),
+        *(_clawback(clawback, collection) for clawback in rows("collection_story/clawbacks")),
+        *(
+            event
+            for item in rows("collection_story/transfers")
+            for event in _transfer(item, collection)
+        ),
+        *exception_events(rows("collection_story/exceptions")),
     ]
     return CollectionStory(collection, _summary(collection), _remedy(collection), in_order(events))
 

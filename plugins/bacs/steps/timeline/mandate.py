@@ -25,11 +25,11 @@ class MandateStory(NamedTuple):
 
 
 def mandate_story(tx: Transaction, mandate_id: str) -> MandateStory | None:
-    mandate = tx.row("timeline/mandate", id=mandate_id)
+    mandate = tx.row("mandate_story/mandate", id=mandate_id)
     if mandate is None:
         return None
-    history = tx.rows("timeline/mandate_history", id=mandate_id)
-    exceptions = tx.rows("timeline/mandate_exceptions", id=mandate_id)
+    history = tx.rows("mandate_story/history", id=mandate_id)
+    exceptions = tx.rows("mandate_story/exceptions", id=mandate_id)
     upcoming: list[Dates] = []
     summary = "Active, but its next instalment is past the known bank holidays. Refresh them."
     with suppress(OutsideCalendarError):
@@ -46,7 +46,7 @@ def mandate_story(tx: Transaction, mandate_id: str) -> MandateStory | None:
         mandate,
         summary,
         in_order([*_changes(mandate, history), *exception_events(exceptions)]),
-        tx.rows("timeline/mandate_collections", id=mandate_id),
+        tx.rows("mandate_story/collections", id=mandate_id),
         upcoming,
     )
 

@@ -23,17 +23,19 @@ def attention(request: Request) -> Response:
         return render(
             request,
             "attention.html",
-            alerts=tx.rows("page/alerts"),
-            kinds=tx.rows("page/exception_kinds"),
-            acknowledged=tx.rows("page/acknowledged_alerts", limit=PAGE_SIZE),
+            alerts=tx.rows("page_attention/alerts"),
+            kinds=tx.rows("page_attention/exception_kinds"),
+            acknowledged=tx.rows("page_attention/acknowledged_alerts", limit=PAGE_SIZE),
         )
 
 
 @router.get("/exceptions/{kind}")
 def exceptions(request: Request, kind: Text, after: Id = 0) -> Response:
     with database(request) as db, db.reading() as tx:
-        group = next((it for it in tx.rows("page/exception_kinds") if it.kind == kind), None)
-        rows = tx.rows("page/exceptions", kind=kind, after=after, limit=PAGE_SIZE + 1)
+        group = next(
+            (it for it in tx.rows("page_attention/exception_kinds") if it.kind == kind), None
+        )
+        rows = tx.rows("page_attention/exceptions", kind=kind, after=after, limit=PAGE_SIZE + 1)
     if group is None:
         raise HTTPException(404, f"No exception of the kind {kind} is open.")
     return render(request, "exceptions.html", group=group, rows=rows, after=after)

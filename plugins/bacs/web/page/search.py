@@ -26,19 +26,19 @@ def search(tx: Transaction, query: str) -> Found:
     if not words:
         return Found()
     number = collection_number(query.removeprefix("#"))
-    collections = tx.rows("page/find_collections", number=number, ids=[query, query.upper()])
+    collections = tx.rows("page_search/find_collections", number=number, ids=[query, query.upper()])
     # One more than fits shows that there are more.
     limit = PAGE_SIZE + 1
     patterns, regexes = list(map(_like_pattern, words)), list(map(_regex, words))
-    some = tx.column("page/find_mandates", patterns=patterns, regexes=regexes, limit=limit)
+    some = tx.column("page_search/find_mandates", patterns=patterns, regexes=regexes, limit=limit)
     whole = []
     if len(some) == limit:
         # Bytes change case in ASCII alone, as Postgres does in the "C" collation.
         text = query.encode().lower()
         whole = tx.column(
-            "page/find_whole_matches", text=text.decode(), bytes=len(text), limit=limit
+            "page_search/find_whole_matches", text=text.decode(), bytes=len(text), limit=limit
         )
-    return Found(collections, tx.rows("page/found_mandates", ids=whole + some, first=whole))
+    return Found(collections, tx.rows("page_search/found_mandates", ids=whole + some, first=whole))
 
 
 def _folded(text: str) -> str:

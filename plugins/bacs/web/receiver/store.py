@@ -35,8 +35,8 @@ class Store:
     def __init__(self, url: sqlalchemy.URL) -> None:
         self._dsn = url.set(drivername="postgresql").render_as_string(hide_password=False)
         self._statements = {
-            name: str(statement(f"receiver/{name}").compile(dialect=dialect()))  # type: ignore[no-untyped-call]
-            for name in ("land", "calendar")
+            name: str(statement(name).compile(dialect=dialect()))  # type: ignore[no-untyped-call]
+            for name in ("receiver/land", "receiver/calendar")
         }
         self._connection: psycopg.AsyncConnection[Any] | None = None
         self._lock = asyncio.Lock()
@@ -54,7 +54,7 @@ class Store:
 
     async def calendar(self) -> tuple[bool, Calendar]:
         """Whether this is a sandbox, and its calendar."""
-        ((sandbox, holidays),) = await (await self._execute("calendar")).fetchall()
+        ((sandbox, holidays),) = await (await self._execute("receiver/calendar")).fetchall()
         return sandbox, calendar_of(tuple(sorted(holidays)))
 
     async def close(self) -> None:
@@ -78,10 +78,10 @@ class Store:
 
     async def _insert(self, payloads: Sequence[str]) -> None:
         try:
-            await self._execute("land", payloads=list(payloads))
+            await self._execute("receiver/land", payloads=list(payloads))
         except psycopg.DataError:
             if len(payloads) == 1:
-                await self._execute("land", payloads=[as_unreadable(payloads[0].encode())])
+                await self._execute("receiver/land", payloads=[as_unreadable(payloads[0].encode())])
                 return
             for payload in payloads:
                 await self._insert([payload])

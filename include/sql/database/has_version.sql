@@ -1,1 +1,0 @@
-SELECT to_regclass('bacs_version') IS NOT NULL AS found;

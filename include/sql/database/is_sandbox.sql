@@ -1,1 +1,0 @@
-SELECT sandbox FROM installation;

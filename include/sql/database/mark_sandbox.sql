@@ -1,1 +1,0 @@
-UPDATE installation SET sandbox = TRUE;

@@ -1,2 +1,0 @@
-SELECT reference FROM transfers
-WHERE reference = any(:listed);

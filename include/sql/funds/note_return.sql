@@ -1,2 +1,0 @@
-UPDATE transfers SET returned_by = :payment_id
-WHERE reference = :reference;

@@ -1,3 +1,0 @@
-SELECT holding_pence, in_transit_pence, sweeping_pence, forwarding_pence, collateral_owed_pence
-FROM positions
-WHERE organisation = :organisation;

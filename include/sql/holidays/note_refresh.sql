@@ -1,1 +1,0 @@
-UPDATE installation SET holidays_refreshed_at = :now;

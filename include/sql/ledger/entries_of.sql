@@ -1,4 +1,0 @@
-SELECT subject, event, revision, organisation, debit, credit, amount_pence
-FROM ledger_entries
-WHERE subject = any(:subjects)
-ORDER BY subject, event, revision;

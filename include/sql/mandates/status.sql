@@ -1,2 +1,0 @@
-SELECT status FROM mandates
-WHERE mandate_id = :mandate_id;

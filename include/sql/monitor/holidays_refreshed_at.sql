@@ -1,1 +1,0 @@
-SELECT holidays_refreshed_at FROM installation;

@@ -1,2 +1,0 @@
-SELECT * FROM organisations -- noqa: AM04
-ORDER BY organisation;

@@ -1,1 +1,0 @@
-SELECT max(calculated_at) FROM forecast;

@@ -1,1 +1,0 @@
-SELECT sandbox, holidays FROM landing.calendar();

@@ -1,2 +1,0 @@
-UPDATE organisations SET polled_on = :today
-WHERE organisation = :organisation;

@@ -1,2 +1,0 @@
-UPDATE organisations SET reconciled_at = :now
-WHERE organisation = :organisation;

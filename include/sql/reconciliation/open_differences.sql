@@ -1,2 +1,0 @@
-SELECT cause_key FROM exceptions
-WHERE resolved_at IS NULL AND kind = 'daily_difference' AND organisation = :organisation;

@@ -1,2 +1,0 @@
-SELECT count(*) FROM exceptions
-WHERE resolved_at IS NULL;

@@ -1,2 +1,0 @@
-SELECT mandate_id FROM mandates
-WHERE status = 'pending' AND organisation = :organisation;

@@ -1,2 +1,0 @@
-SELECT * FROM reporting.balances  -- noqa: AM04
-ORDER BY organisation, account;

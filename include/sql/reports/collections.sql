@@ -1,3 +1,0 @@
-SELECT * FROM reporting.collections  -- noqa: AM04
-WHERE collection_date BETWEEN :first_day AND :last_day
-ORDER BY collection_date, collection_id;

@@ -1,2 +1,0 @@
-SELECT schedule_id FROM schedules
-WHERE schedule_id = any(:ids);

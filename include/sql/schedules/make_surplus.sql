@@ -1,2 +1,0 @@
-UPDATE schedules SET state = 'surplus'
-WHERE collection_id = :id AND state = 'live';

@@ -1,2 +1,0 @@
-UPDATE collections SET queued = TRUE
-WHERE collection_id = :id;

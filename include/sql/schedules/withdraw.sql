@@ -1,2 +1,0 @@
-UPDATE schedules SET state = 'withdrawn'
-WHERE schedule_id = any(:ids);

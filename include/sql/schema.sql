@@ -1,0 +1,1140 @@
+-- Today's schema, for reading. `make schema` generates it, and nothing runs it.
+-- To change a table, add a migration. To change a view or its comments, edit its file in views/.
+
+CREATE SCHEMA landing;
+
+CREATE SCHEMA reporting;
+
+CREATE TYPE public.ledger_account AS ENUM (
+    'modulr',
+    'in_transit',
+    'holding',
+    'agent',
+    'claims',
+    'collateral',
+    'other'
+);
+
+CREATE DOMAIN public.mandate_status AS text
+	CONSTRAINT mandate_status_check CHECK ((VALUE = ANY (ARRAY['pending'::text, 'active'::text, 'suspended'::text, 'cancelled'::text, 'failed'::text])));
+
+CREATE DOMAIN public.month_end_policy AS text
+	CONSTRAINT month_end_policy_check CHECK ((VALUE = ANY (ARRAY['first_of_next_month'::text, 'last_day'::text, 'last_working_day'::text])));
+
+CREATE TABLE public.bank_holidays (
+    division text NOT NULL,
+    day date NOT NULL,
+    title text DEFAULT ''::text NOT NULL,
+    added_by text,
+    CONSTRAINT bank_holidays_division_check CHECK ((division = ANY (ARRAY['england-and-wales'::text, 'scotland'::text, 'northern-ireland'::text])))
+);
+
+CREATE TABLE public.installation (
+    only_row boolean DEFAULT true NOT NULL,
+    sandbox boolean DEFAULT false NOT NULL,
+    server_identity text NOT NULL,
+    restart_noticed_on date,
+    holidays_refreshed_at timestamp with time zone DEFAULT now() NOT NULL,
+    CONSTRAINT installation_only_row_check CHECK (only_row)
+);
+
+CREATE FUNCTION landing.calendar(OUT sandbox boolean, OUT holidays date[]) RETURNS record
+    LANGUAGE sql STABLE SECURITY DEFINER
+    BEGIN ATOMIC
+ SELECT i.sandbox,
+     ARRAY( SELECT h.day
+            FROM public.bank_holidays h
+           WHERE (h.division = 'england-and-wales'::text)) AS holidays
+    FROM public.installation i;
+END;
+
+CREATE FUNCTION public.current_server_identity() RETURNS text
+    LANGUAGE sql STABLE
+    RETURN concat_ws('/'::text, EXTRACT(epoch FROM pg_postmaster_start_time()), (SELECT d.oid FROM pg_database d WHERE (d.datname = current_database())), pg_relation_filenode('public.installation'::regclass));
+
+CREATE FUNCTION public.is_wanted(mandate_status text, end_date date, due_date date) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    RETURN ((mandate_status = ANY (ARRAY['active'::text, 'pending'::text])) AND ((end_date IS NULL) OR (due_date <= end_date)));
+
+CREATE FUNCTION public.keep_balances() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+    INSERT INTO ledger_balances AS b (organisation, account, balance_pence)
+    SELECT e.organisation, side.account, sum(side.pence)
+    FROM posted AS e,
+        LATERAL (VALUES (e.debit, e.amount_pence), (e.credit, -e.amount_pence))
+            AS side (account, pence)
+    GROUP BY e.organisation, side.account
+    ON CONFLICT (organisation, account)
+    DO UPDATE SET balance_pence = b.balance_pence + excluded.balance_pence;
+    RETURN NULL;
+END
+$$;
+
+CREATE FUNCTION public.keep_changed_collections() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+    INSERT INTO collection_history (collection_id, status, collection_date, cause, changed_at)
+    SELECT collection_id, status, collection_date, cause, changed_at FROM changed
+    EXCEPT
+    SELECT collection_id, status, collection_date, cause, changed_at FROM earlier;
+    RETURN NULL;
+END
+$$;
+
+CREATE FUNCTION public.keep_new_collections() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+    INSERT INTO collection_history (collection_id, status, collection_date, cause, changed_at)
+    SELECT collection_id, status, collection_date, cause, changed_at FROM added;
+    RETURN NULL;
+END
+$$;
+
+CREATE FUNCTION public.refuse() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+    RAISE integrity_constraint_violation USING MESSAGE = TG_ARGV[0];
+END
+$$;
+
+CREATE TABLE landing.modulr_events (
+    event_id bigint NOT NULL,
+    payload jsonb NOT NULL,
+    received_at timestamp with time zone DEFAULT now() NOT NULL,
+    source text DEFAULT 'webhook'::text NOT NULL,
+    fingerprint uuid,
+    outcome text,
+    pending boolean DEFAULT true NOT NULL,
+    exception_key text,
+    CONSTRAINT modulr_events_outcome_check CHECK ((outcome = ANY (ARRAY['applied'::text, 'duplicate'::text, 'ignored'::text, 'exception'::text]))),
+    CONSTRAINT modulr_events_source_check CHECK ((source = ANY (ARRAY['webhook'::text, 'collections'::text, 'mandates'::text, 'claims'::text, 'transactions'::text])))
+);
+
+ALTER TABLE landing.modulr_events ALTER COLUMN event_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME landing.modulr_events_event_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.actions (
+    action_id bigint NOT NULL,
+    action text NOT NULL,
+    detail text NOT NULL,
+    reason text,
+    organisation text,
+    mandate_id text,
+    collection_id bigint,
+    done_by text NOT NULL,
+    done_at timestamp with time zone NOT NULL
+);
+
+ALTER TABLE public.actions ALTER COLUMN action_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.actions_action_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.alerts (
+    alert_id bigint NOT NULL,
+    cause_key text NOT NULL,
+    kind text NOT NULL,
+    message text NOT NULL,
+    organisation text,
+    raised_at timestamp with time zone NOT NULL,
+    high_water bigint DEFAULT 0 NOT NULL,
+    delivered_to text[] DEFAULT '{}'::text[] NOT NULL,
+    delivered_at timestamp with time zone,
+    resolved_at timestamp with time zone,
+    acknowledged_at timestamp with time zone,
+    acknowledged_by text,
+    note text
+);
+
+ALTER TABLE public.alerts ALTER COLUMN alert_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.alerts_alert_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.announcements (
+    notice_id text NOT NULL,
+    account_id text NOT NULL,
+    collection_date date NOT NULL,
+    amount_pence bigint NOT NULL
+);
+
+CREATE TABLE public.bacs_version (
+    version_num character varying(32) NOT NULL
+);
+
+CREATE TABLE public.claimed_collections (
+    collection_id bigint NOT NULL,
+    claim_id text NOT NULL
+);
+
+CREATE TABLE public.claims (
+    claim_id text NOT NULL,
+    organisation text,
+    amount_pence bigint NOT NULL,
+    reason_code text,
+    statuses jsonb NOT NULL,
+    status text GENERATED ALWAYS AS (
+CASE
+    WHEN (statuses ? 'SETTLED'::text) THEN 'SETTLED'::text
+    WHEN (statuses ? 'CANCELLED'::text) THEN 'CANCELLED'::text
+    ELSE 'NEW'::text
+END) STORED NOT NULL,
+    raised_on date NOT NULL,
+    polled_status text,
+    disputed boolean GENERATED ALWAYS AS (((statuses ? 'CANCELLED'::text) AND (NOT (statuses ? 'SETTLED'::text)) AND (COALESCE(polled_status, ''::text) = 'NEW'::text))) STORED NOT NULL,
+    CONSTRAINT claims_amount_pence_check CHECK ((amount_pence > 0))
+);
+
+CREATE TABLE public.clawbacks (
+    clawback_id bigint NOT NULL,
+    collection_id bigint NOT NULL,
+    presentation integer,
+    claim_id text,
+    kind text NOT NULL,
+    reason_code text,
+    reason text NOT NULL,
+    occurred_on date NOT NULL,
+    reversed boolean NOT NULL,
+    after_sweep boolean NOT NULL,
+    after_forward boolean NOT NULL,
+    recorded_at timestamp with time zone NOT NULL,
+    CONSTRAINT clawbacks_check CHECK (((presentation IS NULL) <> (claim_id IS NULL))),
+    CONSTRAINT clawbacks_kind_check CHECK ((kind = ANY (ARRAY['unpaid'::text, 'late_return'::text, 'indemnity'::text])))
+);
+
+ALTER TABLE public.clawbacks ALTER COLUMN clawback_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.clawbacks_clawback_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.collection_facts (
+    collection_id bigint NOT NULL,
+    day date NOT NULL,
+    status text NOT NULL,
+    polled boolean NOT NULL,
+    schedule_id text,
+    modulr_collection_id text,
+    reason_code text,
+    event_id bigint NOT NULL,
+    recorded_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.collection_history (
+    collection_id bigint NOT NULL,
+    history_id bigint NOT NULL,
+    status text NOT NULL,
+    collection_date date NOT NULL,
+    cause text NOT NULL,
+    changed_at timestamp with time zone NOT NULL
+);
+
+ALTER TABLE public.collection_history ALTER COLUMN history_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.collection_history_history_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.collections (
+    collection_id bigint NOT NULL,
+    organisation text NOT NULL,
+    mandate_id text NOT NULL,
+    instalment text NOT NULL,
+    period_start date NOT NULL,
+    period_end date NOT NULL,
+    due_date date NOT NULL,
+    amount_pence bigint NOT NULL,
+    collection_date date NOT NULL,
+    receipt_date date NOT NULL,
+    terms_version integer NOT NULL,
+    selected_on date NOT NULL,
+    recovered boolean DEFAULT false NOT NULL,
+    submission text DEFAULT 'scheduled'::text NOT NULL,
+    submission_reason text,
+    queued boolean DEFAULT true NOT NULL,
+    in_doubt_until timestamp with time zone,
+    released_for date,
+    attempt integer DEFAULT 0 NOT NULL,
+    adoptions integer DEFAULT 0 NOT NULL,
+    outcome text,
+    outcome_reason text,
+    presented_on date,
+    paid boolean DEFAULT false NOT NULL,
+    confirmed boolean DEFAULT false NOT NULL,
+    status text GENERATED ALWAYS AS (COALESCE(outcome, submission)) STORED NOT NULL,
+    swept_pence bigint DEFAULT 0 NOT NULL,
+    forwarded_pence bigint DEFAULT 0 NOT NULL,
+    held_at timestamp with time zone,
+    funds_stage text,
+    cause text NOT NULL,
+    changed_at timestamp with time zone NOT NULL,
+    CONSTRAINT collections_amount_pence_check CHECK ((amount_pence > 0)),
+    CONSTRAINT collections_funds_stage_check CHECK ((funds_stage = ANY (ARRAY['swept'::text, 'held'::text, 'forwarded'::text]))),
+    CONSTRAINT collections_outcome_check CHECK ((outcome = ANY (ARRAY['collected'::text, 'failed'::text, 'clawback'::text]))),
+    CONSTRAINT collections_submission_check CHECK ((submission = ANY (ARRAY['scheduled'::text, 'submitted'::text, 'rejected'::text, 'missed'::text, 'cancelled'::text]))),
+    CONSTRAINT moved_once CHECK (((swept_pence <= amount_pence) AND (forwarded_pence <= amount_pence))),
+    CONSTRAINT never_early CHECK (((collection_date >= due_date) OR (submission <> 'scheduled'::text)))
+);
+
+ALTER TABLE public.collections ALTER COLUMN collection_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.collections_collection_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.credit_notices (
+    notice_id text NOT NULL,
+    account_id text NOT NULL,
+    amount_pence bigint NOT NULL,
+    payer_name text,
+    reference text,
+    expected_on date NOT NULL,
+    payment_id text,
+    overdue boolean DEFAULT false NOT NULL
+);
+
+CREATE TABLE public.exceptions (
+    exception_id bigint NOT NULL,
+    cause_key text NOT NULL,
+    kind text NOT NULL,
+    detail text NOT NULL,
+    organisation text,
+    mandate_id text,
+    collection_id bigint,
+    event_id bigint,
+    looked_up boolean DEFAULT false NOT NULL,
+    raised_at timestamp with time zone NOT NULL,
+    resolved_at timestamp with time zone,
+    acknowledged_at timestamp with time zone,
+    acknowledged_by text,
+    note text
+);
+
+ALTER TABLE public.exceptions ALTER COLUMN exception_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.exceptions_exception_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.forecast (
+    organisation text NOT NULL,
+    collection_date date NOT NULL,
+    receipt_date date NOT NULL,
+    collections bigint NOT NULL,
+    amount_pence bigint NOT NULL,
+    calculated_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.ledger_balances (
+    organisation text NOT NULL,
+    account public.ledger_account NOT NULL,
+    balance_pence bigint NOT NULL
+);
+
+CREATE TABLE public.ledger_entries (
+    entry_id bigint NOT NULL,
+    organisation text NOT NULL,
+    subject text NOT NULL,
+    event text NOT NULL,
+    revision integer DEFAULT 0 NOT NULL,
+    debit public.ledger_account NOT NULL,
+    credit public.ledger_account NOT NULL,
+    amount_pence bigint NOT NULL,
+    occurred_on date NOT NULL,
+    recorded_at timestamp with time zone NOT NULL,
+    note text,
+    CONSTRAINT ledger_entries_amount_pence_check CHECK ((amount_pence > 0)),
+    CONSTRAINT ledger_entries_revision_check CHECK ((revision >= 0)),
+    CONSTRAINT two_sided CHECK ((debit <> credit))
+);
+
+ALTER TABLE public.ledger_entries ALTER COLUMN entry_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.ledger_entries_entry_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.mandate_history (
+    history_id bigint NOT NULL,
+    mandate_id text NOT NULL,
+    status text NOT NULL,
+    cause text NOT NULL,
+    passed_over date[] NOT NULL,
+    changed_at timestamp with time zone NOT NULL
+);
+
+ALTER TABLE public.mandate_history ALTER COLUMN history_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.mandate_history_history_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.mandates (
+    mandate_id text NOT NULL,
+    organisation text NOT NULL,
+    reference text NOT NULL,
+    payer_name text NOT NULL,
+    amount_pence bigint NOT NULL,
+    frequency text NOT NULL,
+    collection_day integer,
+    start_date date NOT NULL,
+    end_date date,
+    month_end_policy public.month_end_policy,
+    own_status public.mandate_status NOT NULL,
+    provider_status public.mandate_status,
+    provider_status_at timestamp with time zone,
+    status text GENERATED ALWAYS AS (
+CASE
+    WHEN (('cancelled'::text = (own_status)::text) OR ('cancelled'::text = (provider_status)::text)) THEN 'cancelled'::text
+    WHEN (('failed'::text = (own_status)::text) OR ('failed'::text = (provider_status)::text)) THEN 'failed'::text
+    WHEN (('suspended'::text = (own_status)::text) OR ('suspended'::text = (provider_status)::text)) THEN 'suspended'::text
+    ELSE (COALESCE(provider_status, own_status))::text
+END) STORED NOT NULL,
+    next_anchor date,
+    ours_since timestamp with time zone NOT NULL,
+    passed_over_due date,
+    passed_over_until date,
+    terms_version integer DEFAULT 1 NOT NULL,
+    checked_version integer DEFAULT 0 NOT NULL,
+    followed_version integer DEFAULT 1 NOT NULL,
+    followed_status text NOT NULL,
+    CONSTRAINT mandates_amount_pence_check CHECK ((amount_pence > 0)),
+    CONSTRAINT mandates_collection_day_check CHECK (((collection_day >= 1) AND (collection_day <= 31)))
+);
+
+CREATE TABLE public.organisations (
+    organisation text NOT NULL,
+    modulr_account text NOT NULL,
+    modulr_connection text NOT NULL,
+    month_end_policy public.month_end_policy NOT NULL,
+    window_days integer NOT NULL,
+    receipt_days integer NOT NULL,
+    holding_account text,
+    client_account text,
+    hold_hours integer NOT NULL,
+    reserve_minimum_pence bigint NOT NULL,
+    risk_factor numeric NOT NULL,
+    payment_limit_pence bigint NOT NULL,
+    daily_threshold_pence bigint,
+    weekly_threshold_pence bigint,
+    polled_on date,
+    reconciled_at timestamp with time zone
+);
+
+CREATE TABLE public.payins (
+    payment_id text NOT NULL,
+    account_id text NOT NULL,
+    payin_type text NOT NULL,
+    amount_pence bigint NOT NULL,
+    credited_at timestamp with time zone NOT NULL,
+    credited_on date NOT NULL,
+    payer_name text,
+    reference text,
+    scheme_id text,
+    notified boolean NOT NULL,
+    polled boolean NOT NULL
+);
+
+CREATE TABLE public.transfers (
+    reference text NOT NULL,
+    organisation text NOT NULL,
+    kind text NOT NULL,
+    number integer NOT NULL,
+    amount_pence bigint NOT NULL,
+    netted_pence bigint DEFAULT 0 NOT NULL,
+    state text NOT NULL,
+    provider_id text,
+    detail text,
+    returned_by text,
+    in_doubt_until timestamp with time zone,
+    created_at timestamp with time zone NOT NULL,
+    changed_at timestamp with time zone NOT NULL,
+    arrived_at timestamp with time zone,
+    CONSTRAINT transfers_amount_pence_check CHECK ((amount_pence > 0)),
+    CONSTRAINT transfers_kind_check CHECK ((kind = ANY (ARRAY['sweep'::text, 'forward'::text]))),
+    CONSTRAINT transfers_state_check CHECK ((state = ANY (ARRAY['planned'::text, 'sent'::text, 'paid'::text, 'arrived'::text, 'failed'::text, 'returned'::text, 'unrecorded'::text])))
+);
+
+CREATE VIEW public.positions AS
+ SELECT o.organisation,
+    b.modulr_pence,
+    b.in_transit_pence,
+    b.holding_pence,
+    b.collateral_owed_pence,
+    t.sweeping_pence,
+    t.forwarding_pence,
+    (((((b.agent_pence - b.in_transit_pence) - t.sweeping_pence) - t.forwarding_pence) - ( SELECT (COALESCE(sum((c.amount_pence - c.swept_pence)), (0)::numeric))::bigint AS "coalesce"
+           FROM public.collections c
+          WHERE ((c.organisation = o.organisation) AND (c.outcome = 'collected'::text) AND (c.swept_pence < c.amount_pence)))) - ( SELECT (COALESCE(sum(k.amount_pence), (0)::numeric))::bigint AS "coalesce"
+           FROM public.claims k
+          WHERE ((k.organisation = o.organisation) AND k.disputed))) AS free_pence
+   FROM ((public.organisations o
+     CROSS JOIN LATERAL ( SELECT COALESCE(max(l.balance_pence) FILTER (WHERE (l.account = 'modulr'::public.ledger_account)), (0)::bigint) AS modulr_pence,
+            COALESCE(max(l.balance_pence) FILTER (WHERE (l.account = 'in_transit'::public.ledger_account)), (0)::bigint) AS in_transit_pence,
+            COALESCE(max(l.balance_pence) FILTER (WHERE (l.account = 'holding'::public.ledger_account)), (0)::bigint) AS holding_pence,
+            COALESCE((- max(l.balance_pence) FILTER (WHERE (l.account = 'agent'::public.ledger_account))), (0)::bigint) AS agent_pence,
+            COALESCE((- max(l.balance_pence) FILTER (WHERE (l.account = 'collateral'::public.ledger_account))), (0)::bigint) AS collateral_owed_pence
+           FROM public.ledger_balances l
+          WHERE (l.organisation = o.organisation)) b)
+     CROSS JOIN LATERAL ( SELECT (COALESCE(sum(r.amount_pence) FILTER (WHERE (r.kind = 'sweep'::text)), (0)::numeric))::bigint AS sweeping_pence,
+            (COALESCE(sum(r.amount_pence) FILTER (WHERE (r.kind = 'forward'::text)), (0)::numeric))::bigint AS forwarding_pence
+           FROM public.transfers r
+          WHERE ((r.organisation = o.organisation) AND (r.state = ANY (ARRAY['planned'::text, 'sent'::text])))) t);
+
+CREATE TABLE public.representations (
+    collection_id bigint NOT NULL,
+    presented_on date NOT NULL
+);
+
+CREATE TABLE public.reserve_calculations (
+    calculation_id bigint NOT NULL,
+    organisation text NOT NULL,
+    calculated_at timestamp with time zone NOT NULL,
+    collected_pence bigint NOT NULL,
+    risk_factor numeric NOT NULL,
+    minimum_pence bigint NOT NULL,
+    required_pence bigint NOT NULL,
+    holding_pence bigint NOT NULL,
+    free_pence bigint NOT NULL,
+    forwardable_pence bigint NOT NULL
+);
+
+ALTER TABLE public.reserve_calculations ALTER COLUMN calculation_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.reserve_calculations_calculation_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.schedules (
+    schedule_id text NOT NULL,
+    collection_id bigint NOT NULL,
+    state text NOT NULL,
+    cancel_requested boolean DEFAULT false NOT NULL,
+    CONSTRAINT schedules_state_check CHECK ((state = ANY (ARRAY['live'::text, 'surplus'::text, 'withdrawn'::text, 'void'::text])))
+);
+
+CREATE TABLE public.selection_runs (
+    business_day date NOT NULL,
+    selected bigint NOT NULL,
+    first_run_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.transfer_items (
+    reference text NOT NULL,
+    collection_id bigint NOT NULL,
+    amount_pence bigint NOT NULL,
+    CONSTRAINT transfer_items_amount_pence_check CHECK ((amount_pence > 0))
+);
+
+CREATE VIEW reporting.actions AS
+ SELECT action_id,
+    organisation,
+    mandate_id,
+    collection_id,
+    action,
+    detail,
+    reason,
+    done_by,
+    done_at
+   FROM public.actions;
+
+CREATE VIEW reporting.alerts AS
+ SELECT alert_id,
+    kind,
+    message,
+    organisation,
+    raised_at,
+    delivered_at,
+    resolved_at,
+    acknowledged_at,
+    acknowledged_by,
+    note
+   FROM public.alerts;
+
+CREATE VIEW reporting.balances AS
+ SELECT organisation,
+    (account)::text AS account,
+    balance_pence
+   FROM public.ledger_balances;
+
+CREATE VIEW reporting.calendar AS
+ WITH years AS (
+         SELECT DISTINCT date_trunc('year'::text, (bank_holidays.day)::timestamp without time zone) AS first_day
+           FROM public.bank_holidays
+          WHERE (bank_holidays.division = 'england-and-wales'::text)
+        )
+ SELECT (d.day)::date AS day,
+    ((EXTRACT(isodow FROM d.day) < (6)::numeric) AND (h.day IS NULL)) AS is_working_day,
+    h.title AS holiday
+   FROM ((years y
+     CROSS JOIN LATERAL generate_series(y.first_day, (y.first_day + '1 year -1 days'::interval), '1 day'::interval) d(day))
+     LEFT JOIN public.bank_holidays h ON (((d.day = h.day) AND (h.division = 'england-and-wales'::text))));
+
+CREATE VIEW reporting.clawbacks AS
+ WITH borne AS (
+         SELECT k_1.clawback_id,
+            c_1.organisation,
+            c_1.amount_pence,
+            (sum(c_1.amount_pence) OVER (PARTITION BY c_1.organisation ORDER BY k_1.clawback_id DESC) - (c_1.amount_pence)::numeric) AS newer_pence
+           FROM (public.clawbacks k_1
+             JOIN public.collections c_1 ON ((k_1.collection_id = c_1.collection_id)))
+          WHERE (k_1.after_sweep AND (NOT k_1.reversed) AND (c_1.swept_pence > 0))
+        ), owed AS MATERIALIZED (
+         SELECT p.organisation,
+            (- p.free_pence) AS pence
+           FROM public.positions p
+          WHERE (p.organisation IN ( SELECT b.organisation
+                   FROM borne b))
+        ), shortfalls AS (
+         SELECT b.clawback_id,
+            (LEAST((b.amount_pence)::numeric, GREATEST(((o.pence)::numeric - b.newer_pence), (0)::numeric)))::bigint AS pence
+           FROM (borne b
+             JOIN owed o ON ((b.organisation = o.organisation)))
+        )
+ SELECT k.clawback_id,
+    k.collection_id,
+    c.organisation,
+    c.mandate_id,
+    k.kind,
+    c.amount_pence,
+    k.reason_code,
+    k.reason,
+    k.claim_id,
+    k.reversed,
+        CASE
+            WHEN k.reversed THEN NULL::text
+            WHEN (s.pence IS NULL) THEN 'unswept'::text
+            WHEN (s.pence = 0) THEN 'reserve'::text
+            ELSE 'shortfall'::text
+        END AS borne_by,
+    COALESCE(s.pence, (0)::bigint) AS shortfall_pence,
+    k.after_forward,
+    k.occurred_on,
+    k.recorded_at
+   FROM ((public.clawbacks k
+     JOIN public.collections c ON ((k.collection_id = c.collection_id)))
+     LEFT JOIN shortfalls s ON ((k.clawback_id = s.clawback_id)));
+
+CREATE VIEW reporting.collection_history AS
+ SELECT h.history_id,
+    h.collection_id,
+    c.organisation,
+    c.mandate_id,
+    h.status,
+    h.collection_date,
+    h.cause,
+    h.changed_at
+   FROM (public.collection_history h
+     JOIN public.collections c ON ((h.collection_id = c.collection_id)));
+
+CREATE VIEW reporting.collections AS
+ SELECT collection_id,
+    organisation,
+    mandate_id,
+    instalment,
+    due_date,
+    collection_date,
+    receipt_date,
+    amount_pence,
+    status,
+    COALESCE(funds_stage,
+        CASE
+            WHEN paid THEN 'collected'::text
+            ELSE NULL::text
+        END) AS funds_status,
+        CASE
+            WHEN (outcome IS NULL) THEN submission_reason
+            ELSE outcome_reason
+        END AS reason_code,
+    cause,
+    released_for,
+    changed_at
+   FROM public.collections;
+
+CREATE VIEW reporting.daily_reconciliation AS
+ WITH figures AS (
+         SELECT collections.organisation,
+            collections.collection_date,
+            'submitted'::text AS figure,
+            collections.amount_pence,
+            collections.swept_pence
+           FROM public.collections
+          WHERE (collections.status = ANY (ARRAY['submitted'::text, 'collected'::text, 'failed'::text, 'clawback'::text]))
+        UNION ALL
+         SELECT c.organisation,
+            r.presented_on,
+            'represented'::text AS figure,
+            c.amount_pence,
+            (0)::bigint AS swept_pence
+           FROM (public.representations r
+             JOIN public.collections c ON ((r.collection_id = c.collection_id)))
+        UNION ALL
+         SELECT c.organisation,
+            k.occurred_on,
+            'unpaid'::text AS figure,
+            c.amount_pence,
+            (0)::bigint AS swept_pence
+           FROM (public.clawbacks k
+             JOIN public.collections c ON ((k.collection_id = c.collection_id)))
+          WHERE (k.kind <> 'indemnity'::text)
+        UNION ALL
+         SELECT o.organisation,
+            a.collection_date,
+            'announced'::text AS figure,
+            a.amount_pence,
+            (0)::bigint AS swept_pence
+           FROM (public.announcements a
+             JOIN public.organisations o ON ((a.account_id = o.modulr_account)))
+        UNION ALL
+         SELECT o.organisation,
+            p.credited_on,
+            'paid_in'::text AS figure,
+            p.amount_pence,
+            (0)::bigint AS swept_pence
+           FROM (public.payins p
+             JOIN public.organisations o ON ((p.account_id = o.modulr_account)))
+          WHERE (p.payin_type = 'PI_DD'::text)
+        ), totals AS (
+         SELECT figures.organisation,
+            figures.collection_date,
+            count(*) FILTER (WHERE (figures.figure = 'submitted'::text)) AS submitted_count,
+            (COALESCE(sum(figures.amount_pence) FILTER (WHERE (figures.figure = 'submitted'::text)), (0)::numeric))::bigint AS submitted_pence,
+            (COALESCE(sum(figures.amount_pence) FILTER (WHERE (figures.figure = 'represented'::text)), (0)::numeric))::bigint AS represented_pence,
+            (sum(figures.amount_pence) FILTER (WHERE (figures.figure = 'announced'::text)))::bigint AS announced_pence,
+            (COALESCE(sum(figures.amount_pence) FILTER (WHERE (figures.figure = 'paid_in'::text)), (0)::numeric))::bigint AS paid_in_pence,
+            (COALESCE(sum(figures.amount_pence) FILTER (WHERE (figures.figure = 'unpaid'::text)), (0)::numeric))::bigint AS unpaid_pence,
+            (sum(figures.swept_pence))::bigint AS swept_pence
+           FROM figures
+          GROUP BY figures.organisation, figures.collection_date
+        )
+ SELECT organisation,
+    collection_date,
+    submitted_count,
+    submitted_pence,
+    represented_pence,
+    announced_pence,
+    paid_in_pence,
+    unpaid_pence,
+    swept_pence,
+    ((paid_in_pence - submitted_pence) - represented_pence) AS difference_pence
+   FROM totals;
+
+CREATE VIEW reporting.exceptions AS
+ SELECT exception_id,
+    kind,
+    detail,
+    organisation,
+    mandate_id,
+    collection_id,
+    event_id,
+    raised_at,
+    acknowledged_at,
+    acknowledged_by,
+    note
+   FROM public.exceptions
+  WHERE (resolved_at IS NULL);
+
+CREATE VIEW reporting.expected_credits AS
+ SELECT o.organisation,
+    COALESCE(n.account_id, p.account_id) AS account_id,
+    COALESCE(n.amount_pence, p.amount_pence) AS amount_pence,
+    COALESCE(n.payer_name, p.payer_name) AS payer_name,
+    COALESCE(n.reference, p.reference) AS reference,
+    COALESCE(n.expected_on, p.credited_on) AS value_date,
+    p.payment_id,
+    p.credited_at,
+        CASE
+            WHEN (n.notice_id IS NULL) THEN 'unannounced'::text
+            WHEN (p.credited_on < n.expected_on) THEN 'credited_early'::text
+            WHEN (p.payment_id IS NOT NULL) THEN 'credited'::text
+            WHEN n.overdue THEN 'overdue'::text
+            ELSE 'expected'::text
+        END AS status
+   FROM ((public.credit_notices n
+     FULL JOIN public.payins p ON ((n.payment_id = p.payment_id)))
+     LEFT JOIN public.organisations o ON ((COALESCE(n.account_id, p.account_id) = o.modulr_account)))
+  WHERE ((n.notice_id IS NOT NULL) OR (p.payin_type = 'PI_BACS'::text));
+
+CREATE VIEW reporting.forecast AS
+ SELECT organisation,
+    collection_date,
+    receipt_date,
+    collections,
+    amount_pence,
+    calculated_at
+   FROM public.forecast;
+
+CREATE VIEW reporting.ledger AS
+ SELECT e.entry_id,
+    e.organisation,
+    (line.account)::text AS account,
+    line.amount_pence,
+    e.subject,
+    e.event,
+    ((e.revision % 2) = 1) AS is_reversal,
+    e.occurred_on,
+    e.recorded_at,
+    e.note
+   FROM (public.ledger_entries e
+     CROSS JOIN LATERAL ( VALUES (e.debit,e.amount_pence), (e.credit,(- e.amount_pence))) line(account, amount_pence));
+
+CREATE VIEW reporting.mandate_history AS
+ SELECT h.history_id,
+    m.organisation,
+    h.mandate_id,
+    h.status,
+    h.cause,
+    h.passed_over,
+    h.changed_at
+   FROM (public.mandate_history h
+     JOIN public.mandates m ON ((h.mandate_id = m.mandate_id)));
+
+CREATE VIEW reporting.mandates AS
+ SELECT mandate_id,
+    organisation,
+    reference,
+    payer_name,
+    round(((amount_pence)::numeric / 100.0), 2) AS amount,
+    frequency,
+    collection_day,
+    start_date,
+    end_date,
+    status,
+    (month_end_policy)::text AS month_end_policy,
+    amount_pence,
+    passed_over_due AS last_passed_over
+   FROM public.mandates;
+
+CREATE VIEW reporting.reserves AS
+ SELECT calculation_id,
+    organisation,
+    calculated_at,
+    collected_pence,
+    risk_factor,
+    minimum_pence,
+    required_pence,
+    holding_pence,
+    free_pence,
+    forwardable_pence
+   FROM public.reserve_calculations;
+
+CREATE VIEW reporting.transfers AS
+ SELECT reference,
+    organisation,
+    kind,
+    amount_pence,
+    netted_pence,
+    state,
+    detail,
+    created_at,
+    arrived_at
+   FROM public.transfers;
+
+ALTER TABLE ONLY landing.modulr_events
+    ADD CONSTRAINT modulr_events_pkey PRIMARY KEY (event_id);
+
+ALTER TABLE ONLY public.actions
+    ADD CONSTRAINT actions_pkey PRIMARY KEY (action_id);
+
+ALTER TABLE ONLY public.alerts
+    ADD CONSTRAINT alerts_pkey PRIMARY KEY (alert_id);
+
+ALTER TABLE ONLY public.announcements
+    ADD CONSTRAINT announcements_pkey PRIMARY KEY (notice_id);
+
+ALTER TABLE ONLY public.bacs_version
+    ADD CONSTRAINT bacs_version_pkc PRIMARY KEY (version_num);
+
+ALTER TABLE ONLY public.bank_holidays
+    ADD CONSTRAINT bank_holidays_pkey PRIMARY KEY (division, day);
+
+ALTER TABLE ONLY public.claimed_collections
+    ADD CONSTRAINT claimed_collections_pkey PRIMARY KEY (collection_id, claim_id);
+
+ALTER TABLE ONLY public.claims
+    ADD CONSTRAINT claims_pkey PRIMARY KEY (claim_id);
+
+ALTER TABLE ONLY public.clawbacks
+    ADD CONSTRAINT clawbacks_collection_id_presentation_claim_id_key UNIQUE NULLS NOT DISTINCT (collection_id, presentation, claim_id);
+
+ALTER TABLE ONLY public.clawbacks
+    ADD CONSTRAINT clawbacks_pkey PRIMARY KEY (clawback_id);
+
+ALTER TABLE ONLY public.collection_facts
+    ADD CONSTRAINT collection_facts_collection_id_day_status_polled_schedule_i_key UNIQUE NULLS NOT DISTINCT (collection_id, day, status, polled, schedule_id);
+
+ALTER TABLE ONLY public.collection_history
+    ADD CONSTRAINT collection_history_pkey PRIMARY KEY (collection_id, history_id);
+
+ALTER TABLE ONLY public.collections
+    ADD CONSTRAINT collections_pkey PRIMARY KEY (collection_id);
+
+ALTER TABLE ONLY public.credit_notices
+    ADD CONSTRAINT credit_notices_payment_id_key UNIQUE (payment_id) DEFERRABLE;
+
+ALTER TABLE ONLY public.credit_notices
+    ADD CONSTRAINT credit_notices_pkey PRIMARY KEY (notice_id);
+
+ALTER TABLE ONLY public.exceptions
+    ADD CONSTRAINT exceptions_pkey PRIMARY KEY (exception_id);
+
+ALTER TABLE ONLY public.forecast
+    ADD CONSTRAINT forecast_pkey PRIMARY KEY (organisation, collection_date, receipt_date);
+
+ALTER TABLE ONLY public.installation
+    ADD CONSTRAINT installation_pkey PRIMARY KEY (only_row);
+
+ALTER TABLE ONLY public.ledger_balances
+    ADD CONSTRAINT ledger_balances_pkey PRIMARY KEY (organisation, account);
+
+ALTER TABLE ONLY public.mandate_history
+    ADD CONSTRAINT mandate_history_pkey PRIMARY KEY (history_id);
+
+ALTER TABLE ONLY public.mandates
+    ADD CONSTRAINT mandates_pkey PRIMARY KEY (mandate_id);
+
+ALTER TABLE ONLY public.collections
+    ADD CONSTRAINT one_collection_per_instalment UNIQUE (mandate_id, instalment);
+
+ALTER TABLE ONLY public.organisations
+    ADD CONSTRAINT organisations_holding_account_key UNIQUE (holding_account);
+
+ALTER TABLE ONLY public.organisations
+    ADD CONSTRAINT organisations_modulr_account_key UNIQUE (modulr_account);
+
+ALTER TABLE ONLY public.organisations
+    ADD CONSTRAINT organisations_pkey PRIMARY KEY (organisation);
+
+ALTER TABLE ONLY public.payins
+    ADD CONSTRAINT payins_pkey PRIMARY KEY (payment_id);
+
+ALTER TABLE ONLY public.ledger_entries
+    ADD CONSTRAINT posted_once PRIMARY KEY (subject, event, revision);
+
+ALTER TABLE ONLY public.representations
+    ADD CONSTRAINT representations_pkey PRIMARY KEY (collection_id, presented_on);
+
+ALTER TABLE ONLY public.reserve_calculations
+    ADD CONSTRAINT reserve_calculations_pkey PRIMARY KEY (calculation_id);
+
+ALTER TABLE ONLY public.schedules
+    ADD CONSTRAINT schedules_pkey PRIMARY KEY (schedule_id);
+
+ALTER TABLE ONLY public.selection_runs
+    ADD CONSTRAINT selection_runs_pkey PRIMARY KEY (business_day);
+
+ALTER TABLE ONLY public.transfer_items
+    ADD CONSTRAINT transfer_items_pkey PRIMARY KEY (reference, collection_id);
+
+ALTER TABLE ONLY public.transfers
+    ADD CONSTRAINT transfers_organisation_kind_number_key UNIQUE (organisation, kind, number);
+
+ALTER TABLE ONLY public.transfers
+    ADD CONSTRAINT transfers_pkey PRIMARY KEY (reference);
+
+ALTER TABLE ONLY public.transfers
+    ADD CONSTRAINT transfers_returned_by_key UNIQUE (returned_by);
+
+CREATE INDEX modulr_events_pending ON landing.modulr_events USING btree (event_id) WHERE pending;
+
+CREATE UNIQUE INDEX modulr_events_polled_once ON landing.modulr_events USING btree (fingerprint) WHERE (fingerprint IS NOT NULL);
+
+CREATE INDEX actions_of ON public.actions USING btree (mandate_id) WHERE (mandate_id IS NOT NULL);
+
+CREATE UNIQUE INDEX alerts_open ON public.alerts USING btree (cause_key) WHERE (resolved_at IS NULL);
+
+CREATE INDEX claimed_collections_of ON public.claimed_collections USING btree (claim_id);
+
+CREATE INDEX clawbacks_after_sweep ON public.clawbacks USING btree (collection_id) WHERE after_sweep;
+
+CREATE INDEX clawbacks_by_date ON public.clawbacks USING btree (occurred_on);
+
+CREATE INDEX collection_facts_by_modulr_id ON public.collection_facts USING btree (modulr_collection_id);
+
+CREATE INDEX collections_awaited ON public.collections USING btree (organisation, collection_date) WHERE (status = 'submitted'::text);
+
+CREATE INDEX collections_by_date ON public.collections USING btree (collection_date, organisation);
+
+CREATE INDEX collections_in_doubt ON public.collections USING btree (in_doubt_until) WHERE (in_doubt_until IS NOT NULL);
+
+CREATE INDEX collections_not_sent ON public.collections USING btree (organisation, collection_date) WHERE (status = ANY (ARRAY['missed'::text, 'rejected'::text]));
+
+CREATE INDEX collections_queued ON public.collections USING btree (collection_date, collection_id) WHERE queued;
+
+CREATE INDEX collections_recovered ON public.collections USING btree (mandate_id) WHERE recovered;
+
+CREATE INDEX collections_to_forward ON public.collections USING btree (organisation, presented_on, collection_id) WHERE ((outcome = 'collected'::text) AND (forwarded_pence < swept_pence));
+
+CREATE INDEX collections_to_sweep ON public.collections USING btree (organisation, presented_on, collection_id) WHERE ((outcome = 'collected'::text) AND (swept_pence < amount_pence));
+
+CREATE INDEX credit_notices_by_account ON public.credit_notices USING btree (account_id, amount_pence);
+
+CREATE INDEX exceptions_of ON public.exceptions USING btree (collection_id) WHERE (collection_id IS NOT NULL);
+
+CREATE UNIQUE INDEX exceptions_open ON public.exceptions USING btree (cause_key) WHERE (resolved_at IS NULL);
+
+CREATE INDEX mandate_history_of ON public.mandate_history USING btree (mandate_id);
+
+CREATE INDEX mandates_changed ON public.mandates USING btree (mandate_id) WHERE ((status <> followed_status) OR (terms_version <> followed_version));
+
+CREATE INDEX mandates_due ON public.mandates USING btree (organisation, next_anchor) WHERE (status = 'active'::text);
+
+CREATE INDEX mandates_pending ON public.mandates USING btree (organisation, mandate_id) WHERE (status = 'pending'::text);
+
+CREATE UNIQUE INDEX one_live_collection_per_date ON public.collections USING btree (mandate_id, collection_date) WHERE (submission = ANY (ARRAY['scheduled'::text, 'submitted'::text]));
+
+CREATE INDEX payins_by_account ON public.payins USING btree (account_id, payin_type, amount_pence);
+
+CREATE INDEX reserve_calculations_of ON public.reserve_calculations USING btree (organisation, calculation_id);
+
+CREATE INDEX schedules_of ON public.schedules USING btree (collection_id);
+
+CREATE INDEX transfer_items_of ON public.transfer_items USING btree (collection_id);
+
+CREATE TRIGGER raw BEFORE UPDATE OF payload, source ON landing.modulr_events FOR EACH STATEMENT EXECUTE FUNCTION public.refuse('A landed payload is never changed.');
+
+CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.actions FOR EACH STATEMENT EXECUTE FUNCTION public.refuse('What people did is never rewritten.');
+
+CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.ledger_entries FOR EACH STATEMENT EXECUTE FUNCTION public.refuse('The ledger is append-only: post a reversal.');
+
+CREATE TRIGGER frozen BEFORE UPDATE OF due_date, amount_pence ON public.collections FOR EACH ROW WHEN ((((old.due_date <> new.due_date) OR (old.amount_pence <> new.amount_pence)) AND (NOT ((new.submission = 'submitted'::text) AND (new.adoptions > old.adoptions))))) EXECUTE FUNCTION public.refuse('A recorded due date and amount are frozen.');
+
+CREATE TRIGGER keep_balances AFTER INSERT ON public.ledger_entries REFERENCING NEW TABLE AS posted FOR EACH STATEMENT EXECUTE FUNCTION public.keep_balances();
+
+CREATE TRIGGER keep_changes AFTER UPDATE ON public.collections REFERENCING OLD TABLE AS earlier NEW TABLE AS changed FOR EACH STATEMENT EXECUTE FUNCTION public.keep_changed_collections();
+
+CREATE TRIGGER keep_new AFTER INSERT ON public.collections REFERENCING NEW TABLE AS added FOR EACH STATEMENT EXECUTE FUNCTION public.keep_new_collections();
+
+ALTER TABLE ONLY public.claimed_collections
+    ADD CONSTRAINT claimed_collections_claim_id_fkey FOREIGN KEY (claim_id) REFERENCES public.claims(claim_id);
+
+ALTER TABLE ONLY public.claimed_collections
+    ADD CONSTRAINT claimed_collections_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
+
+ALTER TABLE ONLY public.claims
+    ADD CONSTRAINT claims_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
+
+ALTER TABLE ONLY public.clawbacks
+    ADD CONSTRAINT clawbacks_claim_id_fkey FOREIGN KEY (claim_id) REFERENCES public.claims(claim_id);
+
+ALTER TABLE ONLY public.clawbacks
+    ADD CONSTRAINT clawbacks_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
+
+ALTER TABLE ONLY public.collections
+    ADD CONSTRAINT collections_mandate_id_fkey FOREIGN KEY (mandate_id) REFERENCES public.mandates(mandate_id);
+
+ALTER TABLE ONLY public.credit_notices
+    ADD CONSTRAINT credit_notices_payment_id_fkey FOREIGN KEY (payment_id) REFERENCES public.payins(payment_id);
+
+ALTER TABLE ONLY public.forecast
+    ADD CONSTRAINT forecast_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
+
+ALTER TABLE ONLY public.ledger_balances
+    ADD CONSTRAINT ledger_balances_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
+
+ALTER TABLE ONLY public.mandate_history
+    ADD CONSTRAINT mandate_history_mandate_id_fkey FOREIGN KEY (mandate_id) REFERENCES public.mandates(mandate_id);
+
+ALTER TABLE ONLY public.mandates
+    ADD CONSTRAINT mandates_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
+
+ALTER TABLE ONLY public.representations
+    ADD CONSTRAINT representations_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
+
+ALTER TABLE ONLY public.reserve_calculations
+    ADD CONSTRAINT reserve_calculations_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
+
+ALTER TABLE ONLY public.schedules
+    ADD CONSTRAINT schedules_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
+
+ALTER TABLE ONLY public.transfer_items
+    ADD CONSTRAINT transfer_items_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
+
+ALTER TABLE ONLY public.transfer_items
+    ADD CONSTRAINT transfer_items_reference_fkey FOREIGN KEY (reference) REFERENCES public.transfers(reference);
+
+ALTER TABLE ONLY public.transfers
+    ADD CONSTRAINT transfers_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
+
+ALTER TABLE ONLY public.transfers
+    ADD CONSTRAINT transfers_returned_by_fkey FOREIGN KEY (returned_by) REFERENCES public.payins(payment_id);
+
+GRANT USAGE ON SCHEMA landing TO bacs_receiver;
+
+GRANT USAGE ON SCHEMA reporting TO bacs_reader;
+
+GRANT INSERT(payload) ON TABLE landing.modulr_events TO bacs_receiver;
+
+GRANT SELECT ON TABLE public.bacs_version TO bacs_receiver;
+
+GRANT SELECT ON TABLE reporting.actions TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.alerts TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.balances TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.calendar TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.clawbacks TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.collection_history TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.collections TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.daily_reconciliation TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.exceptions TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.expected_credits TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.forecast TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.ledger TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.mandate_history TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.mandates TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.reserves TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.transfers TO bacs_reader;

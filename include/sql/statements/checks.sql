@@ -1,0 +1,109 @@
+-- name: awaited_dates
+-- The dates of the collections that Modulr holds and has yet to report on.
+SELECT DISTINCT c.organisation, o.receipt_days, c.collection_date, c.receipt_date
+FROM collections AS c
+INNER JOIN organisations AS o ON c.organisation = o.organisation
+WHERE c.status = 'submitted';
+
+-- name: move_awaited
+-- Move those collections when the bank holidays have changed.
+UPDATE collections AS c SET
+    collection_date = :collection_date,
+    receipt_date = :receipt_date,
+    cause = CASE
+        WHEN c.collection_date = :collection_date THEN c.cause
+        ELSE 'Its date became a bank holiday, so Bacs takes it on the next working day'
+    END,
+    changed_at = CASE WHEN c.collection_date = :collection_date THEN c.changed_at ELSE :now END
+WHERE
+    c.status = 'submitted' AND c.organisation = :organisation AND c.collection_date = :old_date
+    AND NOT EXISTS (
+        SELECT 1 FROM collections AS other
+        WHERE
+            other.mandate_id = c.mandate_id AND other.collection_id <> c.collection_id
+            AND other.collection_date = :collection_date
+            AND other.submission IN ('scheduled', 'submitted')
+    );
+
+-- name: track_no_outcome
+-- Raise an exception for each collection that is overdue an outcome, and close those that have one.
+WITH answered AS (
+    UPDATE exceptions AS e SET resolved_at = :now
+    FROM collections AS c
+    WHERE
+        e.resolved_at IS NULL AND e.kind = 'no_outcome'
+        AND e.collection_id = c.collection_id AND c.status <> 'submitted'
+)
+
+INSERT INTO exceptions (cause_key, kind, detail, organisation, mandate_id, collection_id, raised_at)
+SELECT
+    'no_outcome:' || collection_id, 'no_outcome',
+    'Collection ' || collection_id || ', sent for ' || collection_date
+    || ', has no outcome after Bacs day 6. Ask Modulr what became of it.',
+    organisation, mandate_id, collection_id, :now
+FROM collections
+WHERE status = 'submitted' AND collection_date <= :last_date
+ON CONFLICT DO NOTHING;
+
+-- name: mark_overdue_notices
+-- Mark the Direct Credits that were announced and have not come.
+UPDATE credit_notices SET overdue = TRUE
+WHERE payment_id IS NULL AND NOT overdue AND expected_on < :today;
+
+-- name: modulr_in_flight
+-- The least and the most that Modulr's balance can rightly be.
+-- The ledger credits an item when its outcome is known, which is after Modulr does; and debits an
+-- unpaid one on notice, which is before Modulr does.
+WITH awaited AS (
+    SELECT
+        coalesce(sum(amount_pence) FILTER (WHERE collection_date < :today), 0) AS credited,
+        coalesce(sum(amount_pence), 0) AS perhaps_credited
+    FROM collections
+    WHERE status = 'submitted' AND organisation = :organisation AND collection_date <= :today
+),
+
+unsettled AS (
+    SELECT k.collection_id FROM clawbacks AS k
+    WHERE k.kind <> 'indemnity' AND k.occurred_on >= :returns_from
+    UNION ALL
+    SELECT r.collection_id FROM representations AS r
+    INNER JOIN collections AS c ON r.collection_id = c.collection_id
+    WHERE r.presented_on BETWEEN :returns_from AND :today AND NOT c.paid
+)
+
+SELECT
+    (p.modulr_pence + a.credited - p.sweeping_pence)::bigint AS lowest,
+    (p.modulr_pence + a.perhaps_credited + p.in_transit_pence + (
+        SELECT coalesce(sum(c.amount_pence), 0) FROM unsettled AS u
+        INNER JOIN collections AS c ON u.collection_id = c.collection_id
+        WHERE c.organisation = :organisation
+    ))::bigint AS highest
+FROM positions AS p
+CROSS JOIN awaited AS a
+WHERE p.organisation = :organisation;
+
+-- name: open_differences
+-- The days on which an organisation's totals are known to differ.
+SELECT cause_key FROM exceptions
+WHERE resolved_at IS NULL AND kind = 'daily_difference' AND organisation = :organisation;
+
+-- name: differing_days
+-- The days on which what was presented, announced and paid in do not agree.
+SELECT
+    collection_date,
+    submitted_pence + represented_pence AS presented_pence,
+    announced_pence, paid_in_pence
+FROM reporting.daily_reconciliation
+WHERE
+    organisation = :organisation AND collection_date >= :since AND collection_date < :today
+    AND (difference_pence <> 0 OR announced_pence <> paid_in_pence);
+
+-- name: note_reconciled
+-- Note that an organisation's books have been checked.
+UPDATE organisations SET reconciled_at = :now
+WHERE organisation = :organisation;
+
+-- name: open_exceptions
+-- How many exceptions are open.
+SELECT count(*) FROM exceptions
+WHERE resolved_at IS NULL;

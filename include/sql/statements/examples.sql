@@ -1,0 +1,44 @@
+-- name: rent_by_month
+-- Rent due and rent kept, by month
+SELECT
+    organisation,
+    to_char(due_date, 'YYYY-MM') AS due_month,
+    sum(amount_pence) AS due_pence,
+    coalesce(sum(amount_pence) FILTER (WHERE status = 'collected'), 0) AS collected_pence
+FROM reporting.collections
+WHERE status <> 'cancelled'
+GROUP BY organisation, due_month
+ORDER BY organisation, due_month;
+
+-- name: payers_to_chase
+-- Payers to chase, and why
+SELECT m.payer_name, c.due_date, c.amount_pence, c.status, c.reason_code
+FROM reporting.collections AS c
+INNER JOIN reporting.mandates AS m ON c.mandate_id = m.mandate_id
+WHERE c.status IN ('failed', 'clawback', 'missed', 'rejected')
+ORDER BY c.due_date, m.payer_name;
+
+-- name: owed_to_agents
+-- What each agent is owed, and has been paid
+SELECT
+    organisation,
+    -sum(amount_pence) AS owed_pence,
+    coalesce(sum(amount_pence) FILTER (WHERE event IN ('forwarded', 'forward returned')), 0)
+        AS paid_pence
+FROM reporting.ledger
+WHERE account = 'agent'
+GROUP BY organisation
+ORDER BY organisation;
+
+-- name: current_reserves
+-- Each reserve as it stands
+SELECT DISTINCT ON (organisation) organisation, free_pence, required_pence
+FROM reporting.reserves
+ORDER BY organisation ASC, calculation_id DESC;
+
+-- name: receipts_by_week
+-- Receipts to expect, by week
+SELECT date_trunc('week', receipt_date)::date AS monday, sum(amount_pence) AS expected_pence
+FROM reporting.forecast
+GROUP BY monday
+ORDER BY monday;

@@ -1,0 +1,66 @@
+-- name: by_schedule
+-- Our collections that have these schedule ids.
+SELECT
+    s.schedule_id, s.state, s.cancel_requested, c.collection_id, c.organisation, c.mandate_id,
+    c.amount_pence, c.collection_date, o.modulr_account
+FROM schedules AS s
+INNER JOIN collections AS c ON s.collection_id = c.collection_id
+INNER JOIN organisations AS o ON c.organisation = o.organisation
+WHERE s.schedule_id = any(:ids);
+
+-- name: by_modulr_id
+-- Our collection that Modulr has already reported under this id.
+SELECT
+    s.schedule_id, s.state, s.cancel_requested, c.collection_id, c.organisation, c.mandate_id,
+    c.amount_pence, c.collection_date, o.modulr_account
+FROM collection_facts AS f
+INNER JOIN collections AS c ON f.collection_id = c.collection_id
+INNER JOIN organisations AS o ON c.organisation = o.organisation
+LEFT JOIN schedules AS s ON f.schedule_id = s.schedule_id
+WHERE f.modulr_collection_id = :modulr_id
+ORDER BY f.event_id
+LIMIT 1;
+
+-- name: by_mandate_and_date
+-- Our collection of this mandate on one of these days.
+-- If Modulr already knows that day's collection by another id, this one is not it.
+SELECT
+    s.schedule_id, s.state, s.cancel_requested, c.collection_id, c.organisation, c.mandate_id,
+    c.amount_pence, c.collection_date, o.modulr_account
+FROM collections AS c
+INNER JOIN organisations AS o ON c.organisation = o.organisation
+LEFT JOIN schedules AS s ON c.collection_id = s.collection_id AND s.state <> 'surplus'
+WHERE
+    c.mandate_id = :mandate_id AND c.collection_date = any(:days)
+    AND NOT EXISTS (
+        SELECT 1 FROM collection_facts AS f
+        WHERE
+            f.collection_id = c.collection_id AND f.day = c.collection_date
+            AND f.schedule_id IS NOT DISTINCT FROM s.schedule_id
+            AND f.modulr_collection_id <> :modulr_id
+    )
+ORDER BY c.submission = 'submitted' DESC, s.state = 'live' DESC NULLS LAST
+LIMIT 1;
+
+-- name: add
+-- Store facts about collections, and return those that are new.
+INSERT INTO collection_facts (
+    collection_id, day, status, polled, schedule_id, modulr_collection_id, reason_code, event_id,
+    recorded_at
+)
+SELECT
+    f.collection_id, f.day, f.status, f.polled, f.schedule_id, f.modulr_id, f.reason_code,
+    f.event_id, :now
+FROM
+    json_to_recordset(:facts)
+        AS f (
+            collection_id bigint,
+            day date,
+            status text,
+            polled boolean,
+            schedule_id text,
+            modulr_id text,
+            reason_code text, event_id bigint
+        )
+ON CONFLICT DO NOTHING
+RETURNING event_id, status;

@@ -1,0 +1,52 @@
+-- name: all
+-- Every organisation and its settings.
+SELECT * FROM organisations -- noqa: AM04
+ORDER BY organisation;
+
+-- name: one
+-- One organisation and its settings.
+SELECT * FROM organisations -- noqa: AM04
+WHERE organisation = :organisation;
+
+-- name: save
+-- Add an organisation, or replace its settings.
+INSERT INTO organisations (
+    organisation, modulr_account, modulr_connection, month_end_policy, window_days, receipt_days,
+    holding_account, client_account, hold_hours, reserve_minimum_pence, risk_factor,
+    payment_limit_pence, daily_threshold_pence, weekly_threshold_pence
+)
+VALUES (
+    :organisation, :modulr_account, :modulr_connection, :month_end_policy, :window_days,
+    :receipt_days, :holding_account, :client_account, :hold_hours, :reserve_minimum_pence,
+    :risk_factor, :payment_limit_pence, :daily_threshold_pence, :weekly_threshold_pence
+)
+ON CONFLICT (organisation) DO UPDATE SET
+    modulr_account = excluded.modulr_account,
+    modulr_connection = excluded.modulr_connection,
+    month_end_policy = excluded.month_end_policy,
+    window_days = excluded.window_days,
+    receipt_days = excluded.receipt_days,
+    holding_account = excluded.holding_account,
+    client_account = excluded.client_account,
+    hold_hours = excluded.hold_hours,
+    reserve_minimum_pence = excluded.reserve_minimum_pence,
+    risk_factor = excluded.risk_factor,
+    payment_limit_pence = excluded.payment_limit_pence,
+    daily_threshold_pence = excluded.daily_threshold_pence,
+    weekly_threshold_pence = excluded.weekly_threshold_pence;
+
+-- name: accounts_in_use
+-- Which of an organisation's accounts money has already gone through.
+SELECT
+    EXISTS(
+        SELECT 1 FROM collections
+        WHERE organisation = :organisation AND (submission = 'submitted' OR outcome IS NOT NULL)
+    ) AS modulr,
+    EXISTS(
+        SELECT 1 FROM transfers
+        WHERE organisation = :organisation AND state NOT IN ('failed', 'returned')
+    ) AS holding,
+    EXISTS(
+        SELECT 1 FROM transfers
+        WHERE organisation = :organisation AND kind = 'forward' AND state = 'planned'
+    ) AS forwarding;

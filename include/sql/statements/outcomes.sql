@@ -1,0 +1,149 @@
+-- name: facts
+-- All that Modulr has said of these collections.
+SELECT
+    c.collection_id, c.organisation, c.amount_pence, c.collection_date, f.schedule_id,
+    f.day, f.status, f.polled, f.modulr_collection_id, f.reason_code, s.state,
+    -- Once it has gone to Bacs, a cancellation that we asked for plainly did not happen.
+    s.cancel_requested AND NOT EXISTS (
+        SELECT 1 FROM collection_facts AS g
+        WHERE
+            g.collection_id = f.collection_id AND g.schedule_id = f.schedule_id
+            AND g.status = 'PROCESSING'
+    ) AS cancel_requested
+FROM collections AS c
+LEFT JOIN collection_facts AS f ON c.collection_id = f.collection_id
+LEFT JOIN schedules AS s ON f.schedule_id = s.schedule_id
+WHERE c.collection_id = any(:ids)
+ORDER BY c.collection_id;
+
+-- name: claims
+-- The indemnity claims against these collections.
+SELECT k.collection_id, c.claim_id, c.status, c.reason_code, c.raised_on, c.disputed
+FROM claimed_collections AS k
+INNER JOIN claims AS c ON k.claim_id = c.claim_id
+WHERE k.collection_id = any(:ids)
+ORDER BY c.raised_on, c.claim_id;
+
+-- name: save
+-- Store each collection's outcome, where it has changed.
+UPDATE collections AS c SET
+    outcome = v.outcome,
+    outcome_reason = v.reason_code,
+    presented_on = v.presented_on,
+    paid = v.paid,
+    confirmed = v.confirmed,
+    cause = CASE WHEN c.outcome IS DISTINCT FROM v.outcome THEN v.cause ELSE c.cause END,
+    changed_at = CASE WHEN c.outcome IS DISTINCT FROM v.outcome THEN :now ELSE c.changed_at END
+FROM
+    json_to_recordset(:verdicts)
+        AS v (
+            collection_id bigint, outcome text, reason_code text, presented_on date, paid boolean,
+            confirmed boolean, cause text
+        )
+WHERE
+    c.collection_id = v.collection_id
+    AND (c.outcome, c.outcome_reason, c.presented_on, c.paid, c.confirmed)
+    IS DISTINCT FROM (v.outcome, v.reason_code, v.presented_on, v.paid, v.confirmed);
+
+-- name: save_representations
+-- Store the days on which each collection was presented again.
+WITH found AS (
+    SELECT f.* FROM json_to_recordset(:found) AS f (collection_id bigint, day date)
+),
+
+dropped AS (
+    DELETE FROM representations AS r
+    WHERE
+        r.collection_id = any(:ids)
+        AND (r.collection_id, r.presented_on) NOT IN (SELECT f.collection_id, f.day FROM found AS f)
+)
+
+INSERT INTO representations (collection_id, presented_on)
+SELECT collection_id, day FROM found
+ON CONFLICT DO NOTHING;
+
+-- name: save_clawbacks
+-- Store each collection's clawbacks.
+-- Returns the organisations that have just lost money which was already swept.
+WITH found AS (
+    SELECT f.* FROM json_to_recordset(:clawbacks) AS f (
+        collection_id bigint, presentation integer, claim_id text, kind text, reason_code text,
+        reason text, occurred_on date, reversed boolean
+    )
+),
+
+-- What looked like an unpaid item can turn out to be our own cancellation.
+dropped AS (
+    DELETE FROM clawbacks AS k
+    WHERE
+        k.collection_id = any(:ids) AND k.presentation IS NOT NULL
+        AND (k.collection_id, k.presentation) NOT IN (
+            SELECT f.collection_id, f.presentation FROM found AS f
+            WHERE f.presentation IS NOT NULL
+        )
+),
+
+saved AS (
+    INSERT INTO clawbacks (
+        collection_id, presentation, claim_id, kind, reason_code, reason, occurred_on, reversed,
+        after_sweep, after_forward, recorded_at
+    )
+    SELECT
+        f.collection_id, f.presentation, f.claim_id, f.kind, f.reason_code, f.reason,
+        f.occurred_on, f.reversed, c.swept_pence > 0, c.forwarded_pence > 0, :now
+    FROM found AS f
+    INNER JOIN collections AS c ON f.collection_id = c.collection_id
+    ON CONFLICT (collection_id, presentation, claim_id) DO UPDATE
+        SET
+            kind = excluded.kind,
+            reason_code = excluded.reason_code,
+            reason = excluded.reason,
+            occurred_on = excluded.occurred_on,
+            reversed = excluded.reversed
+    RETURNING collection_id, after_sweep AND NOT reversed AND recorded_at = :now AS is_news
+)
+
+SELECT DISTINCT c.organisation
+FROM saved AS s
+INNER JOIN collections AS c ON s.collection_id = c.collection_id
+WHERE s.is_news;
+
+-- name: void_schedules
+-- Mark the schedules whose item Modulr reports as cancelled.
+UPDATE schedules SET state = 'void'
+WHERE schedule_id = any(:schedule_ids) AND state IN ('live', 'surplus');
+
+-- name: close_unscheduled
+-- Close or reopen the submitted collections that have lost their schedule.
+-- These have no schedule left at Modulr. One that we cancelled, but whose mandate has since been
+-- resumed, goes back to be sent again if its cut-off is still to come. Else a person decides.
+WITH bare AS (
+    SELECT
+        c.collection_id,
+        is_wanted(m.status, m.end_date, c.due_date) AS wanted,
+        bool_and(s.cancel_requested)
+        AND c.collection_date >= greatest(c.due_date, :earliest) AS reopen
+    FROM collections AS c
+    INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+    INNER JOIN schedules AS s ON c.collection_id = s.collection_id
+    WHERE c.collection_id = any(:ids) AND c.status = 'submitted'
+    GROUP BY c.collection_id, m.mandate_id
+    HAVING bool_and(s.state IN ('withdrawn', 'void'))
+)
+
+UPDATE collections AS c SET
+    submission = CASE WHEN b.wanted AND b.reopen THEN 'scheduled' ELSE 'cancelled' END,
+    submission_reason = CASE
+        WHEN NOT b.wanted THEN 'MANDATE_STOPPED'
+        WHEN NOT b.reopen THEN 'CANCELLED_AT_MODULR'
+    END,
+    queued = b.wanted AND b.reopen,
+    cause = CASE
+        WHEN NOT b.wanted THEN 'Cancelled at Modulr, because its mandate has stopped'
+        WHEN NOT b.reopen THEN 'Cancelled at Modulr, although its mandate is active'
+        ELSE 'Reopened. Its mandate was resumed while it was being cancelled'
+    END,
+    changed_at = :now
+FROM bare AS b
+WHERE c.collection_id = b.collection_id
+RETURNING c.collection_id, c.organisation, c.mandate_id, b.wanted AND NOT b.reopen AS unexpected;
