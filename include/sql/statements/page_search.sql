@@ -21,7 +21,7 @@ WHERE
         AND (payer_name || ' ' || reference || ' ' || mandate_id COLLATE "C") ~ all(:regexes)
     )
 -- Shown the limit, the planner expects to stop early, and scans on one core when nothing matches.
-LIMIT (SELECT :limit); -- noqa: AM09
+LIMIT (SELECT cast(:limit AS integer)); -- noqa: AM09
 
 -- name: found_mandates
 -- What to show of the mandates found.
