@@ -1,9 +1,12 @@
 import os
+from contextlib import suppress
 from itertools import count
 
+import psycopg
 import pytest
 from hypothesis import settings
 
+from bacs.core.kinds import ALERT_KINDS, EXCEPTION_KINDS
 from bacs.db import engine_for
 from bacs.db.migrations import migrate
 from bacs.sandbox.postgres import Postgres
@@ -30,15 +33,26 @@ def postgres():
 @pytest.fixture
 def new_database(postgres):
     """Makes databases that last for one test: migrated sandboxes, or else empty ones."""
-    names = []
+    names, urls = [], []
 
     def create(*, migrated=True):
         names.append(f"test_{next(_numbers)}")
-        return postgres.create_database(names[-1], "migrated" if migrated else "template0")
+        urls.append(postgres.create_database(names[-1], "migrated" if migrated else "template0"))
+        return urls[-1]
 
     yield create
+    unlisted = {kind for url in urls for kind in _unlisted_kinds(url)}
     for name in names:
         postgres.drop_database(name)
+    assert not unlisted, "Add each new kind to bacs.core.kinds, and its scenario to tests/cures."
+
+
+def _unlisted_kinds(url):
+    """Of the exceptions and alerts that a test raised, whether from Python or from SQL."""
+    with suppress(psycopg.Error), psycopg.connect(url, options="-c lock_timeout=1s") as connection:
+        for table, listed in (("exceptions", EXCEPTION_KINDS), ("alerts", ALERT_KINDS)):
+            raised = connection.execute(f"SELECT DISTINCT kind FROM {table}")
+            yield from (kind for (kind,) in raised if kind not in listed)
 
 
 @pytest.fixture

@@ -1,0 +1,54 @@
+"""Every kind of exception and alert. tests/cures proves that each one can be closed."""
+
+EXCEPTION_KINDS = (
+    # A webhook or a polled row
+    "invalid",
+    "unprocessable",
+    "unmatched",
+    "wrong_amount",
+    "wrong_currency",
+    "wrong_account",
+    "wrong_mandate",
+    "wrong_date",
+    "contradiction",
+    # A collection
+    "second_debit",
+    "no_outcome",
+    "cancelled_at_modulr",
+    "too_late_to_cancel",
+    "schedule_differs",
+    # The books
+    "daily_difference",
+    "modulr_balance",
+    "griffin_balance",
+)
+
+ALERT_KINDS = (
+    # Rent
+    "no_selection",
+    "unsent",
+    "uncancelled",
+    "missed",
+    "rejected",
+    "mandate_pending",
+    "mandate_stopped",
+    "daily_threshold",
+    "weekly_threshold",
+    # Money
+    "exceptions",
+    "reconciliation_idle",
+    "funds_idle",
+    "funds_stopped",
+    "transfer_stuck",
+    "transfer_failed",
+    "clawback_after_sweep",
+    "low_reserve",
+    "shortfall",
+    "collateral_owed",
+    # The pipeline itself
+    "holidays_stale",
+    "calendar_ending",
+    "calendar_broken",
+    "task_failed",
+    "check_failed",
+)

@@ -1,0 +1,3 @@
+"""The cures of what a change of terms can raise."""
+
+AWAITED = ()
