@@ -4,7 +4,7 @@ from itertools import permutations
 import pytest
 
 from bacs import Calendar
-from bacs.core.mandate_news import Belief, revise
+from bacs.core.mandate_reports import ReportedStatus, status_after
 from bacs.core.outcomes import Fact, outcome, presentations
 
 calendar = Calendar.bundled()
@@ -16,7 +16,7 @@ def polled(day, status, modulr_id="K1", **more):
 
 
 @pytest.mark.parametrize(
-    ("facts", "expected", "trips"),
+    ("facts", "expected", "presented"),
     [
         ([Fact(FIRST, "SUCCESS")], "collected", 1),
         ([polled(FIRST, "PROCESSING")], None, 0),
@@ -50,10 +50,10 @@ def polled(day, status, modulr_id="K1", **more):
         ),
     ],
 )
-def test_the_outcome_is_the_same_in_every_order(facts, expected, trips):
+def test_the_outcome_is_the_same_in_every_order(facts, expected, presented):
     for order in permutations(facts):
         decided = [p for p in presentations(order, FIRST, calendar) if p.decided]
-        assert (outcome(decided, claimed=False), len(decided)) == (expected, trips)
+        assert (outcome(decided, claimed=False), len(decided)) == (expected, presented)
 
 
 def at(hour):
@@ -61,7 +61,7 @@ def at(hour):
 
 
 @pytest.mark.parametrize(
-    ("news", "expected"),
+    ("reports", "expected"),
     [
         ([("pending", 1, None), ("active", 2, "pending")], "active"),
         ([("active", 1, "pending"), ("cancelled", 2, "active")], "cancelled"),
@@ -70,15 +70,15 @@ def at(hour):
         ([("active", 1, "cancelled"), ("cancelled", 2, "active")], "cancelled"),
     ],
 )
-def test_news_of_a_mandate_ends_the_same_in_every_order(news, expected):
-    for order in permutations(news):
-        held = None
+def test_reports_of_a_mandate_end_the_same_in_every_order(reports, expected):
+    for order in permutations(reports):
+        known = None
         for status, hour, was in order:
-            held = revise(held, Belief(status, at(hour)), changed_from=was)
-        assert held.status == expected
+            known = status_after(known, ReportedStatus(status, at(hour)), changed_from=was)
+        assert known.status == expected
 
 
 @pytest.mark.parametrize("was", [None, "active", "suspended"])
 def test_only_a_reinstatement_lifts_a_cancellation(was):
-    held = Belief("cancelled", at(1))
-    assert revise(held, Belief("active", at(2)), changed_from=was) == held
+    known = ReportedStatus("cancelled", at(1))
+    assert status_after(known, ReportedStatus("active", at(2)), changed_from=was) == known

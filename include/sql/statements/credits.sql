@@ -12,7 +12,7 @@ ON CONFLICT (notice_id) DO NOTHING;
 
 -- name: save_payin
 -- Store a payment into a Modulr account.
--- A payment is heard of at most twice: its webhook describes it, and a poll vouches for it.
+-- Its webhook gives the payer and reference. Modulr's API gives the amount that counts.
 INSERT INTO payins AS p (
     payment_id, account_id, payin_type, amount_pence, credited_at, credited_on, payer_name,
     reference, scheme_id, notified, polled
@@ -41,13 +41,16 @@ RETURNING
 
 -- name: like_notices
 -- The notices of one amount to one account.
-SELECT notice_id, notice_id AS scheme_id, expected_on, payer_name, reference
+SELECT
+    notice_id AS key, notice_id AS scheme_id, expected_on AS day, payer_name, reference,
+    TRUE AS described
 FROM credit_notices
 WHERE account_id = :account_id AND amount_pence = :amount_pence;
 
 -- name: like_payins
 -- The Direct Credits of one amount to one account.
-SELECT payment_id, scheme_id, credited_on, payer_name, reference, notified
+SELECT
+    payment_id AS key, scheme_id, credited_on AS day, payer_name, reference, notified AS described
 FROM payins
 WHERE account_id = :account_id AND payin_type = 'PI_BACS' AND amount_pence = :amount_pence;
 

@@ -22,9 +22,9 @@ ORDER BY f.event_id
 LIMIT 1;
 
 -- name: by_mandate_and_date
--- Our collection of this mandate on one of these days.
--- If Modulr already knows that day's collection by another id, this one is not it.
-SELECT
+-- Our collections of this mandate on one of these days, each with its likeliest schedule.
+-- One that Modulr already knows by another id is left out.
+SELECT DISTINCT ON (c.collection_id)
     s.schedule_id, s.state, s.cancel_requested, c.collection_id, c.organisation, c.mandate_id,
     c.amount_pence, c.collection_date, o.modulr_account
 FROM collections AS c
@@ -39,8 +39,7 @@ WHERE
             AND f.schedule_id IS NOT DISTINCT FROM s.schedule_id
             AND f.modulr_collection_id <> :modulr_id
     )
-ORDER BY c.submission = 'submitted' DESC, s.state = 'live' DESC NULLS LAST
-LIMIT 1;
+ORDER BY c.collection_id ASC, s.state = 'live' DESC NULLS LAST;
 
 -- name: add
 -- Store facts about collections, and return those that are new.

@@ -6,14 +6,14 @@ WHERE organisation = :organisation;
 
 -- name: sweepable
 -- The cleared rent that is ready to sweep, and what must be left behind for returns.
--- to_net is what was swept and then returned unpaid, less what earlier sweeps left behind for it.
+-- to_net_pence was swept and then returned unpaid, and no sweep has yet left it behind.
 SELECT
     (
         SELECT coalesce(sum(c.amount_pence - c.swept_pence), 0) FROM collections AS c
         WHERE
             c.organisation = :organisation AND c.outcome = 'collected'
             AND c.swept_pence < c.amount_pence AND c.confirmed AND c.presented_on <= :cleared
-    )::bigint AS ready,
+    )::bigint AS ready_pence,
     ((
         SELECT coalesce(sum(c.swept_pence), 0) FROM collections AS c
         WHERE
@@ -25,11 +25,11 @@ SELECT
     ) - (
         SELECT coalesce(sum(t.netted_pence), 0) FROM transfers AS t
         WHERE t.organisation = :organisation AND t.state NOT IN ('failed', 'returned')
-    ))::bigint AS to_net;
+    ))::bigint AS to_net_pence;
 
 -- name: fill_sweep
 -- Say which collections a sweep carries.
--- Oldest first, and the last one in part. Whatever the items exceed the payment by was netted.
+-- Oldest first, and the last one in part. What the items exceed the payment by stays at Modulr.
 WITH queue AS (
     SELECT
         collection_id,

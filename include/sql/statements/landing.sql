@@ -1,6 +1,7 @@
 -- name: land
 -- Land polled rows beside the webhooks.
--- A mandate's row is landed only when it is news, and the same news can come twice.
+-- A row that has not changed lands once. Mandates are the exception: the poll lands only changes
+-- of status, and the same change can happen twice.
 INSERT INTO landing.modulr_events (source, payload, fingerprint)
 SELECT
     :source, p.payload,

@@ -1,8 +1,14 @@
+-- name: collections
+-- What was asked for in each of these collections.
+SELECT collection_id, organisation, amount_pence, collection_date FROM collections
+WHERE collection_id = any(:ids)
+ORDER BY collection_id;
+
 -- name: facts
 -- All that Modulr has said of these collections.
 SELECT
-    c.collection_id, c.organisation, c.amount_pence, c.collection_date, f.schedule_id,
-    f.day, f.status, f.polled, f.modulr_collection_id, f.reason_code, s.state,
+    f.collection_id, f.schedule_id, f.day, f.status, f.polled, f.modulr_collection_id AS modulr_id,
+    f.reason_code, s.state AS schedule_state,
     -- Once it has gone to Bacs, a cancellation that we asked for plainly did not happen.
     s.cancel_requested AND NOT EXISTS (
         SELECT 1 FROM collection_facts AS g
@@ -10,11 +16,9 @@ SELECT
             g.collection_id = f.collection_id AND g.schedule_id = f.schedule_id
             AND g.status = 'PROCESSING'
     ) AS cancel_requested
-FROM collections AS c
-LEFT JOIN collection_facts AS f ON c.collection_id = f.collection_id
+FROM collection_facts AS f
 LEFT JOIN schedules AS s ON f.schedule_id = s.schedule_id
-WHERE c.collection_id = any(:ids)
-ORDER BY c.collection_id;
+WHERE f.collection_id = any(:ids);
 
 -- name: claims
 -- The indemnity claims against these collections.
@@ -35,7 +39,7 @@ UPDATE collections AS c SET
     cause = CASE WHEN c.outcome IS DISTINCT FROM v.outcome THEN v.cause ELSE c.cause END,
     changed_at = CASE WHEN c.outcome IS DISTINCT FROM v.outcome THEN :now ELSE c.changed_at END
 FROM
-    json_to_recordset(:verdicts)
+    json_to_recordset(:outcomes)
         AS v (
             collection_id bigint, outcome text, reason_code text, presented_on date, paid boolean,
             confirmed boolean, cause text

@@ -14,7 +14,7 @@ WHERE o.organisation = :organisation;
 UPDATE organisations SET polled_on = :today
 WHERE organisation = :organisation;
 
--- name: stragglers
+-- name: overdue
 -- Mandates that need a poll of their own.
 -- Too old for the usual poll, and still without an outcome or Modulr's confirmation of it.
 -- They are taken at random, so that some which never get one cannot crowd out the rest.

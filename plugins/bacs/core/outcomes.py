@@ -23,6 +23,12 @@ class Fact(NamedTuple):
     reason_code: str | None = None
     schedule_state: str | None = "live"
     cancel_requested: bool | None = False
+    schedule_id: str | None = None
+    collection_id: int = 0
+
+    @property
+    def is_of_dead_schedule(self) -> bool:
+        return self.schedule_state not in ("live", None)
 
     @property
     def is_cancellation(self) -> bool:
@@ -38,7 +44,7 @@ class Fact(NamedTuple):
 
 @dataclass(slots=True)
 class Presentation:
-    """One trip through Bacs."""
+    """One presentation of an item to Bacs. An unpaid item may be presented again."""
 
     day: date
     succeeded: bool = False
@@ -61,9 +67,9 @@ def presentations(
     facts: Iterable[Fact], collection_date: date, calendar: Calendar
 ) -> list[Presentation]:
     found = [Presentation(collection_date)]
-    for fact in sorted((f for f in facts if not f.is_cancellation), key=_reading_order):
+    for fact in sorted(filter(_is_of_a_presentation, facts), key=_reading_order):
         presentation = _presentation_of(fact, found, calendar)
-        _learn(presentation, fact, calendar)
+        _add_fact(presentation, fact, calendar)
     return found
 
 
@@ -76,6 +82,11 @@ def outcome(decided: Sequence[Presentation], *, claimed: bool) -> str | None:
     if decided[-1].paid:
         return "collected"
     return "clawback" if decided[-1].succeeded else "failed"
+
+
+def _is_of_a_presentation(fact: Fact) -> bool:
+    listed_before_it_was_cancelled = fact.status in IN_FLIGHT and fact.is_of_dead_schedule
+    return not (fact.is_cancellation or listed_before_it_was_cancelled)
 
 
 def _reading_order(fact: Fact) -> tuple[date, bool, bool, str, str, str]:
@@ -97,7 +108,8 @@ def _presentation_of(fact: Fact, found: list[Presentation], calendar: Calendar) 
             if fact.modulr_id in earlier.modulr_ids:
                 return earlier
     if latest.unpaid and _is_well_after(fact.day, latest.day, calendar):
-        # A polled row's date may be that of its last activity, so it needs a second sign.
+        # A polled row's date may be that of its last activity. So a later date alone does not
+        # show a new presentation: the row must also be another item, or follow a retry.
         another_row = (
             bool(latest.modulr_ids and fact.modulr_id) and fact.modulr_id not in latest.modulr_ids
         )
@@ -108,13 +120,11 @@ def _presentation_of(fact: Fact, found: list[Presentation], calendar: Calendar) 
 
 
 def _is_well_after(day: date, earlier: date, calendar: Calendar) -> bool:
-    """Later than a holiday, even one that we have yet to hear of, could have shifted it."""
+    """Whether the day is too late to be the earlier one, moved by a bank holiday."""
     return day > earlier and day > calendar.add_working_days(calendar.collection_date(earlier), 1)
 
 
-def _learn(presentation: Presentation, fact: Fact, calendar: Calendar) -> None:
-    if fact.status in IN_FLIGHT and fact.schedule_state not in ("live", None):
-        return
+def _add_fact(presentation: Presentation, fact: Fact, calendar: Calendar) -> None:
     if fact.modulr_id:
         presentation.modulr_ids.add(fact.modulr_id)
     if fact.status in IN_FLIGHT:

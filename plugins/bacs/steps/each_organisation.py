@@ -1,4 +1,4 @@
-"""Visit every organisation with its Modulr client, so that one's trouble never blocks another."""
+"""Run a step for every organisation with its Modulr client, so that no failure stops the rest."""
 
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
@@ -15,22 +15,22 @@ OpenModulr = Callable[[str], AbstractContextManager[Modulr]]
 _connection = attrgetter("modulr_connection")
 
 
-class Rounds:
-    """An organisation that fails in one round is left out of later ones."""
+class EachOrganisation:
+    """An organisation that fails one step is left out of later steps."""
 
     def __init__(self, organisations: Sequence[Organisation], open_modulr: OpenModulr) -> None:
         self._organisations = sorted(organisations, key=_connection)
         self._open_modulr = open_modulr
         self.failures: dict[str, BacsError] = {}
 
-    def visit(self, step: Callable[[Modulr, Organisation], object]) -> None:
+    def run(self, step: Callable[[Modulr, Organisation], object]) -> None:
         remaining = [o for o in self._organisations if o.organisation not in self.failures]
         for connection, group in groupby(remaining, _connection):
             waiting = list(group)
             try:
                 with self._open_modulr(connection) as modulr:
                     while waiting:
-                        self._visit_one(step, modulr, waiting.pop(0), more=bool(waiting))
+                        self._run_one(step, modulr, waiting.pop(0), more=bool(waiting))
             except BacsError as error:
                 self.failures.update({o.organisation: error for o in waiting})
 
@@ -40,7 +40,7 @@ class Rounds:
             more = f" And {len(causes) - 3:,} more." if len(causes) > 3 else ""
             raise BacsError(f"{done}. It could not finish for {' | '.join(causes[:3])}{more}")
 
-    def _visit_one(
+    def _run_one(
         self,
         step: Callable[[Modulr, Organisation], object],
         modulr: Modulr,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.ledger import Entry
-from bacs.db import Row, Transaction
+from bacs.db import Transaction
 
 # The columns of the statement ledger/append. Postgres reads an enum's binary form as text.
 _TYPES = ("text", "text", "int4", "timestamptz", "text", "text", "text", "int8", "date", "text")
@@ -20,6 +20,21 @@ class Subject(NamedTuple):
     name: str
 
 
+class _Posted(NamedTuple):
+    subject: str
+    event: str
+    # Even for a posting, and odd for the reversal of the one before.
+    revision: int
+    organisation: str
+    debit: str
+    credit: str
+    amount_pence: int
+
+
+def has_entries(tx: Transaction, subject: Subject) -> bool:
+    return bool(tx.rows_as(_Posted, "ledger/entries_of", subjects=[subject.name]))
+
+
 def post(tx: Transaction, wanted: Mapping[Subject, Sequence[Entry]], now: datetime) -> None:
     """Append whatever makes each subject's standing entries equal the wanted ones.
 
@@ -28,8 +43,10 @@ def post(tx: Transaction, wanted: Mapping[Subject, Sequence[Entry]], now: dateti
     """
     if not wanted:
         return
-    latest: dict[str, dict[str, Row]] = defaultdict(dict)
-    for row in tx.rows("ledger/entries_of", subjects=[subject.name for subject in wanted]):
+    latest: dict[str, dict[str, _Posted]] = defaultdict(dict)
+    for row in tx.rows_as(
+        _Posted, "ledger/entries_of", subjects=[subject.name for subject in wanted]
+    ):
         latest[row.subject][row.event] = row
     rows = [
         (organisation, subject.name, revision, now, *entry)
@@ -43,7 +60,7 @@ def post(tx: Transaction, wanted: Mapping[Subject, Sequence[Entry]], now: dateti
 
 
 def _corrections(
-    subject: Subject, entries: Sequence[Entry], latest: Mapping[str, Row], now: datetime
+    subject: Subject, entries: Sequence[Entry], latest: Mapping[str, _Posted], now: datetime
 ) -> Iterator[tuple[str, int, Entry]]:
     missing = {entry.event: entry for entry in entries}
     revisions = {}

@@ -1,7 +1,7 @@
 """The letting agents whose rent is collected, and each one's settings."""
 
 from decimal import Decimal
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 from sqlalchemy.exc import IntegrityError
@@ -44,6 +44,12 @@ class Organisation(BaseModel):
         return self
 
 
+class _AccountsInUse(NamedTuple):
+    modulr: bool
+    holding: bool
+    forwarding: bool
+
+
 def load_all(tx: Transaction) -> list[Organisation]:
     return [Organisation.model_validate(row) for row in tx.rows("organisations/all")]
 
@@ -68,7 +74,7 @@ def change(db: Database, organisation: str, **settings: Any) -> Organisation:
     with db.writing() as tx:
         old = load(tx, organisation)
         new = _save(tx, old.model_dump() | settings)
-        used = tx.one("organisations/accounts_in_use", organisation=organisation)
+        used = tx.one_as(_AccountsInUse, "organisations/accounts_in_use", organisation=organisation)
         if new.modulr_account != old.modulr_account and used.modulr:
             raise BacsError("The Modulr account cannot change once collections have been sent.")
         if new.holding_account != old.holding_account and used.holding:

@@ -12,7 +12,7 @@ from bacs.core.money import say_pounds
 from bacs.core.submission import Schedule
 from bacs.db import Row, Transaction
 from bacs.steps.attention import Discrepancy, raise_exceptions
-from bacs.steps.verdicts import judge
+from bacs.steps.outcomes import update_outcomes
 
 
 def record_found(
@@ -42,7 +42,7 @@ def record_found(
             )
             key = f"second_debit:{schedule.schedule_id}"
             raise_exceptions(tx, [Discrepancy("second_debit", key, detail, None, mandate_id)], now)
-    judge(tx, touched, calendar, now)
+    update_outcomes(tx, touched, calendar, now)
     return len(new)
 
 

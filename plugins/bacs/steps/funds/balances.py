@@ -1,10 +1,25 @@
 """Comparing the ledger with what a bank says that it holds."""
 
 from datetime import datetime
+from typing import NamedTuple
 
 from bacs.core.money import say_pounds
 from bacs.db import Transaction
 from bacs.steps.attention import Discrepancy, track_exceptions
+
+
+class Position(NamedTuple):
+    """Where an organisation's money is, by the books."""
+
+    holding_pence: int
+    in_transit_pence: int
+    sweeping_pence: int
+    forwarding_pence: int
+    collateral_owed_pence: int
+
+
+def position(tx: Transaction, organisation: str) -> Position:
+    return tx.one_as(Position, "funds/position", organisation=organisation)
 
 
 def funds_lock(organisation: str) -> str:

@@ -9,7 +9,7 @@ from bacs.core.money import say_pounds
 from bacs.db import Database, Transaction
 from bacs.steps import ledger, organisations
 from bacs.steps.funds import planning, transfers
-from bacs.steps.funds.balances import funds_lock
+from bacs.steps.funds.balances import funds_lock, position
 from bacs.steps.funds.transfers import Transfer
 from bacs.steps.holidays import load_calendar
 
@@ -19,7 +19,7 @@ def adopt(db: Database, name: str) -> list[Transfer]:
     with db.exclusively(funds_lock(name)), db.writing() as tx:
         now = db.now()
         organisation = organisations.load(tx, name)
-        found = [Transfer(*row) for row in tx.rows("transfers/unrecorded", organisation=name)]
+        found = transfers.unrecorded(tx, name)
         if not found:
             raise BacsError(f"No unrecorded transfer has been found for {name}.")
         if not tx.value("funds/caught_up", organisation=name):
@@ -27,7 +27,7 @@ def adopt(db: Database, name: str) -> list[Transfer]:
                 "The rent that those transfers carried is not all in the books yet. "
                 "Run bacs_reconcile, and then adopt them."
             )
-        # The banks never had these, so the lost days must have given up on them.
+        # Planned before the backup and never made: the lost transfers carried their rent instead.
         for kind in ("sweep", "forward"):
             for stale in transfers.recent(tx, name, kind, now):
                 if stale.state == "planned":
@@ -52,7 +52,7 @@ def record_top_up(
     """The collateral account has been repaid for settled claims."""
     with db.writing() as tx:
         organisations.load(tx, name)
-        owed = tx.one("funds/position", organisation=name).collateral_owed_pence
+        owed = position(tx, name).collateral_owed_pence
         if not 0 < pence <= owed:
             raise BacsError(f"{name} owes the collateral account {say_pounds(owed)}.")
         _post_once(
@@ -84,7 +84,7 @@ def _post_once(
     now: datetime,
 ) -> None:
     subject = ledger.Subject(name, f"{event} {name}/{reference}")
-    if tx.rows("ledger/entries_of", subjects=[subject.name]):
+    if ledger.has_entries(tx, subject):
         raise BacsError(f"That {event}, {reference!r}, is already recorded.")
     entry = Entry(event, debit, credit, pence, london.day_of(now), f"Recorded by {by}")
     ledger.post(tx, {subject: [entry]}, now)

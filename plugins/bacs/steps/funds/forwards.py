@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from bacs.providers.http import RefusedError
 from bacs.steps.funds import planning
-from bacs.steps.funds.desk import Desk
+from bacs.steps.funds.run import FundsRun
 from bacs.steps.funds.statements import Statement, forward_state
 from bacs.steps.funds.transfers import Transfer
 
 
-def follow(desk: Desk, statement: Statement) -> None:
+def follow(run: FundsRun, statement: Statement) -> None:
     """Griffin's list says only that there is a submission, so ask after each that is not over."""
-    for forward in desk.recent("forward"):
+    for forward in run.recent("forward"):
         payments = statement.forwards.get(forward.reference, [])
         submitted = [payment.url for payment in payments if payment.submission_url]
         url = submitted[0] if submitted else forward.provider_id
@@ -21,45 +21,45 @@ def follow(desk: Desk, statement: Statement) -> None:
             "arrived": url in statement.returned_forwards,
             "failed": bool(submitted),
         }.get(forward.state)
-        if url and worth_asking and (submissions := desk.griffin.submissions(url)):
-            desk.record(forward, *forward_state(submissions), url)
+        if url and worth_asking and (submissions := run.griffin.submissions(url)):
+            run.record(forward, *forward_state(submissions), url)
 
 
-def forward_all(desk: Desk) -> None:
-    for forward in desk.unsent("forward"):
-        if desk.is_still_good(forward) and _reserve_allows(desk, forward):
-            _send(desk, forward)
+def forward_all(run: FundsRun) -> None:
+    for forward in run.unsent("forward"):
+        if run.is_still_good(forward) and _reserve_allows(run, forward):
+            _send(run, forward)
         else:
-            desk.record(forward, "failed", "the reserve no longer allowed it")
+            run.record(forward, "failed", "the reserve no longer allowed it")
     while True:
-        available = desk.griffin.account(desk.holding).available
-        with desk.db.writing() as tx:
-            planned = planning.plan_forward(tx, desk.organisation, available, desk.db.now())
-        if planned is None or not _send(desk, planned):
+        available = run.griffin.account(run.holding).available
+        with run.db.writing() as tx:
+            planned = planning.plan_forward(tx, run.organisation, available, run.db.now())
+        if planned is None or not _send(run, planned):
             return
 
 
-def _reserve_allows(desk: Desk, forward: Transfer) -> bool:
-    available, pence = desk.griffin.account(desk.holding).available, forward.amount_pence
-    with desk.db.writing() as tx:
-        now = desk.db.now()
-        allowed = planning.calculate_reserve(tx, desk.organisation, available, now, unsent=pence)
+def _reserve_allows(run: FundsRun, forward: Transfer) -> bool:
+    available, pence = run.griffin.account(run.holding).available, forward.amount_pence
+    with run.db.writing() as tx:
+        now = run.db.now()
+        allowed = planning.calculate_reserve(tx, run.organisation, available, now, unsent=pence)
     return allowed >= pence
 
 
-def _send(desk: Desk, forward: Transfer) -> bool:
+def _send(run: FundsRun, forward: Transfer) -> bool:
     """Only the one payment whose URL we have committed is ever submitted."""
-    griffin, client = desk.griffin, desk.organisation.client_account or ""
+    griffin, client = run.griffin, run.organisation.client_account or ""
     try:
         if (url := forward.provider_id) is None:
             pence = forward.amount_pence
-            url = griffin.create_payment(desk.holding, client, pence, forward.reference).url
-            desk.record(forward, "planned", None, url)
+            url = griffin.create_payment(run.holding, client, pence, forward.reference).url
+            run.record(forward, "planned", None, url)
             forward = replace(forward, provider_id=url)
-        with desk.in_doubt(forward, griffin):
+        with run.in_doubt(forward, griffin):
             submissions = [griffin.submit(url)]
     except RefusedError as refusal:
         submissions = griffin.submissions(url) if url else []
         if not submissions:
-            return desk.record_answer(forward, "failed", str(refusal))
-    return desk.record_answer(forward, *forward_state(submissions), url)
+            return run.record_answer(forward, "failed", str(refusal))
+    return run.record_answer(forward, *forward_state(submissions), url)

@@ -1,4 +1,4 @@
-"""One run of moving funds. Transfers get the care that debits do: intent first, never twice."""
+"""One run of moving funds. Each transfer is recorded before the bank is called, and made once."""
 
 import time
 from collections import Counter
@@ -13,10 +13,10 @@ from bacs.providers.griffin import BankAddress, Griffin
 from bacs.providers.modulr import Modulr
 from bacs.steps import organisations
 from bacs.steps.attention import Alert, raise_alerts, resolve_alerts
-from bacs.steps.each_organisation import OpenModulr, Rounds
-from bacs.steps.funds import forwards, statements, sweeps
-from bacs.steps.funds.balances import compare_balance, funds_lock
-from bacs.steps.funds.desk import Desk
+from bacs.steps.each_organisation import EachOrganisation, OpenModulr
+from bacs.steps.funds import forwards, statements, sweeps, transfers
+from bacs.steps.funds.balances import compare_balance, funds_lock, position
+from bacs.steps.funds.run import FundsRun
 from bacs.steps.holidays import load_calendar
 
 OpenGriffin = Callable[[], AbstractContextManager[Griffin]]
@@ -38,15 +38,15 @@ def move_funds(db: Database, open_modulr: OpenModulr, open_griffin: OpenGriffin)
         banked = [o for o in organisations.load_all(tx) if o.holding_account]
     if not banked:
         return moved
-    rounds = Rounds(banked, open_modulr)
+    each = EachOrganisation(banked, open_modulr)
     with open_griffin() as griffin:
-        rounds.visit(lambda modulr, o: _move_one(db, modulr, griffin, o.organisation, moved))
+        each.run(lambda modulr, o: _move_one(db, modulr, griffin, o.organisation, moved))
     with db.writing() as tx:
         now = db.now()
-        fine = [o.organisation for o in banked if o.organisation not in rounds.failures]
+        fine = [o.organisation for o in banked if o.organisation not in each.failures]
         resolve_alerts(tx, [f"funds_stopped:{name}" for name in fine], now)
-        raise_alerts(tx, (_stopped(name, error) for name, error in rounds.failures.items()), now)
-    rounds.raise_if_any_failed(moved)
+        raise_alerts(tx, (_stopped(name, error) for name, error in each.failures.items()), now)
+    each.raise_if_any_failed(moved)
     return moved
 
 
@@ -59,43 +59,43 @@ def _move_one(db: Database, modulr: Modulr, griffin: Griffin, name: str, moved: 
     with db.exclusively(funds_lock(name)):
         with db.reading() as tx:
             organisation = organisations.load(tx, name)
-            desk = Desk(db, modulr, griffin, organisation, load_calendar(tx), moved.pence)
+            run = FundsRun(db, modulr, griffin, organisation, load_calendar(tx), moved.pence)
             in_flight = tx.value("transfers/seconds_in_flight", organisation=name)
         time.sleep(min(in_flight, max(modulr.timeout, griffin.timeout)))
-        _catch_up(desk)
+        _catch_up(run)
         swept_before = moved.pence["sweep"]
-        sweeps.sweep_all(desk, _check_holding_account(desk))
+        sweeps.sweep_all(run, _check_holding_account(run))
         if moved.pence["sweep"] > swept_before:
-            _catch_up(desk)
-        forwards.forward_all(desk)
+            _catch_up(run)
+        forwards.forward_all(run)
 
 
-def _catch_up(desk: Desk) -> None:
+def _catch_up(run: FundsRun) -> None:
     """Learn from both banks what became of every transfer, and stop if they know of more."""
-    db, account = desk.db, desk.organisation.modulr_account
-    statement = statements.fetch(desk.modulr, desk.griffin, account, desk.holding, db.now())
+    db, account = run.db, run.organisation.modulr_account
+    statement = statements.fetch(run.modulr, run.griffin, account, run.holding, db.now())
     with db.writing() as tx:
-        statements.note_unrecorded(tx, desk.name, statement, db.now())
-        statements.follow_sweeps(tx, desk.name, statement, db.now())
-    forwards.follow(desk, statement)
+        statements.note_unrecorded(tx, run.name, statement, db.now())
+        statements.follow_sweeps(tx, run.name, statement, db.now())
+    forwards.follow(run, statement)
     with db.reading() as tx:
-        unrecorded = tx.column("transfers/unrecorded", organisation=desk.name)
+        unrecorded = [transfer.reference for transfer in transfers.unrecorded(tx, run.name)]
     if unrecorded:
         raise BacsError(
             f"The banks hold transfers of ours that this database has no record of "
             f"({', '.join(unrecorded[:5])}). If it was restored from a backup, run "
-            f"bacs_reconcile and then `bacs funds adopt {desk.name}`."
+            f"bacs_reconcile and then `bacs funds adopt {run.name}`."
         )
 
 
-def _check_holding_account(desk: Desk) -> BankAddress:
+def _check_holding_account(run: FundsRun) -> BankAddress:
     """Compare its balance with the ledger, and return where to sweep to."""
-    account = desk.griffin.account(desk.holding)
-    with desk.db.writing() as tx:
-        books = tx.one("funds/position", organisation=desk.name)
+    account = run.griffin.account(run.holding)
+    with run.db.writing() as tx:
+        books = position(tx, run.name)
         lowest = books.holding_pence - books.forwarding_pence
         highest = books.holding_pence + books.sweeping_pence + books.in_transit_pence
-        compare_balance(tx, desk.name, "Griffin", account.balance, lowest, highest, desk.db.now())
+        compare_balance(tx, run.name, "Griffin", account.balance, lowest, highest, run.db.now())
     if account.status != "open" or account.restricted or not account.addresses:
         raise BacsError("Its holding account at Griffin is closed, restricted or has no number.")
     return account.addresses[0]

@@ -1,6 +1,7 @@
 """Decide which collections' money moves next, and write the intent down."""
 
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from bacs.core import funds, london
 from bacs.core.calendar import Calendar
@@ -10,18 +11,33 @@ from bacs.steps.funds.transfers import Transfer
 from bacs.steps.organisations import Organisation
 
 
+class _Sweepable(NamedTuple):
+    ready_pence: int
+    to_net_pence: int
+
+
+class _Forwardable(NamedTuple):
+    holding_pence: int
+    forwarding_pence: int
+    free_pence: int
+    # Rent at Griffin that is past its hold period, and rent that is still in it.
+    matured_pence: int
+    maturing_pence: int
+    collected_pence: int
+
+
 def plan_sweep(
     tx: Transaction, organisation: Organisation, calendar: Calendar, now: datetime
 ) -> Transfer | None:
     """The next payment's worth of confirmed rent, less what Modulr has since taken back."""
     name = organisation.organisation
     cleared = funds.last_cleared_date(london.day_of(now), calendar, organisation.receipt_days)
-    ready, to_net = tx.one("funds/sweepable", organisation=name, cleared=cleared)
-    pence = min(ready - to_net, organisation.payment_limit_pence)
+    rent = tx.one_as(_Sweepable, "funds/sweepable", organisation=name, cleared=cleared)
+    pence = min(rent.ready_pence - rent.to_net_pence, organisation.payment_limit_pence)
     if pence <= 0:
         return None
     sweep = transfers.plan(tx, name, "sweep", pence, now)
-    fill_sweep(tx, sweep, pence + to_net, organisation, calendar, now)
+    fill_sweep(tx, sweep, pence + rent.to_net_pence, organisation, calendar, now)
     return sweep
 
 
@@ -77,7 +93,8 @@ def calculate_reserve(
 ) -> int:
     """How much may be forwarded, counting a planned but unsent forward as still here."""
     name = organisation.organisation
-    figures = tx.one(
+    figures = tx.one_as(
+        _Forwardable,
         "funds/forwardable",
         organisation=name,
         held_by=now - timedelta(hours=organisation.hold_hours),

@@ -3,35 +3,35 @@
 from bacs.providers.griffin import BankAddress
 from bacs.providers.http import RefusedError, TryAgainError
 from bacs.steps.funds import planning
-from bacs.steps.funds.desk import Desk
+from bacs.steps.funds.run import FundsRun
 from bacs.steps.funds.statements import sweep_state
 from bacs.steps.funds.transfers import LOOK_BACK, Transfer
 
 
-def sweep_all(desk: Desk, to: BankAddress) -> None:
-    for sweep in desk.unsent("sweep"):
-        if desk.is_still_good(sweep):
-            _send(desk, sweep, to)
+def sweep_all(run: FundsRun, to: BankAddress) -> None:
+    for sweep in run.unsent("sweep"):
+        if run.is_still_good(sweep):
+            _send(run, sweep, to)
         else:
-            desk.record(sweep, "failed", "part of it was clawed back before it was sent")
+            run.record(sweep, "failed", "part of it was clawed back before it was sent")
     while True:
-        with desk.db.writing() as tx:
-            planned = planning.plan_sweep(tx, desk.organisation, desk.calendar, desk.db.now())
-        if planned is None or not _send(desk, planned, to):
+        with run.db.writing() as tx:
+            planned = planning.plan_sweep(tx, run.organisation, run.calendar, run.db.now())
+        if planned is None or not _send(run, planned, to):
             return
 
 
-def _send(desk: Desk, sweep: Transfer, to: BankAddress) -> bool:
-    account = desk.organisation.modulr_account
+def _send(run: FundsRun, sweep: Transfer, to: BankAddress) -> bool:
+    account = run.organisation.modulr_account
     try:
-        with desk.in_doubt(sweep, desk.modulr):
-            payment = desk.modulr.pay(account, to, sweep.amount_pence, sweep.reference)
+        with run.in_doubt(sweep, run.modulr):
+            payment = run.modulr.pay(account, to, sweep.amount_pence, sweep.reference)
     except (RefusedError, TryAgainError) as refusal:
         # A bad signature is a 400 too, and then this raises and the sweep stays planned.
-        listed = desk.modulr.payments(account, desk.db.now() - LOOK_BACK)
+        listed = run.modulr.payments(account, run.db.now() - LOOK_BACK)
         found = [payment for payment in listed if payment.reference == sweep.reference]
         if not found:
-            return desk.record_answer(sweep, "failed", str(refusal))
+            return run.record_answer(sweep, "failed", str(refusal))
         payment = found[0]
     detail = f"Modulr reports {payment.status}"
-    return desk.record_answer(sweep, sweep_state(payment), detail, payment.payment_id)
+    return run.record_answer(sweep, sweep_state(payment), detail, payment.payment_id)

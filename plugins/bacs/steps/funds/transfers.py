@@ -28,10 +28,16 @@ class Transfer:
 
 
 def recent(tx: Transaction, organisation: str, kind: str, now: datetime) -> list[Transfer]:
-    """Those that the banks' lists still reach, oldest first."""
+    """The transfers that are new enough to be in the banks' lists, oldest first."""
     since = now - LOOK_BACK + timedelta(days=1)
-    rows = tx.rows("transfers/recent", organisation=organisation, kind=kind, since=since)
-    return [Transfer(*row) for row in rows]
+    return tx.rows_as(
+        Transfer, "transfers/recent", organisation=organisation, kind=kind, since=since
+    )
+
+
+def unrecorded(tx: Transaction, organisation: str) -> list[Transfer]:
+    """Those that a bank holds and that the books lack: sweeps first, then forwards."""
+    return tx.rows_as(Transfer, "transfers/unrecorded", organisation=organisation)
 
 
 def plan(tx: Transaction, organisation: str, kind: str, pence: int, now: datetime) -> Transfer:
@@ -50,7 +56,8 @@ def add(
     now: datetime,
 ) -> Transfer:
     reference = transfer_reference(organisation, kind, number)
-    row = tx.one(
+    return tx.one_as(
+        Transfer,
         "transfers/add",
         reference=reference,
         organisation=organisation,
@@ -61,7 +68,6 @@ def add(
         provider_id=provider_id,
         now=now,
     )
-    return Transfer(*row)
 
 
 def move_to(
@@ -77,7 +83,8 @@ def move_to(
         return
     reference, organisation = transfer.reference, transfer.organisation
     if transfer.state in GIVEN_UP and state not in GIVEN_UP:
-        # It went after all, and its rent may since have gone in another. A person must look.
+        # We had given it up, but the bank has made it. Its rent may since have gone in another
+        # transfer, so a person must look.
         state = "unrecorded"
         tx.run("transfers/empty", reference=reference)
     tx.run(

@@ -9,7 +9,7 @@ from bacs.core import london
 from bacs.core.calendar import Calendar
 from bacs.core.errors import BacsError
 from bacs.core.instalments import Rhythm, take_up
-from bacs.core.mandate_news import STOPPED
+from bacs.core.mandate_reports import STOPPED
 from bacs.core.mandates import MandateStatus
 from bacs.db import Database, Row, Transaction, records
 from bacs.steps.holidays import load_calendar

@@ -1,6 +1,7 @@
 """What should have happened by now, and what the banks should be holding."""
 
 from datetime import date, datetime
+from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
@@ -15,6 +16,18 @@ from bacs.steps.organisations import Organisation
 # The collection date is Bacs day 3, and the last returns come on day 6.
 _OUTCOME_WORKING_DAYS = 3
 _DAYS_COMPARED = 10
+
+
+class _BalanceRange(NamedTuple):
+    lowest: int
+    highest: int
+
+
+class _DifferingDay(NamedTuple):
+    collection_date: date
+    presented_pence: int
+    announced_pence: int | None
+    paid_in_pence: int
 
 
 def follow_calendar(tx: Transaction, calendar: Calendar, now: datetime) -> None:
@@ -45,14 +58,15 @@ def check_overdue(tx: Transaction, calendar: Calendar, now: datetime) -> None:
 def check_money(
     db: Database, modulr: Modulr, organisation: Organisation, calendar: Calendar
 ) -> None:
-    """Only worth doing straight after a poll, when our facts are as fresh as Modulr's."""
+    """Compare the books with Modulr's balance and daily totals. Call it straight after a poll."""
     name = organisation.organisation
     with db.exclusively(funds_lock(name)):
         reported = modulr.balance(organisation.modulr_account)
         with db.writing() as tx:
             now = db.now()
             today = london.day_of(now)
-            expected = tx.one(
+            expected = tx.one_as(
+                _BalanceRange,
                 "checks/modulr_in_flight",
                 organisation=name,
                 today=today,
@@ -66,21 +80,23 @@ def check_money(
 def _check_days(tx: Transaction, organisation: str, since: date, now: datetime) -> None:
     still_open = tx.column("checks/open_differences", organisation=organisation)
     since = min([since, *(date.fromisoformat(key.rpartition(":")[2]) for key in still_open)])
-    days = tx.rows(
+    days = tx.rows_as(
+        _DifferingDay,
         "checks/differing_days",
         organisation=organisation,
         since=since,
         today=london.day_of(now),
     )
-    found = [
-        Discrepancy(
-            "daily_difference",
-            f"daily_difference:{organisation}:{day}",
-            f"For {london.say_day(day)}, {say_pounds(presented)} was presented and Modulr paid in "
-            f"{say_pounds(paid_in)}"
-            + ("." if announced is None else f", having announced {say_pounds(announced)}."),
-            organisation,
-        )
-        for day, presented, announced, paid_in in days
-    ]
+    found = [_daily_difference(organisation, day) for day in days]
     track_exceptions(tx, "daily_difference", organisation, found, now)
+
+
+def _daily_difference(organisation: str, day: _DifferingDay) -> Discrepancy:
+    announced = day.announced_pence
+    detail = (
+        f"For {london.say_day(day.collection_date)}, {say_pounds(day.presented_pence)} was "
+        f"presented and Modulr paid in {say_pounds(day.paid_in_pence)}"
+        + ("." if announced is None else f", having announced {say_pounds(announced)}.")
+    )
+    key = f"daily_difference:{organisation}:{day.collection_date}"
+    return Discrepancy("daily_difference", key, detail, organisation)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date, datetime
+from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
@@ -10,6 +11,7 @@ from bacs.core.ledger import claim_entries
 from bacs.core.money import say_pounds
 from bacs.db import Transaction
 from bacs.steps import ledger
+from bacs.steps.outcomes import update_outcomes
 from bacs.steps.reconciliation.results import (
     APPLIED,
     DUPLICATE,
@@ -18,7 +20,25 @@ from bacs.steps.reconciliation.results import (
     Results,
     exception,
 )
-from bacs.steps.verdicts import judge
+
+
+class _Claimed(NamedTuple):
+    modulr_id: str
+    collection_id: int
+    organisation: str
+
+
+class _Claim(NamedTuple):
+    organisation: str | None
+    amount_pence: int
+    reason_code: str | None
+    status: str
+    # Each status that has been reported, and the day given for it.
+    statuses: dict[str, str]
+    raised_on: date
+    disputed: bool
+    collection_ids: list[int]
+    matched_pence: int | None
 
 
 def apply(
@@ -34,10 +54,10 @@ def _apply_one(
     tx: Transaction, event_id: int, event: ClaimEvent, calendar: Calendar, now: datetime
 ) -> Result:
     claim_id = event.claim_id
-    matches = tx.rows("claims/claimed", modulr_ids=event.modulr_ids)
-    before = tx.row("claims/one", claim_id=claim_id)
+    matches = tx.rows_as(_Claimed, "claims/claimed", modulr_ids=event.modulr_ids)
+    before = tx.row_as(_Claim, "claims/one", claim_id=claim_id)
     day = event.day or london.day_of(event.event_time or now)
-    known = matches[0].organisation if matches else before and before.organisation
+    known = matches[0].organisation if matches else before.organisation if before else None
     # Modulr takes the money whether or not we can tell which collection it was for.
     organisation = known or _owner(tx, event, day)
     if not organisation and event.polled and event.status != "NEW":
@@ -53,9 +73,9 @@ def _apply_one(
         day=day,
         collection_ids=[match.collection_id for match in matches],
     )
-    claim = tx.one("claims/one", claim_id=claim_id)
+    claim = tx.one_as(_Claim, "claims/one", claim_id=claim_id)
     if claim != before:
-        judge(tx, claim.collection_ids, calendar, now)
+        update_outcomes(tx, claim.collection_ids, calendar, now)
         if claim.organisation:
             decided_on = date.fromisoformat(claim.statuses[claim.status])
             entries = claim_entries(claim.status, claim.amount_pence, claim.raised_on, decided_on)
@@ -67,7 +87,10 @@ def _apply_one(
         which = f"names {', '.join(unknown[:5])}, which we do not know" if unknown else ""
         kind, detail = "unmatched", f"{what} {which or 'names no collection'}."
     elif claim.matched_pence != claim.amount_pence:
-        kind, detail = "wrong_amount", f"{what} covers {say_pounds(claim.matched_pence)} of ours."
+        kind, detail = (
+            "wrong_amount",
+            f"{what} covers {say_pounds(claim.matched_pence or 0)} of ours.",
+        )
     elif {"CANCELLED", "SETTLED"} <= claim.statuses.keys():
         kind, detail = (
             "contradiction",
@@ -79,7 +102,7 @@ def _apply_one(
 
 
 def _owner(tx: Transaction, event: ClaimEvent, day: date) -> str | None:
-    """None for one from before our first collection: Modulr lists every claim it ever had."""
+    """The organisation to charge. None if the claim is older than its first collection."""
     owners = tx.column(
         "claims/owners",
         account_id=event.account_id,

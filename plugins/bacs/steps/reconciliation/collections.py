@@ -7,12 +7,13 @@ from typing import NamedTuple
 from bacs.core import london
 from bacs.core.calendar import Calendar
 from bacs.core.events import CollectionEvent
-from bacs.core.mandate_news import Belief
+from bacs.core.mandate_reports import ReportedStatus
 from bacs.core.mandates import MandateStatus
 from bacs.core.money import say_pounds
-from bacs.core.outcomes import UNPAID
+from bacs.core.outcomes import UNPAID, Fact
 from bacs.core.reasons import unpaid_reason, without_bank_details
 from bacs.db import Transaction, records
+from bacs.steps.outcomes import update_outcomes
 from bacs.steps.reconciliation import mandates
 from bacs.steps.reconciliation.results import (
     APPLIED,
@@ -22,7 +23,6 @@ from bacs.steps.reconciliation.results import (
     Results,
     exception,
 )
-from bacs.steps.verdicts import judge
 
 # An item may be presented again within a month. A date far beyond that is a mistake, and would
 # hold its money back until then.
@@ -40,12 +40,24 @@ class _Match(NamedTuple):
     collection_date: date
     modulr_account: str
 
+    @property
+    def is_dead(self) -> bool:
+        """Its schedule has been cancelled, or is a second one that should be."""
+        return self.state not in ("live", None)
+
+
+class _NewFact(NamedTuple):
+    event_id: int
+    status: str
+
 
 def apply(
     tx: Transaction, events: Mapping[int, CollectionEvent], calendar: Calendar, now: datetime
 ) -> Results:
     schedule_ids = [event.schedule_id for event in events.values() if event.schedule_id]
-    by_schedule = {row[0]: _Match(*row) for row in tx.rows("facts/by_schedule", ids=schedule_ids)}
+    by_schedule = {
+        it.schedule_id: it for it in tx.rows_as(_Match, "facts/by_schedule", ids=schedule_ids)
+    }
     results: Results = {}
     facts, matched = [], {}
     for event_id, event in events.items():
@@ -68,23 +80,30 @@ def apply(
                     "reason_code": _reason_code(event),
                 }
             )
-    new = tx.rows("facts/add", facts=records(facts), now=now)
-    results |= {event_id: APPLIED for event_id, _ in new}
-    judge(tx, {matched[event_id].collection_id for event_id, _ in new}, calendar, now)
-    unpaid = [(events[event_id], matched[event_id]) for event_id, status in new if status in UNPAID]
+    new = tx.rows_as(_NewFact, "facts/add", facts=records(facts), now=now)
+    results |= {fact.event_id: APPLIED for fact in new}
+    update_outcomes(tx, {matched[fact.event_id].collection_id for fact in new}, calendar, now)
+    unpaid = [(events[f.event_id], matched[f.event_id]) for f in new if f.status in UNPAID]
     _stop_mandates(tx, unpaid, calendar, now)
     return results
 
 
 def _fall_back(tx: Transaction, event: CollectionEvent) -> _Match | None:
-    """Only for a payload with no schedule id. One with a stranger's may be a second debit."""
-    row = tx.row("facts/by_modulr_id", modulr_id=event.modulr_id) or tx.row(
+    """Match a payload that has no schedule id. One with an unknown id may be a second debit."""
+    if known := tx.row_as(_Match, "facts/by_modulr_id", modulr_id=event.modulr_id):
+        return known
+    found = tx.rows_as(
+        _Match,
         "facts/by_mandate_and_date",
         mandate_id=event.mandate_id,
         days=[event.day, event.original_day or event.day],
         modulr_id=event.modulr_id,
     )
-    return _Match(*row) if row else None
+    # A one-off may share its date with an instalment. If nothing here tells them apart, the event
+    # stays unmatched until a poll links Modulr's id for the item to its schedule.
+    found = [it for it in found if it.amount_pence == event.amount_pence] or found
+    found = [it for it in found if it.state == "live"] or found
+    return found[0] if len(found) == 1 else None
 
 
 def _unmatched(event_id: int, event: CollectionEvent) -> Result:
@@ -106,26 +125,27 @@ def _unmatched(event_id: int, event: CollectionEvent) -> Result:
 def _objection(
     tx: Transaction, event_id: int, event: CollectionEvent, ours: _Match
 ) -> Result | None:
-    if event.amount_pence != ours.amount_pence:
-        # After a restore, a cancelled schedule may be for an amount that has since been changed.
-        if ours.state == "void" and _took_no_money(event):
-            return IGNORED
-        kind = "wrong_amount"
-        detail = (
-            f"{say_pounds(event.amount_pence)}, but we asked for {say_pounds(ours.amount_pence)}"
-        )
-    elif event.account_id not in (None, ours.modulr_account):
+    """Why this event cannot be a fact about that collection, or None if it can."""
+    if event.account_id not in (None, ours.modulr_account):
         kind, detail = "wrong_account", f"account {event.account_id}, not {ours.modulr_account}"
     elif event.mandate_id not in (None, ours.mandate_id):
         kind, detail = "wrong_mandate", f"mandate {event.mandate_id}, not {ours.mandate_id}"
-    elif event.day - ours.collection_date > _LATEST_PRESENTATION:
-        kind, detail = "wrong_date", f"{event.day}, but we asked for {ours.collection_date}"
-    elif ours.state != "live" and _is_second_debit(tx, event, ours):
+    elif ours.is_dead and _is_second_debit(tx, event, ours):
         kind, detail = "second_debit", f"a second debit, under schedule {ours.schedule_id}"
     elif ours.state == "surplus" and event.status != "CANCELLED":
         return IGNORED
     elif ours.state == "withdrawn" and event.status == "PROCESSING":
         kind, detail = "too_late_to_cancel", "that it went to Bacs although we cancelled it"
+    elif ours.is_dead and _never_went_to_bacs(event, ours):
+        # The collection's amount and date may have been amended since, so they are not compared.
+        return None
+    elif event.amount_pence != ours.amount_pence:
+        kind = "wrong_amount"
+        detail = (
+            f"{say_pounds(event.amount_pence)}, but we asked for {say_pounds(ours.amount_pence)}"
+        )
+    elif event.day - ours.collection_date > _LATEST_PRESENTATION:
+        kind, detail = "wrong_date", f"{event.day}, but we asked for {ours.collection_date}"
     else:
         return None
     return exception(
@@ -141,6 +161,13 @@ def _objection(
 
 def _took_no_money(event: CollectionEvent) -> bool:
     return event.status == "CANCELLED" or (event.status == "FAILED" and not _reason_code(event))
+
+
+def _never_went_to_bacs(event: CollectionEvent, ours: _Match) -> bool:
+    if event.status == "FAILED":
+        as_fact = Fact(event.day, "FAILED", event.polled, None, _reason_code(event), ours.state)
+        return as_fact.is_cancellation
+    return event.status in ("SCHEDULED", "CANCELLED")
 
 
 def _is_second_debit(tx: Transaction, event: CollectionEvent, ours: _Match) -> bool:
@@ -171,12 +198,12 @@ def _stop_mandates(
     tx: Transaction, unpaid: list[tuple[CollectionEvent, _Match]], calendar: Calendar, now: datetime
 ) -> None:
     """Do as Modulr does for each reason. An unknown code suspends, until a person has looked."""
-    news = []
+    reports = []
     for event, ours in unpaid:
         known = unpaid_reason(event.reason_code) or unpaid_reason(event.reason_text)
         unknown_code = MandateStatus.SUSPENDED if event.reason_code else None
         status = known.mandate_becomes if known else unknown_code
         if status and ours.state != "withdrawn":
             at = event.event_time or london.at(event.day, time.min)
-            news.append(mandates.News(ours.mandate_id, Belief(status, at)))
-    mandates.hear(tx, news, calendar, now, "A collection came back unpaid")
+            reports.append(mandates.MandateReport(ours.mandate_id, ReportedStatus(status, at)))
+    mandates.record_reports(tx, reports, calendar, now, "A collection came back unpaid")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from datetime import datetime
+from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
@@ -11,6 +12,12 @@ from bacs.core.ledger import Account, Entry
 from bacs.db import Transaction, records
 from bacs.steps import ledger
 from bacs.steps.reconciliation.results import APPLIED, DUPLICATE, Results, exception
+
+
+class _SavedPayin(NamedTuple):
+    organisation: str | None
+    payin_type: str
+    amount_pence: int
 
 
 def apply_announcements(
@@ -43,7 +50,7 @@ def apply_payins(
     results: Results = {}
     for event_id, event in events.items():
         day = london.day_of(event.credited_at)
-        saved = tx.row("credits/save_payin", credited_on=day, **event.model_dump())
+        saved = tx.row_as(_SavedPayin, "credits/save_payin", credited_on=day, **event.model_dump())
         results[event_id] = APPLIED if saved else DUPLICATE
         if saved and saved.amount_pence != event.amount_pence:
             detail = f"Payment {event.payment_id} has been reported with two different amounts."
@@ -60,11 +67,11 @@ def apply_payins(
 def _pair_again(
     tx: Transaction, events: Iterable[CreditNotice | Payin], calendar: Calendar
 ) -> None:
-    """Pair every like credit afresh, so that the order of arrival leaves no trace."""
+    """Pair afresh all credits of each amount and account, in whatever order they came."""
     for account_id, pence in {(event.account_id, event.amount_pence) for event in events}:
         alike = {"account_id": account_id, "amount_pence": pence}
-        notices = [Credit(*row) for row in tx.rows("credits/like_notices", **alike)]
-        payments = [Credit(*row) for row in tx.rows("credits/like_payins", **alike)]
+        notices = tx.rows_as(Credit, "credits/like_notices", **alike)
+        payments = tx.rows_as(Credit, "credits/like_payins", **alike)
         pairs = pair(notices, payments, calendar)
         paired = ({"notice_id": n.key, "payment_id": pairs.get(n.key)} for n in notices)
         tx.run("credits/save_pairs", pairs=records(paired))

@@ -5,14 +5,14 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy.exc import DataError, IntegrityError
 
 from bacs.core import events
 from bacs.core.calendar import Calendar, OutsideCalendarError
 from bacs.core.events import LARGEST_PAYLOAD_BYTES
-from bacs.db import Database, Row, Transaction, records
+from bacs.db import Database, Transaction, records
 from bacs.steps.attention import raise_exceptions
 from bacs.steps.holidays import load_calendar
 from bacs.steps.reconciliation import claims, collections, credits, mandates
@@ -34,14 +34,23 @@ _HANDLERS: dict[type[events.Event], Handler] = {
 }
 
 
+class _Landed(NamedTuple):
+    event_id: int
+    source: str
+    # None if it is too large to read.
+    payload: str | None
+    # The exception that it raised when it was last tried.
+    exception_key: str | None
+
+
 def apply_landed(db: Database) -> Counter[str]:
     """Returns how many rows ended as applied, duplicate, ignored or a new exception."""
     counts: Counter[str] = Counter()
     after = 0
     while True:
-        with db.writing() as tx, _collector_paused():
-            rows = tx.rows(
-                "landing/pending", after=after, limit=_BATCH, largest=LARGEST_PAYLOAD_BYTES
+        with db.writing() as tx, _garbage_collection_paused():
+            rows = tx.rows_as(
+                _Landed, "landing/pending", after=after, limit=_BATCH, largest=LARGEST_PAYLOAD_BYTES
             )
             if not rows:
                 return counts
@@ -52,7 +61,7 @@ def apply_landed(db: Database) -> Counter[str]:
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
+def _garbage_collection_paused() -> Iterator[None]:
     """A batch is tens of thousands of short-lived objects, and hunting for cycles among them and
     all of Airflow's costs more than reading them does.
     """
@@ -64,7 +73,7 @@ def _collector_paused() -> Iterator[None]:
 
 
 def _apply_or_split(
-    tx: Transaction, rows: Sequence[Row], calendar: Calendar, now: datetime
+    tx: Transaction, rows: Sequence[_Landed], calendar: Calendar, now: datetime
 ) -> Results:
     try:
         with tx.connection.begin_nested():
@@ -80,14 +89,15 @@ def _apply_or_split(
         return {event_id: exception(event_id, "unprocessable", f"It cannot be applied: {cause}")}
 
 
-def _apply(tx: Transaction, rows: Sequence[Row], calendar: Calendar, now: datetime) -> Results:
+def _apply(tx: Transaction, rows: Sequence[_Landed], calendar: Calendar, now: datetime) -> Results:
     results: Results = {}
     by_kind: dict[type[events.Event], dict[int, events.Event]] = defaultdict(dict)
-    for event_id, source, payload, _ in rows:
+    for row in rows:
+        event_id = row.event_id
         try:
-            if payload is None:
+            if row.payload is None:
                 raise events.InvalidEventError(f"it is over {LARGEST_PAYLOAD_BYTES:,} bytes")
-            event = events.read_event(source, payload)
+            event = events.read_event(row.source, row.payload)
         except events.InvalidEventError as error:
             detail = f"Landed row {event_id} makes no sense: {error}."
             results[event_id] = exception(event_id, "invalid", detail)
@@ -104,9 +114,12 @@ def _apply(tx: Transaction, rows: Sequence[Row], calendar: Calendar, now: dateti
     return results
 
 
-def _mark(tx: Transaction, rows: Sequence[Row], results: Results, now: datetime) -> Counter[str]:
+def _mark(
+    tx: Transaction, rows: Sequence[_Landed], results: Results, now: datetime
+) -> Counter[str]:
     marks, cured, counts = [], [], Counter[str]()
-    for event_id, _, _, earlier_key in rows:
+    for row in rows:
+        event_id, earlier_key = row.event_id, row.exception_key
         result = results[event_id]
         key = result.discrepancy.cause_key if result.discrepancy else None
         if earlier_key and earlier_key == key:

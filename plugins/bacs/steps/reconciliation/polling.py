@@ -3,25 +3,26 @@
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, time
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
 from bacs.core.events import PAYIN_TYPES
-from bacs.core.mandate_news import MODULR_STATUSES, Belief, revise
+from bacs.core.mandate_reports import MODULR_STATUSES, ReportedStatus, status_after
 from bacs.core.reasons import unpaid_reason
 from bacs.core.submission import Schedule
 from bacs.db import Database
 from bacs.providers.http import RefusedError, encode
 from bacs.providers.modulr import Modulr, Rows
 from bacs.steps.organisations import Organisation
+from bacs.steps.reconciliation.mandates import load_known
 from bacs.steps.schedules import record_found
 
 # A late return comes on Bacs day 6. This reaches a few days further, from the last good poll.
 _LOOK_BACK_WORKING_DAYS = 7
 _IDS_PER_REQUEST = 50
 _LOOK_UPS_PER_RUN = 1000
-_STRAGGLERS_PER_RUN = 200
+_OVERDUE_PER_RUN = 200
 
 # Only these are landed. The rest includes bank details, and none of it is needed.
 _COLLECTION_FIELDS = (
@@ -31,6 +32,16 @@ _COLLECTION_FIELDS = (
 _CREDIT_FIELDS = ("sourceId", "type", "amount", "currency", "postedDate", "transactionDate")
 
 
+class _Overdue(NamedTuple):
+    mandate_id: str
+    since: date
+
+
+class _Unmatched(NamedTuple):
+    mandate_id: str
+    exception_ids: list[int]
+
+
 def poll(db: Database, modulr: Modulr, organisation: Organisation, calendar: Calendar) -> None:
     account, today = organisation.modulr_account, london.day_of(db.now())
     with db.reading() as tx:
@@ -38,16 +49,17 @@ def poll(db: Database, modulr: Modulr, organisation: Organisation, calendar: Cal
     since = calendar.subtract_working_days(min(last or today, today), _LOOK_BACK_WORKING_DAYS)
 
     with db.reading() as tx:
-        stragglers = tx.rows(
-            "polling/stragglers",
+        overdue = tx.rows_as(
+            _Overdue,
+            "polling/overdue",
             organisation=organisation.organisation,
             before=since,
             to_be_swept=organisation.holding_account is not None,
-            limit=_STRAGGLERS_PER_RUN,
+            limit=_OVERDUE_PER_RUN,
         )
     # Mandates first: a cancelled one explains its cancelled collection.
     _poll_mandates(db, modulr, organisation)
-    older = (modulr.collections(account, day, mandate_id) for mandate_id, day in stragglers)
+    older = (modulr.collections(account, it.since, it.mandate_id) for it in overdue)
     for page in chain(modulr.collections(account, since), *older):
         _look_up_bare_failures(db, modulr, page)
         _land(db, "collections", account, (_pick(row, _COLLECTION_FIELDS) for row in page))
@@ -65,18 +77,19 @@ def look_up_unmatched(
 ) -> None:
     """An unmatched collection may be ours, with its answer or its whole record lost."""
     with db.reading() as tx:
-        unmatched = tx.rows(
+        unmatched = tx.rows_as(
+            _Unmatched,
             "polling/unmatched",
             organisation=organisation.organisation,
             limit=_LOOK_UPS_PER_RUN,
         )
-    for mandate_id, exception_ids in unmatched:
-        held = _schedules_of(modulr, mandate_id)
+    for it in unmatched:
+        held = _schedules_of(modulr, it.mandate_id)
         with db.writing() as tx:
-            record_found(tx, {mandate_id: held}, calendar, db.now())
+            record_found(tx, {it.mandate_id: held}, calendar, db.now())
             tx.run(
                 "polling/note_look_up",
-                ids=exception_ids,
+                ids=it.exception_ids,
                 organisation=organisation.organisation,
             )
 
@@ -88,6 +101,8 @@ def _look_up_bare_failures(db: Database, modulr: Modulr, page: Rows) -> None:
         for row in page
         if row.get("status") == "FAILED" and not unpaid_reason(str(row.get("message") or ""))
     ]
+    if not ids:
+        return
     with db.reading() as tx:
         mandate_ids = tx.column("polling/unseen_at_bacs", ids=ids)
     for mandate_id in mandate_ids:
@@ -104,7 +119,7 @@ def _schedules_of(modulr: Modulr, mandate_id: str) -> Sequence[Schedule]:
 
 
 def _poll_mandates(db: Database, modulr: Modulr, organisation: Organisation) -> None:
-    """Those that are not active there, and those not yet active here: never the whole book."""
+    """Ask only for the mandates that are not active at Modulr, or are still pending here."""
     account = organisation.modulr_account
     with db.reading() as tx:
         pending = tx.column("polling/pending_mandates", organisation=organisation.organisation)
@@ -117,21 +132,21 @@ def _poll_mandates(db: Database, modulr: Modulr, organisation: Organisation) -> 
         ),
     )
     for page in pages:
-        _land(db, "mandates", account, _news_in(db, page))
+        _land(db, "mandates", account, _changes_in(db, page))
 
 
-def _news_in(db: Database, page: Rows) -> Rows:
+def _changes_in(db: Database, page: Rows) -> Rows:
     now = db.now()
     listed = {str(row.get("id")): str(row.get("status")) for row in page}
     with db.reading() as tx:
-        known = tx.rows("mandate_reports/known", ids=list(listed))
-    news = []
-    for mandate_id, _, believed, believed_at in known:
-        held = Belief(believed, believed_at) if believed else None
-        status = MODULR_STATUSES.get(listed[mandate_id])
-        if status and revise(held, Belief(status, now)).status != believed:
-            news.append({"id": mandate_id, "status": listed[mandate_id], "eventTime": now})
-    return news
+        known = load_known(tx, listed)
+    return [
+        {"id": mandate_id, "status": listed[mandate_id], "eventTime": now}
+        for mandate_id, mandate in known.items()
+        if (status := MODULR_STATUSES.get(listed[mandate_id]))
+        and status_after(mandate.last_reported, ReportedStatus(status, now)).status
+        != mandate.provider_status
+    ]
 
 
 def _claim(row: Mapping[str, Any]) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from bacs.db import Database
 from bacs.steps import organisations
-from bacs.steps.each_organisation import OpenModulr, Rounds
+from bacs.steps.each_organisation import EachOrganisation, OpenModulr
 from bacs.steps.holidays import load_calendar
 from bacs.steps.reconciliation import checks, polling
 from bacs.steps.reconciliation.landing import apply_landed
@@ -29,16 +29,16 @@ def reconcile(db: Database, open_modulr: OpenModulr) -> Reconciled:
     with db.exclusively("reconciling"):
         with db.writing() as tx:
             calendar = load_calendar(tx)
-            rounds = Rounds(organisations.load_all(tx), open_modulr)
+            each = EachOrganisation(organisations.load_all(tx), open_modulr)
             checks.follow_calendar(tx, calendar, db.now())
         counts = apply_landed(db)
-        rounds.visit(lambda modulr, each: polling.poll(db, modulr, each, calendar))
+        each.run(lambda modulr, it: polling.poll(db, modulr, it, calendar))
         counts += apply_landed(db)
-        rounds.visit(lambda modulr, each: polling.look_up_unmatched(db, modulr, each, calendar))
+        each.run(lambda modulr, it: polling.look_up_unmatched(db, modulr, it, calendar))
         counts += apply_landed(db)
-        rounds.visit(lambda modulr, each: checks.check_money(db, modulr, each, calendar))
+        each.run(lambda modulr, it: checks.check_money(db, modulr, it, calendar))
         with db.writing() as tx:
             checks.check_overdue(tx, calendar, db.now())
             reconciled = Reconciled(counts, tx.value("checks/open_exceptions"))
-    rounds.raise_if_any_failed(reconciled)
+    each.raise_if_any_failed(reconciled)
     return reconciled

@@ -7,10 +7,10 @@ from bacs.core.calendar import Calendar
 from bacs.core.submission import Queued, Why
 from bacs.db import Transaction, records
 from bacs.steps.attention import raise_exceptions
+from bacs.steps.outcomes import update_outcomes
 from bacs.steps.schedules import record_found
 from bacs.steps.submission.calls import Accepted, Cancellations, Found, NotSent, Refused, Unknown
 from bacs.steps.submission.intents import Closure, close, too_late_to_cancel
-from bacs.steps.verdicts import judge
 
 Answer = Accepted | Found | Refused | Cancellations | Unknown | NotSent
 
@@ -50,7 +50,7 @@ def commit_answers(
                 doubts.append({"id": identity, "seconds": 0 if collection.in_doubt else None})
     stopped_meanwhile = tx.value("submission/accept", accepted=records(accepted), now=now)
     close(tx, closures, now)
-    judge(tx, cancelled, calendar, now)
+    update_outcomes(tx, cancelled, calendar, now)
     if doubts:
         tx.run("submission/doubt", doubts=records(doubts))
     return bool(doubts or cancelled or stopped_meanwhile)

@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
-from itertools import groupby
-from operator import itemgetter
+from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
@@ -17,8 +16,24 @@ from bacs.steps import ledger
 from bacs.steps.attention import Alert, Discrepancy, raise_alerts, raise_exceptions
 
 
+class _Collection(NamedTuple):
+    collection_id: int
+    organisation: str
+    amount_pence: int
+    collection_date: date
+
+
+class _Claim(NamedTuple):
+    collection_id: int
+    claim_id: str
+    status: str
+    reason_code: str | None
+    raised_on: date
+    disputed: bool
+
+
 @dataclass(slots=True)
-class _Verdict:
+class _Outcome:
     collection_id: int
     outcome: str | None
     reason_code: str | None
@@ -40,60 +55,74 @@ class _Clawback:
     reversed: bool = False
 
 
-def judge(tx: Transaction, ids: Collection[int], calendar: Calendar, now: datetime) -> None:
+def update_outcomes(
+    tx: Transaction, ids: Collection[int], calendar: Calendar, now: datetime
+) -> None:
     """Set their outcomes, clawbacks and postings. Doing it twice changes nothing."""
     if not ids:
         return
     ids = list(ids)
-    claims: dict[int, list[Row]] = defaultdict(list)
-    for claim in tx.rows("outcomes/claims", ids=ids):
+    claims: dict[int, list[_Claim]] = defaultdict(list)
+    for claim in tx.rows_as(_Claim, "outcomes/claims", ids=ids):
         claims[claim.collection_id].append(claim)
-    verdicts: list[_Verdict] = []
+    facts: dict[int, list[Fact]] = defaultdict(list)
+    for fact in tx.rows_as(Fact, "outcomes/facts", ids=ids):
+        facts[fact.collection_id].append(fact)
+    outcomes: list[_Outcome] = []
     clawbacks: list[_Clawback] = []
     representations: list[dict[str, object]] = []
     postings: dict[ledger.Subject, list[Entry]] = {}
-    cancelled: list[str] = []
 
-    rows = tx.rows("outcomes/facts", ids=ids)
-    for (collection_id, organisation, pence, day), group in groupby(rows, itemgetter(0, 1, 2, 3)):
-        facts = [(row[4], Fact._make(row[5:])) for row in group if row[5]]
-        # A webhook's body is unsigned, so on its own it cannot free an instalment to be sent again.
-        cancelled += [s for s, f in facts if f.is_cancellation and (f.polled or f.cancel_requested)]
-        trips = presentations((fact for _, fact in facts), day, calendar)
+    for it in tx.rows_as(_Collection, "outcomes/collections", ids=ids):
+        collection_id = it.collection_id
+        presented = presentations(facts[collection_id], it.collection_date, calendar)
         its_claims = claims.get(collection_id, ())
-        taken_back = list(_clawbacks(collection_id, trips, its_claims))
+        taken_back = list(_clawbacks(collection_id, presented, its_claims))
         clawbacks += taken_back
-        verdicts.append(verdict := _verdict(collection_id, trips, taken_back))
+        outcomes.append(result := _outcome(collection_id, presented, taken_back))
         if its_claims and any(claim.disputed for claim in its_claims):
-            verdict.confirmed = False
-        representations += [{"collection_id": collection_id, "day": t.day} for t in trips[1:]]
-        postings[ledger.Subject(organisation, f"collection {collection_id}")] = [
+            result.confirmed = False
+        representations += [
+            {"collection_id": collection_id, "day": again.day} for again in presented[1:]
+        ]
+        postings[ledger.Subject(it.organisation, f"collection {collection_id}")] = [
             entry
-            for number, trip in enumerate(trips, 1)
-            if trip.decided
-            for entry in presentation_entries(number, pence, trip.day, unpaid=trip.unpaid)
+            for number, presentation in enumerate(presented, 1)
+            if presentation.decided
+            for entry in presentation_entries(
+                number, it.amount_pence, presentation.day, unpaid=presentation.unpaid
+            )
         ]
 
-    tx.run("outcomes/save", verdicts=records(verdicts), now=now)
+    tx.run("outcomes/save", outcomes=records(outcomes), now=now)
     tx.run("outcomes/save_representations", ids=ids, found=records(representations))
-    hit = tx.rows("outcomes/save_clawbacks", ids=ids, clawbacks=records(clawbacks), now=now)
-    raise_alerts(tx, (_after_sweep(row.organisation, now) for row in hit), now)
+    hit = tx.column("outcomes/save_clawbacks", ids=ids, clawbacks=records(clawbacks), now=now)
+    raise_alerts(tx, (_after_sweep(organisation, now) for organisation in hit), now)
     ledger.post(tx, postings, now)
+    # A webhook's body is unsigned, so on its own it cannot free an instalment to be sent again.
+    cancelled = [
+        fact.schedule_id
+        for its_facts in facts.values()
+        for fact in its_facts
+        if fact.is_cancellation and (fact.polled or fact.cancel_requested)
+    ]
     tx.run("outcomes/void_schedules", schedule_ids=cancelled)
-    if undecided := [verdict.collection_id for verdict in verdicts if verdict.outcome is None]:
+    if undecided := [result.collection_id for result in outcomes if result.outcome is None]:
         earliest = calendar.earliest_collection_date(now)
         closed = tx.rows("outcomes/close_unscheduled", ids=undecided, earliest=earliest, now=now)
         raise_exceptions(tx, (_still_owed(row) for row in closed if row.unexpected), now)
 
 
 def _clawbacks(
-    collection_id: int, trips: Sequence[Presentation], claims: Sequence[Row]
+    collection_id: int, presented: Sequence[Presentation], claims: Sequence[_Claim]
 ) -> Iterator[_Clawback]:
-    for number, trip in enumerate(trips, 1):
-        if trip.unpaid:
-            kind = "late_return" if trip.succeeded else "unpaid"
-            words = explain_unpaid(trip.reason_code)
-            yield _Clawback(collection_id, number, None, kind, trip.reason_code, words, trip.day)
+    for number, presentation in enumerate(presented, 1):
+        if presentation.unpaid:
+            kind = "late_return" if presentation.succeeded else "unpaid"
+            words = explain_unpaid(presentation.reason_code)
+            yield _Clawback(
+                collection_id, number, None, kind, presentation.reason_code, words, presentation.day
+            )
     for claim in claims:
         yield _Clawback(
             collection_id,
@@ -107,10 +136,10 @@ def _clawbacks(
         )
 
 
-def _verdict(
-    collection_id: int, trips: Sequence[Presentation], taken_back: Sequence[_Clawback]
-) -> _Verdict:
-    decided = [trip for trip in trips if trip.decided]
+def _outcome(
+    collection_id: int, presented: Sequence[Presentation], taken_back: Sequence[_Clawback]
+) -> _Outcome:
+    decided = [presentation for presentation in presented if presentation.decided]
     standing = [clawback for clawback in taken_back if not clawback.reversed]
     result = outcome(decided, claimed=any(clawback.claim_id for clawback in standing))
     reason_code = None
@@ -122,9 +151,9 @@ def _verdict(
     else:
         cause = "Modulr reported success" if result else "Modulr reported a cancellation"
     paid = bool(decided) and decided[-1].paid
-    presented_on = trips[-1].day if decided else None
+    presented_on = presented[-1].day if decided else None
     confirmed = paid and decided[-1].confirmed
-    return _Verdict(collection_id, result, reason_code, presented_on, paid, confirmed, cause)
+    return _Outcome(collection_id, result, reason_code, presented_on, paid, confirmed, cause)
 
 
 def _after_sweep(organisation: str, now: datetime) -> Alert:

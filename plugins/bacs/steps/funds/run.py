@@ -1,4 +1,4 @@
-"""What both legs of one organisation's run work with."""
+"""The database, banks and settings used to sweep and forward one organisation's rent."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ from bacs.steps.organisations import Organisation
 
 
 @dataclass(frozen=True)
-class Desk:
+class FundsRun:
     db: Database
     modulr: Modulr
     griffin: Griffin
@@ -49,11 +49,11 @@ class Desk:
     @contextmanager
     def in_doubt(self, transfer: Transfer, bank: Api) -> Iterator[None]:
         """Make the next run wait until a look-up can be trusted to show what this call did."""
-        self._doubt(transfer, bank.timeout)
+        self._mark_in_doubt(transfer, bank.timeout)
         try:
             yield
         except UnknownOutcomeError as error:
-            self._doubt(transfer, bank.settling_time(error))
+            self._mark_in_doubt(transfer, bank.settling_time(error))
             raise
 
     def record(
@@ -72,6 +72,6 @@ class Desk:
             self.sent[transfer.kind] += transfer.amount_pence
         return went
 
-    def _doubt(self, transfer: Transfer, seconds: float) -> None:
+    def _mark_in_doubt(self, transfer: Transfer, seconds: float) -> None:
         with self.db.writing() as tx:
             tx.run("transfers/mark_in_doubt", reference=transfer.reference, seconds=seconds)
