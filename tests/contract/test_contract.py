@@ -5,6 +5,7 @@ Those files are the banks' and are not in this repository. Name their folder in 
 
 import json
 import os
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
@@ -18,7 +19,7 @@ SPECS = {
     "modulr": ["modulr.openapi.json"],
     "griffin": ["griffin-payments.openapi.json", "griffin-bank-accounts.openapi.json"],
 }
-EXPECTED_CALLS = {"modulr": 10, "griffin": 6}
+EXPECTED_CALLS = {"modulr": 12, "griffin": 6}
 
 
 def tightened(schema):
@@ -52,7 +53,16 @@ def spec(provider):
     for name in SPECS[provider]:
         part = tightened(json.loads((Path(folder) / name).read_text(), parse_float=Decimal))
         merged = part | {"paths": merged["paths"] | part["paths"]}
+    if provider == "modulr":
+        add_what_the_guides_add(merged)
     return merged
+
+
+def add_what_the_guides_add(spec):
+    """Modulr's guide to reversals gives a payment a member that its spec lacks."""
+    original = {"type": "object", "properties": {"originalSchemeId": {"type": "string"}}}
+    payment = spec["components"]["schemas"]["payment.PaymentResponse"]
+    payment["properties"]["returnDetails"] = tightened(original)
 
 
 def make_every_call(world):
@@ -71,6 +81,13 @@ def make_every_call(world):
     world.run_until("2026-06-10")
     modulr.raise_claim([modulr.collections_of("G1")[0].id])
     world.reconcile()
+    with world.modulr() as client:
+        (unpaid,) = client.items(ACCOUNT, "G2", date(2026, 6, 1))
+        client.represent(unpaid.item_id, nonce="retry-1")
+        (retry,) = client.pending_items(ACCOUNT, "G2", world.today)
+        client.cancel_item(retry.item_id)
+        (reversal,) = (each for each in modulr.transactions(ACCOUNT) if each.type == "PO_REV")
+        assert client.original_scheme_id(reversal.source_id)
 
 
 def json_schema(part):

@@ -27,7 +27,7 @@ def test_five_days_of_a_paid_an_unpaid_and_a_late_return(sim, modulr, receiver):
         ("2026-06-09 06:00", "100.00", "SUCCESS REPRESENTABLE REPRESENTABLE"),
     ]:
         sim.advance_to(london(now))
-        rows = modulr.rows("/collections", accountId=ACCOUNT)
+        rows = sorted(modulr.rows("/collections", accountId=ACCOUNT), key=lambda r: r["mandateId"])
         assert " ".join(row["status"] for row in rows) == statuses, now
         assert modulr.get(f"/accounts/{ACCOUNT}").json()["balance"] == balance, now
 

@@ -99,3 +99,14 @@ def test_exchanges_are_recorded_on_request_and_without_faults(sim, modulr):
     [exchange] = sim.exchanges
     assert (exchange.provider, exchange.path) == ("modulr", "/mandates/G1/collectionschedules")
     assert (exchange.request["frequency"], exchange.reply) == ("ONCE", created)
+
+
+def test_a_lasting_fault_can_be_about_one_mandate_or_account(sim, modulr):
+    sim.modulr.add_mandate("G10", "A10")
+    sim.faults.inject("forbidden", times=None, about=["G1", "A1"])
+
+    assert modulr.schedule(mandate="G1").status_code == 403
+    assert modulr.get("/collectionschedules", mandateId="G1").status_code == 403
+    assert modulr.pay(sim.griffin.account("ba.holding"), 1).status_code == 403
+    assert modulr.schedule(mandate="G10").status_code == 200
+    assert modulr.get("/accounts/A10").status_code == 200

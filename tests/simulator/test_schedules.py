@@ -120,7 +120,7 @@ def test_pages_cover_a_filtered_list_exactly(sim, modulr):
         (10, 30, 2),
         (0, 30, 2),
     ]
-    wanted = [each.id for each in sim.modulr.collections if each.date.day < 8]
+    wanted = sorted(each.id for each in sim.modulr.collections if each.date.day < 8)
     assert [row["id"] for page in pages for row in page["content"]] == wanted
     assert modulr.rows("/collections", sortOrder="desc", **query)[0]["id"] == wanted[-1]
     modulr.schedule("2026-06-04")

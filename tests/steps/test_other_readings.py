@@ -6,7 +6,6 @@ import pytest
 
 from bacs import BacsError
 from bacs.sandbox.simulator.modulr import rows
-from bacs.sandbox.simulator.modulr.cycle import Cycle
 from bacs.sandbox.simulator.modulr.debit_routes import DebitRoutes
 from bacs.sandbox.simulator.modulr.parsing import refusal
 from bacs.steps.mandates import changes
@@ -27,14 +26,8 @@ def test_a_passing_400_is_tried_again_under_a_new_nonce(world, monkeypatch):
 @pytest.mark.parametrize(
     ("resumed", "kind"), [(True, "second_debit"), (False, "too_late_to_cancel")]
 )
-def test_an_item_that_outlives_its_cancelled_schedule_is_an_exception(
-    world, monkeypatch, resumed, kind
-):
-    def cancel_only_the_schedule(self, schedule):
-        schedule.status = "CANCELLED"
-        return True
-
-    monkeypatch.setattr(Cycle, "cancel", cancel_only_the_schedule)
+def test_an_item_that_outlives_its_cancelled_schedule_is_an_exception(world, resumed, kind):
+    world.sim.modulr.cancels_items_with_schedule = False
     world.mandate()
     world.at("2026-05-27 06:00").collect()
     changes.suspend(world.db, "G1", "ops")

@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime
 from typing import Annotated, Any
 from urllib.parse import quote
 
-from pydantic import AliasPath, AwareDatetime, BaseModel, BeforeValidator, Field
+from pydantic import AfterValidator, AliasPath, AwareDatetime, BaseModel, BeforeValidator, Field
 
 from bacs.core.money import to_pence, to_pounds
 from bacs.core.submission import Schedule
@@ -20,6 +20,8 @@ _PAGE_SIZE = 500
 _PASSING = ("CONNECTION", "RETRY", "RATELIMIT")
 
 Pence = Annotated[int, BeforeValidator(to_pence)]
+# Modulr writes the id of a Faster Payment both with this prefix and without.
+SchemeId = Annotated[str, AfterValidator(lambda text: text.removeprefix("PAYPORT:"))]
 Rows = list[dict[str, Any]]
 
 
@@ -43,6 +45,16 @@ class _Account(BaseModel):
     balance: Pence
 
 
+class Item(BaseModel):
+    """One presentation of a debit, as `GET /collections` lists it."""
+
+    item_id: str = Field(alias="id", min_length=1)
+    schedule_id: str | None = Field(None, alias="collectionScheduleId")
+    day: date = Field(alias="activityDate")
+    status: Annotated[str, AfterValidator(str.upper)]
+    amount_pence: Pence = Field(alias="amount")
+
+
 class Payment(BaseModel):
     payment_id: str = Field(alias="id")
     status: str
@@ -53,6 +65,10 @@ class Payment(BaseModel):
         None, validation_alias=AliasPath("details", "reference")
     )
     amount_pence: Pence | None = Field(None, validation_alias=AliasPath("details", "amount"))
+    scheme_id: SchemeId | None = Field(None, validation_alias=AliasPath("schemeInfo", "id"))
+    original_scheme_id: SchemeId | None = Field(
+        None, validation_alias=AliasPath("returnDetails", "originalSchemeId")
+    )
 
     @property
     def reference(self) -> str | None:
@@ -115,6 +131,27 @@ class Modulr(Api):
     def cancel_schedule(self, schedule_id: str) -> None:
         self._call("POST", f"/collectionschedules/{_segment(schedule_id)}/cancel")
 
+    def items(self, account_id: str, mandate_id: str, since: date) -> list[Item]:
+        """The list may be as old as 10:30 on the last working day."""
+        rows = (row for page in self.collections(account_id, since, mandate_id) for row in page)
+        debits = (row for row in rows if str(row.get("type")).upper() != "INDEMNITY")
+        return [self._parse(Item, row) for row in debits]
+
+    def pending_items(self, account_id: str, mandate_id: str, since: date) -> list[Item]:
+        """Modulr may list only past items, so finding none here proves nothing."""
+        items = self.items(account_id, mandate_id, since)
+        return [item for item in items if item.status in ("SCHEDULED", "PROCESSING")]
+
+    def cancel_item(self, item_id: str) -> None:
+        self._call("POST", f"/collections/{_segment(item_id)}/cancel")
+
+    def represent(
+        self, item_id: str, *, nonce: str, in_time: Callable[[], bool] | None = None
+    ) -> None:
+        """Present an unpaid item again. Modulr chooses the date, and gives neither it nor an id."""
+        path = f"/collection/{_segment(item_id)}/represent"
+        self._call("POST", path, headers=_replaying(nonce), in_time=in_time)
+
     def collections(
         self, account_id: str, since: date, mandate_id: str | None = None
     ) -> Iterator[Rows]:
@@ -145,6 +182,15 @@ class Modulr(Api):
             "/payments", sourceAccountId=account_id, fromCreatedDate=_timestamp(since)
         )
         return [self._parse(Payment, row) for page in pages for row in page]
+
+    def original_scheme_id(self, reversal_id: str) -> str | None:
+        """The `scheme_id` of the payment that a PO_REV returns, given the credit's `sourceId`."""
+        # Modulr does not say under which of these types it lists a reversal.
+        for kind in ("RETURN", "PAYIN"):
+            for page in self._pages("/payments", ids=reversal_id, type=kind):
+                if page:
+                    return self._parse(Payment, page[0]).original_scheme_id
+        return None
 
     def pay(self, account_id: str, to: BankAddress, pence: int, reference: str) -> Payment:
         body = {

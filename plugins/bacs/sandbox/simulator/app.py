@@ -90,7 +90,7 @@ class Gateway:
     async def _fault(self, call: Call, when: When) -> str | None:
         if callback := self._faults.on_request:
             await asyncio.to_thread(callback, call.method, call.path, when)
-        return self._faults.draw(call.method, call.path, when)
+        return self._faults.draw(call, when)
 
     async def _spoil(self, request: Request, fault: str, held_answer: Reply) -> Reply:
         if fault in ANSWERS:

@@ -14,6 +14,7 @@ from bacs.sandbox.simulator.govuk import GovUk
 from bacs.sandbox.simulator.griffin.api import GriffinApi
 from bacs.sandbox.simulator.griffin.bank import Griffin
 from bacs.sandbox.simulator.ids import Ids
+from bacs.sandbox.simulator.luck import Luck
 from bacs.sandbox.simulator.modulr.provider import Modulr
 from bacs.sandbox.simulator.server import serving
 from bacs.sandbox.simulator.webhooks import Webhooks
@@ -27,12 +28,12 @@ class Simulator:
     def __init__(self, now: datetime, seed: int = 0) -> None:
         self._clock = clock = Clock(now)
         days = WorkingDays(clock)
-        ids = Ids(seed, clock.now)
+        ids = Ids(seed, clock)
         self.govuk = GovUk(clock, days)
-        self.webhooks = Webhooks(clock, seed)
+        self.webhooks = Webhooks(clock, Luck(seed, clock))
         self.griffin = Griffin(clock, ids)
         self.modulr = Modulr(clock, days, ids, self.webhooks, self.griffin, seed)
-        self.faults = Faults(seed)
+        self.faults = Faults(Luck(seed, clock))
         self._gateway = Gateway(clock, self.faults)
         self._advancing = threading.Lock()
         self._follows_real_clock = False

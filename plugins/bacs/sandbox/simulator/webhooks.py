@@ -1,6 +1,5 @@
 """Modulr's webhook deliveries: signed, retried, and as unreliable as a test asks."""
 
-import random
 import threading
 import uuid
 from collections import deque
@@ -11,6 +10,7 @@ from urllib.parse import urlsplit
 
 from bacs.sandbox.simulator.clock import Clock
 from bacs.sandbox.simulator.hmac_signature import ALGORITHMS, signed_headers
+from bacs.sandbox.simulator.luck import Luck
 from bacs.sandbox.simulator.wire import JSON, Document, dump_json
 
 # Each is counted from the first failure. After the last, Modulr drops the event.
@@ -58,10 +58,10 @@ class Webhooks:
     delay_rate = 0.0
     longest_delay = timedelta(hours=12)
 
-    def __init__(self, clock: Clock, seed: int) -> None:
+    def __init__(self, clock: Clock, luck: Luck) -> None:
         self.acknowledged: set[str] = set()
         self._clock = clock
-        self._random = random.Random(f"{seed} webhooks")
+        self._luck = luck
         self._subscription: _Subscription | None = None
         self._outbox: deque[_Delivery] = deque()
         self._posting = threading.RLock()
@@ -79,21 +79,27 @@ class Webhooks:
 
     def publish(self, event: Document) -> None:
         """Queue an event for `flush`, so that nothing is posted while the books are locked."""
-        if self._subscription is None or self._chance(self.drop_rate):
+        if self._subscription is None:
             return
-        for _ in range(2 if self._chance(self.duplicate_rate) else 1):
-            delivery = _Delivery({"EventId": str(uuid.uuid4()), **event})
-            if self._chance(self.delay_rate):
-                self._queue_in(self.longest_delay * self._random.random(), delivery)
+        luck = self._luck.of(dump_json(event))
+        if luck.random() < self.drop_rate:
+            return
+        for _ in range(2 if luck.random() < self.duplicate_rate else 1):
+            event_id = uuid.UUID(int=luck.getrandbits(128), version=4)
+            delivery = _Delivery({"EventId": str(event_id), **event})
+            if luck.random() < self.delay_rate:
+                self._queue_in(self.longest_delay * luck.random(), delivery)
             else:
                 self._outbox.append(delivery)
 
     def flush(self) -> None:
         with self._posting:
             while self._outbox:
-                delivery = self._outbox.popleft()
-                if not _is_success(self._post(delivery.payload)):
-                    self._retry(delivery)
+                waiting = [self._outbox.popleft() for _ in range(len(self._outbox))]
+                # Concurrent requests raise events in any order. Each mandate's keep theirs.
+                for delivery in sorted(waiting, key=lambda each: each.payload.get("MandateId", "")):
+                    if not _is_success(self._post(delivery.payload)):
+                        self._retry(delivery)
 
     def close(self) -> None:
         """Close the kept-alive connection. The next delivery opens another."""
@@ -120,9 +126,6 @@ class Webhooks:
 
     def _queue_in(self, delay: timedelta, delivery: _Delivery) -> None:
         self._clock.call_in(delay, lambda: self._outbox.append(delivery))
-
-    def _chance(self, rate: float) -> bool:
-        return self._random.random() < rate
 
 
 def _is_success(status: int | None) -> bool:

@@ -78,6 +78,13 @@ class Call:
     def document(self) -> Any:
         return load_json(self.body)
 
+    @cached_property
+    def mentions(self) -> set[str]:
+        """The path's id, the query's values and the body's own strings."""
+        members = self.document.values() if isinstance(self.document, dict) else ()
+        in_query = (value for name in self.query for value in self.parameters(name))
+        return {self.resource_id, *in_query, *(each for each in members if isinstance(each, str))}
+
     def parameter(self, name: str) -> str | None:
         return self.query[name][0] if name in self.query else None
 

@@ -20,6 +20,14 @@ from bacs.sandbox.simulator.ids import Ids
 FATES = ("delivered", "slow", "failed", "returned")
 SLOW_DELIVERY = timedelta(hours=2)
 RETURN_TIME = timedelta(hours=1)
+ELSEWHERE = {
+    "creditor-type": "uk-domestic",
+    "account-holder": "A PAYEE",
+    "account-number": "99999999",
+    "account-number-code": "bban",
+    "bank-id": "000000",
+    "bank-id-code": "gbdsc",
+}
 
 
 class Griffin:
@@ -56,6 +64,19 @@ class Griffin:
     def restrict(self, account_id: str, restricted: bool = True) -> None:
         """Refuse submissions from or to the account. Money from other banks still arrives."""
         self.account(account_id).restricted = restricted
+
+    def pay_by_hand(
+        self, account_id: str, pence: int, reference: str, to: str | None = None
+    ) -> GriffinPayment:
+        """As a person would in Griffin's app: to another account here, or else to another bank."""
+        with self._clock.lock:
+            payee = self.account(to) if to else None
+            creditor = _creditor(payee) if payee else ELSEWHERE
+            payment = self.create_payment(
+                self.account(account_id), "outbound-payment", pence, reference, creditor, payee
+            )
+            self.submit(payment, "book-transfer" if payee else "fps")
+            return payment
 
     def next_submissions(self, *fates: str) -> None:
         if not set(fates) <= set(FATES):
@@ -104,7 +125,7 @@ class Griffin:
         payee: GriffinAccount | None,
     ) -> GriffinPayment:
         payment = GriffinPayment(
-            id=self._ids.next("pm."),
+            id=self._ids.next("pm.", account.id, direction, pence, reference),
             account_id=account.id,
             direction=direction,
             pence=pence,
@@ -126,7 +147,7 @@ class Griffin:
         if not failed:
             source.balance -= payment.pence
         submission = Submission(
-            id=self._ids.next("ps."),
+            id=self._ids.next("ps.", payment.id),
             payment_id=payment.id,
             account_id=source.id,
             scheme=scheme,
@@ -158,11 +179,10 @@ class Griffin:
     def _admit(
         self, account: GriffinAccount, pence: int, reference: str | None, scheme: str
     ) -> Admission:
-        creditor = {"creditor-type": "griffin-bank-account", "account-url": account.url}
         payment = self.create_payment(
-            account, "inbound-payment", pence, reference, creditor, account
+            account, "inbound-payment", pence, reference, _creditor(account), account
         )
-        admission = Admission(self._ids.next("pa."), payment, scheme, self._clock.now)
+        admission = Admission(self._ids.next("pa.", payment.id), payment, scheme, self._clock.now)
         account.admissions.append(admission)
         account.balance += pence
         return admission
@@ -174,3 +194,7 @@ class Griffin:
         if admission:
             admission.status = "returned"
             self.account(admission.payment.account_id).balance -= submission.pence
+
+
+def _creditor(account: GriffinAccount) -> dict[str, str]:
+    return {"creditor-type": "griffin-bank-account", "account-url": account.url}

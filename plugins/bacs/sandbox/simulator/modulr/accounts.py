@@ -43,7 +43,7 @@ class Accounts:
         external_reference: str | None = None,
     ) -> Transaction:
         transaction = Transaction(
-            id=self._ids.next("T"),
+            id=self._ids.next("T", account_id, kind, source_id),
             account_id=account_id,
             type=kind,
             pence=pence,

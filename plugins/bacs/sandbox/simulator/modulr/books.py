@@ -68,6 +68,21 @@ class Collection:
     type: str = "COLLECTION"
     payment_id: str = ""
     """The lump credit that included it."""
+    reused_id: str | None = None
+    """The id of an earlier presentation, under which Modulr reports this one."""
+    names_schedule: bool = True
+    replaced_by: "Collection | None" = field(default=None, repr=False)
+    """The later presentation that has taken this one's id."""
+    as_listed: "Collection | None" = field(default=None, repr=False)
+    """A copy from the last daily refresh of the list."""
+
+    @property
+    def reported_id(self) -> str:
+        return self.reused_id or self.id
+
+    @property
+    def reported_schedule_id(self) -> str | None:
+        return self.schedule_id if self.names_schedule else None
 
     @property
     def unpaid(self) -> bool:
@@ -101,6 +116,8 @@ class Claim:
     reason: str
     status: str = "NEW"
     history: list[tuple[dt.date, str]] = field(default_factory=list)
+    shares: dict[str, int] = field(default_factory=dict)
+    """The pence claimed of each collection."""
 
 
 @dataclass(slots=True)
@@ -118,6 +135,28 @@ class Payment:
     message: str | None = None
     scheme_id: str | None = None
     returned: bool = False
+
+
+@dataclass(slots=True)
+class Reversal:
+    """The inbound payment by which the scheme returns an outbound one."""
+
+    id: str
+    account_id: str
+    pence: int
+    created_at: dt.datetime
+    original_scheme_id: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Amendment:
+    """What a payer's bank asks to have changed on a mandate."""
+
+    pence: int | None = None
+    due_date: dt.date | None = None
+    frequency: str | None = None
+    """As Bacs writes it: W, M and so on."""
+    last_date: dt.date | None = None
 
 
 @dataclass(slots=True)

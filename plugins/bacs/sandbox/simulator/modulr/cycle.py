@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
 from functools import partial
+from operator import attrgetter
 
 from bacs.sandbox.simulator.clock import Clock, london
 from bacs.sandbox.simulator.ids import Ids
@@ -25,6 +26,8 @@ ANNOUNCEMENT = time(16, 45)
 POSTING = time(4, 10)
 RETURNS = time(10, 15)
 SUCCESSES = time(10, 30)
+# Just after the successes, so that the refreshed list has them.
+LIST_REFRESH = time(10, 30, 1)
 LATE_RETURNS = time(11, 0)
 
 
@@ -52,6 +55,7 @@ class Cycle:
         self.days.call_daily(CUT_OFF, self._send_to_bacs)
         self.days.call_daily(ANNOUNCEMENT, self._announce)
         self.days.call_daily(POSTING, self._credit)
+        self.days.call_daily(LIST_REFRESH, self.register.refresh_list)
         self.days.on_new_holiday.append(self._move_off)
 
     def cut_off(self, day: date) -> datetime:
@@ -73,20 +77,32 @@ class Cycle:
         if unpaid.status != "REPRESENTABLE":
             raise ValueError(f"{unpaid.id} is {unpaid.status}, so cannot be presented again")
         unpaid.status = "REPRESENTED"
+        if self.switches.reports_represented:
+            self._report(unpaid)
         again = self._present(self.register.schedules[unpaid.schedule_id], self.earliest_date())
         again.represents = unpaid.id
+        again.names_schedule = self.switches.retry_keeps_schedule_id
+        if self.switches.retry_keeps_original_date:
+            again.original_date = unpaid.original_date
+        if self.switches.retry_keeps_id:
+            again.reused_id, unpaid.replaced_by = unpaid.reported_id, again
         return again
 
     def cancel(self, schedule: Schedule) -> bool:
-        """Cancel what has yet to go to Bacs, and say whether there was anything."""
-        waiting = [each for each in schedule.collections if each.status == "SCHEDULED"]
-        for collection in waiting:
-            schedule.status = "CANCELLED"
-            collection.cancelled = True
-            collection.status = self.switches.cancellation_status
-            if collection.status == "FAILED":
-                self._report(collection)
-        return bool(waiting)
+        """End the schedule, unless all that is left of it has gone to Bacs. Say whether it did."""
+        left = [each for each in schedule.collections if not each.cancelled]
+        if left and not any(each.status == "SCHEDULED" for each in left):
+            return False
+        schedule.status = "CANCELLED"
+        if self.switches.cancels_items_with_schedule:
+            self._cancel_waiting(schedule)
+        return True
+
+    def cancel_item(self, collection: Collection) -> None:
+        collection.cancelled = True
+        collection.status = self.switches.cancellation_status
+        if collection.status == "FAILED":
+            self._report(collection)
 
     def change_mandate(self, mandate: Mandate, status: str, reason: str | None) -> None:
         old_status = mandate.status
@@ -98,11 +114,17 @@ class Cycle:
             self.events.mandate_changed(mandate, old_status, reason)
         if status in ("CANCELLED", "REJECTED"):
             for schedule in self.register.schedules_of(mandate.id):
-                self.cancel(schedule)
+                self._cancel_waiting(schedule)
+
+    def _cancel_waiting(self, schedule: Schedule) -> None:
+        for collection in schedule.collections:
+            if collection.status == "SCHEDULED":
+                schedule.status = "CANCELLED"
+                self.cancel_item(collection)
 
     def _present(self, schedule: Schedule, day: date) -> Collection:
         collection = Collection(
-            id=self.ids.next("K"),
+            id=self.ids.next("K", schedule.id, day),
             schedule_id=schedule.id,
             mandate_id=schedule.mandate_id,
             account_id=self.mandates[schedule.mandate_id].account_id,
@@ -145,7 +167,7 @@ class Cycle:
                 collection.payment_id = payment_id
             total = sum(each.pence for each in batch)
             credit = self.accounts.post(account_id, "PI_DD", total, payment_id, "collections")
-            self.events.collections_credited(credit)
+            self.events.credited(credit, payer="")
             self.days.call_after(1, RETURNS, partial(self._decide, batch))
 
     def _decide(self, batch: list[Collection]) -> None:
@@ -174,6 +196,8 @@ class Cycle:
             if not collection.unpaid:
                 collection.status = "SUCCESS"
                 self._report(collection)
+            elif collection.status == "REPRESENTABLE" and self.switches.representable_lapses:
+                collection.status = "FAILED"
 
     def _return(self, bounces: list[tuple[Collection, Bounce]]) -> None:
         for collection, bounce in bounces:
@@ -196,7 +220,8 @@ class Cycle:
 
 def _live_by_account(collections: Iterable[Collection]) -> dict[str, list[Collection]]:
     batches = defaultdict(list)
-    for collection in collections:
+    # They were booked in the order of the client's threads, which no seed repeats.
+    for collection in sorted(collections, key=attrgetter("mandate_id", "id")):
         if not collection.cancelled:
             batches[collection.account_id].append(collection)
     return batches

@@ -39,6 +39,8 @@ class DebitRoutes:
             Route("GET", "/collectionschedules", self._list_schedules, {"mandateId", *PAGING}),
             Route("POST", "/collectionschedules/{collectionScheduleId}/cancel", self._cancel),
             Route("GET", "/collections", self._list_collections, activity | PAGING),
+            Route("POST", "/collections/{collectionId}/cancel", self._cancel_item),
+            Route("POST", "/collection/{collectionId}/represent", self._represent),
             Route("GET", "/mandates", self._list_mandates, {"id", "accountId", "status", *PAGING}),
             Route("GET", "/indemnity-claims", self._list_claims, claims | PAGING),
         ]
@@ -53,7 +55,7 @@ class DebitRoutes:
         collection_reference = parsing.optional_text(body, "collectionReference", r"[\w\s-]{0,12}")
         self._check_collectable(mandate, day)
         schedule = Schedule(
-            id=self.ids.next("Q"),
+            id=self.ids.next("Q", mandate.id, day, pence, external_reference),
             mandate_id=mandate.id,
             external_reference=external_reference,
             date=day,
@@ -67,8 +69,7 @@ class DebitRoutes:
         return Reply.json(rows.schedule_row(schedule))
 
     def _check_collectable(self, mandate: Mandate, day: date) -> None:
-        if mandate.status != "ACTIVE":
-            raise refusal(400, "BUSINESSRULE", f"The mandate is {mandate.status}, not ACTIVE")
+        _check_active(mandate)
         if day not in self.days:
             raise refusal(400, "BUSINESSRULE", f"{day} is not a working day", "firstPaymentDate")
         if day < (earliest := self.cycle.earliest_date()):
@@ -84,6 +85,25 @@ class DebitRoutes:
         if not self.cycle.cancel(schedule):
             raise refusal(400, "BUSINESSRULE", "The collection has already gone to Bacs")
         return Reply(200, content_type=None)
+
+    def _cancel_item(self, call: Call) -> Reply:
+        self.cycle.cancel_item(self._item(call, "SCHEDULED"))
+        return Reply(200, content_type=None)
+
+    def _represent(self, call: Call) -> Reply:
+        """The month that Bacs allows for this is not enforced, since Modulr may not enforce it."""
+        unpaid = self._item(call, "REPRESENTABLE")
+        _check_active(self.mandates[unpaid.mandate_id])
+        self.cycle.represent(unpaid)
+        return Reply(200, content_type=None)
+
+    def _item(self, call: Call, status: str) -> Collection:
+        item = self.register.reported_as(call.resource_id)
+        if item is None:
+            raise refusal(404, "NOTFOUND", "Collection not found")
+        if item.status != status:
+            raise refusal(400, "BUSINESSRULE", f"The collection is {item.status}, not {status}")
+        return item
 
     def _list_schedules(self, call: Call) -> Reply:
         mandate = self._mandate(parsing.required(call, "mandateId"))
@@ -136,6 +156,11 @@ class DebitRoutes:
         if account := self.accounts.find(parsing.required(call, "accountId")):
             return account.id
         raise refusal(404, "NOTFOUND", "Account not found")
+
+
+def _check_active(mandate: Mandate) -> None:
+    if mandate.status != "ACTIVE":
+        raise refusal(400, "BUSINESSRULE", f"The mandate is {mandate.status}, not ACTIVE")
 
 
 def _check_one_off(body: Document) -> None:

@@ -1,5 +1,6 @@
 """The payloads of Modulr's webhooks."""
 
+from collections.abc import Sequence
 from datetime import date
 
 from bacs.sandbox.simulator.clock import Clock
@@ -7,6 +8,7 @@ from bacs.sandbox.simulator.ids import Ids
 from bacs.sandbox.simulator.modulr.books import (
     SORT_CODE,
     Account,
+    Amendment,
     Claim,
     Collection,
     DirectCredit,
@@ -14,8 +16,9 @@ from bacs.sandbox.simulator.modulr.books import (
     Payment,
     Transaction,
 )
-from bacs.sandbox.simulator.modulr.reasons import in_words
+from bacs.sandbox.simulator.modulr.reasons import ADVICE, in_words
 from bacs.sandbox.simulator.modulr.rows import CUSTOMER_ID, ddic_reference, stamp
+from bacs.sandbox.simulator.modulr.switches import Switches
 from bacs.sandbox.simulator.money import pounds
 from bacs.sandbox.simulator.webhooks import Webhooks
 from bacs.sandbox.simulator.wire import Document, without_nulls
@@ -25,12 +28,16 @@ REMITTER_ACCOUNT_NUMBER = "99999999"
 
 
 class Events:
-    def __init__(self, clock: Clock, ids: Ids, webhooks: Webhooks) -> None:
+    def __init__(self, clock: Clock, ids: Ids, webhooks: Webhooks, switches: Switches) -> None:
+        self._switches = switches
         self._clock = clock
         self._ids = ids
         self._webhooks = webhooks
 
-    def mandate_changed(self, mandate: Mandate, old_status: str, reason: str | None) -> None:
+    def mandate_changed(
+        self, mandate: Mandate, old_status: str, reason: str | None, asked: Amendment | None = None
+    ) -> None:
+        asked = asked or Amendment()
         self._publish(
             "DDMANDATE",
             AccountId=mandate.account_id,
@@ -41,7 +48,22 @@ class Events:
             OldStatus=old_status,
             NewStatus=mandate.status,
             ReasonCode=reason,
-            ReasonMessage=reason and in_words(reason),
+            ReasonMessage=reason and (ADVICE.get(reason) or in_words(reason)),
+            RequestedAmountOfPayment=asked.pence and str(pounds(asked.pence)),
+            RequestedDueDate=asked.due_date and asked.due_date.isoformat(),
+            RequestedPaymentFrequency=asked.frequency,
+            RequestedLastPaymentDate=asked.last_date and asked.last_date.isoformat(),
+        )
+
+    def outbound_mandate_changed(self, account_id: str, mandate_id: str, status: str) -> None:
+        self._publish(
+            "DDMANDATE",
+            AccountId=account_id,
+            CustomerId=CUSTOMER_ID,
+            MandateId=mandate_id,
+            Reference="OFFICE-ENERGY",
+            OldStatus=None if status == "ACTIVE" else "ACTIVE",
+            NewStatus=status,
         )
 
     def collections_due(self, account_id: str, day: date, pence: int) -> None:
@@ -53,11 +75,8 @@ class Events:
             CollectionDate=day.isoformat(),
             ServiceUserNumber=SERVICE_USER_NUMBER,
             TotalCollectionAmount=str(pounds(pence)),
-            SchemeInfo={"Id": self._ids.next("BACS"), "Name": "BACS"},
+            SchemeInfo={"Id": self._ids.next("BACS", account_id), "Name": "BACS"},
         )
-
-    def collections_credited(self, credit: Transaction) -> None:
-        self._publish("PAYIN", **_payin(credit), PayerName="")
 
     def collection_status(self, collection: Collection, mandate: Mandate) -> None:
         reason = collection.reason
@@ -67,8 +86,8 @@ class Events:
             CustomerId="",
             MandateId=mandate.id,
             MandateReference=mandate.reference,
-            CollectionId=collection.id,
-            CollectionScheduleId=collection.schedule_id,
+            CollectionId=collection.reported_id,
+            CollectionScheduleId=collection.reported_schedule_id,
             CollectionDate=collection.date.isoformat(),
             Amount=str(pounds(collection.pence)),
             Currency="GBP",
@@ -83,7 +102,8 @@ class Events:
             ReturnReasonCode=reason and reason.code,
         )
 
-    def claim_status(self, claim: Claim, mandate: Mandate) -> None:
+    def claim_status(self, claim: Claim, mandate: Mandate, claimed: Sequence[Collection]) -> None:
+        settled = claim.status == "SETTLED"
         # Alone among the events, it has EventDateTime and gives its amount as a number.
         self._webhooks.publish(
             {
@@ -94,12 +114,12 @@ class Events:
                 "Reference": mandate.reference,
                 "Amount": pounds(claim.pence),
                 "ReasonCode": claim.reason,
-                "Status": claim.status,
+                "Status": self._switches.settled_claim_status if settled else claim.status,
                 "TotalDirectDebits": max(len(claim.collection_ids), 1),
                 "CustomerId": CUSTOMER_ID,
-                "CollectionIds": claim.collection_ids,
+                "CollectionIds": [collection.reported_id for collection in claimed],
                 "ChangeDate": self._clock.today.isoformat(),
-                "SchemeId": self._ids.next("S"),
+                "SchemeId": self._ids.next("S", claim.id),
             }
         )
 
@@ -138,13 +158,18 @@ class Events:
             SchemeInfo=payment.scheme_id and {"Id": payment.scheme_id, "ResponseCode": "0000"},
         )
 
-    def payment_returned(self, payment: Payment, credit: Transaction) -> None:
+    def credited(self, credit: Transaction, payer: str) -> None:
+        self._publish("PAYIN", **_payin(credit), PayerName=payer)
+
+    def payment_returned(
+        self, payment: Payment, credit: Transaction, original_scheme_id: str | None
+    ) -> None:
         self._publish(
             "PAYIN",
             **_payin(credit),
             PayerName=payment.payee,
             ReturnReason="Account closed",
-            OriginalSchemeId=payment.scheme_id,
+            OriginalSchemeId=original_scheme_id,
             SourceExternalReference=credit.external_reference,
         )
 

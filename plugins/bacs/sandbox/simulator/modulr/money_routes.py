@@ -68,7 +68,7 @@ class MoneyRoutes:
             sort_code=parsing.text(destination, "sortCode", r"\d{6}"),
             account_number=parsing.text(destination, "accountNumber", r"\d{8}"),
             created_at=self.clock.now,
-            id=self.ids.next("P"),
+            id=self.ids.next("P", call.body),
         )
         self.payments.accept(payment)
         return Reply.json(rows.payment_row(payment), 201)
@@ -78,7 +78,11 @@ class MoneyRoutes:
         account_id = call.parameter("sourceAccountId")
         reference = call.parameter("externalReference")
         statuses, scheme_id = call.parameters("status"), call.parameter("schemeId")
-        parsing.choice(call, "type", "PAYOUT")
+        if (kind := parsing.choice(call, "type", "PAYOUT", "PAYIN", "RETURN")) not in (
+            None,
+            "PAYOUT",
+        ):
+            return self._list_reversals(call, str(kind))
         parsing.choice(call, "sortField", "createdDate")
         candidates: Iterable[Payment]
         if ids:
@@ -98,6 +102,13 @@ class MoneyRoutes:
         ]
         newest_first = parsing.choice(call, "sortOrder", "asc", "desc") != "asc"
         return parsing.page(call, payments, rows.payment_row, newest_first)
+
+    def _list_reversals(self, call: Call, kind: str) -> Reply:
+        if not (ids := call.parameters("ids")):
+            raise invalid("ids", "are required: the simulator finds inbound payments no other way")
+        listed = self.payments.reversals if kind == self.switches.lists_reversals_as else {}
+        found = [listed[each] for each in ids if each in listed]
+        return parsing.page(call, found, lambda each: rows.reversal_row(each, kind), reverse=False)
 
     def _account(self, account_id: str) -> Account:
         if account := self.accounts.find(account_id):

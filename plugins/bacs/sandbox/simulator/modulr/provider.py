@@ -6,9 +6,12 @@ from datetime import date
 
 from bacs.sandbox.simulator.clock import Clock
 from bacs.sandbox.simulator.griffin.bank import Griffin
+from bacs.sandbox.simulator.griffin.books import GriffinAccount
 from bacs.sandbox.simulator.ids import Ids
 from bacs.sandbox.simulator.modulr.accounts import Accounts
 from bacs.sandbox.simulator.modulr.books import (
+    SORT_CODE,
+    Amendment,
     Claim,
     Collection,
     DirectCredit,
@@ -21,7 +24,7 @@ from bacs.sandbox.simulator.modulr.claims import Claims
 from bacs.sandbox.simulator.modulr.cycle import Bounce, Cycle
 from bacs.sandbox.simulator.modulr.debit_routes import DebitRoutes
 from bacs.sandbox.simulator.modulr.direct_credits import DirectCredits
-from bacs.sandbox.simulator.modulr.events import Events
+from bacs.sandbox.simulator.modulr.events import REMITTER_ACCOUNT_NUMBER, Events
 from bacs.sandbox.simulator.modulr.gate import ModulrApi
 from bacs.sandbox.simulator.modulr.mandates import Mandates
 from bacs.sandbox.simulator.modulr.money_routes import MoneyRoutes
@@ -49,14 +52,14 @@ class Modulr(Switches):
         self._clock = clock
         self._ids = ids
         self._webhooks = webhooks
-        events = Events(clock, ids, webhooks)
+        self._events = events = Events(clock, ids, webhooks, self)
         self._accounts = accounts = Accounts(clock, ids, self)
         self._mandates = mandates = Mandates(clock, accounts, self)
-        self._register = register = Register()
+        self._register = register = Register(clock, self)
         self._cycle = Cycle(clock, days, ids, self, accounts, mandates, register, events, seed)
         self._claims = Claims(clock, days, ids, mandates, register, events)
         self._credits = DirectCredits(clock, days, ids, accounts, events)
-        self._payments = Payments(clock, ids, accounts, events, griffin)
+        self._payments = Payments(clock, ids, self, accounts, events, griffin)
         debits = DebitRoutes(
             clock, days, ids, accounts, mandates, register, self._cycle, self._claims
         )
@@ -89,6 +92,34 @@ class Modulr(Switches):
         with self._announcing():
             self._cycle.change_mandate(self._mandates[mandate_id], status, reason)
 
+    def advise(
+        self,
+        mandate_id: str,
+        reason: str = "E",
+        *,
+        pence: int | None = None,
+        due_date: date | None = None,
+        frequency: str | None = None,
+        last_date: date | None = None,
+    ) -> None:
+        """The payer's bank says D (notice disputed) or E (amended). The status stays as it is."""
+        with self._announcing():
+            mandate, asked = (
+                self._mandates[mandate_id],
+                Amendment(pence, due_date, frequency, last_date),
+            )
+            self._events.mandate_changed(mandate, mandate.status, reason, asked)
+
+    def outbound_mandate(self, account_id: str, status: str = "ACTIVE") -> str:
+        """News of a Direct Debit that the customer pays: ACTIVE, CANCEL, REJECT or EXPIRE.
+
+        It comes as the same event, and `GET /mandates` does not list it. Returns its id.
+        """
+        with self._announcing():
+            mandate_id = self._ids.next("M", account_id)
+            self._events.outbound_mandate_changed(self._accounts[account_id].id, mandate_id, status)
+            return mandate_id
+
     def add_foreign_schedule(
         self,
         mandate_id: str,
@@ -102,7 +133,7 @@ class Modulr(Switches):
             raise ValueError(f"No schedule has frequency {frequency!r} and {payments} payments")
         with self._clock.lock:
             schedule = Schedule(
-                id=self._ids.next("Q"),
+                id=self._ids.next("Q", mandate_id),
                 mandate_id=self._mandates[mandate_id].id,
                 external_reference=None,
                 date=first_date,
@@ -123,19 +154,25 @@ class Modulr(Switches):
             self._cycle.bounces[mandate.id].append(Bounce(unpaid_reason(reason), late))
 
     def represent(self, collection_id: str) -> Collection:
-        with self._clock.lock:
+        with self._announcing():
             return self._cycle.represent(self._register.collections[collection_id])
 
-    def raise_claim(self, collection_ids: Sequence[str], reason: str = "NO_ADVANCE_NOTICE") -> str:
+    def raise_claim(
+        self,
+        collection_ids: Sequence[str],
+        reason: str = "NO_ADVANCE_NOTICE",
+        pence: int | None = None,
+    ) -> str:
+        """For all that was collected, unless the pence say less."""
         with self._announcing():
-            return self._claims.against(collection_ids, reason).id
+            return self._claims.against(collection_ids, reason, pence).id
 
     def raise_unmatched_claim(
         self, mandate_id: str, pence: int, reason: str = "NO_ADVANCE_NOTICE"
     ) -> str:
         """A claim that names no collection, as for a debit from before the move to Modulr."""
         with self._announcing():
-            return self._claims.open(self._mandates[mandate_id], [], pence, reason).id
+            return self._claims.open(self._mandates[mandate_id], {}, pence, reason).id
 
     def cancel_claim(self, claim_id: str) -> None:
         with self._announcing():
@@ -165,6 +202,44 @@ class Modulr(Switches):
         with self._clock.lock:
             self._credits.expect(credit, early, announced, paid, same_scheme_id)
         return credit
+
+    def charge_fee(self, account_id: str, pence: int) -> Transaction:
+        with self._clock.lock:
+            source_id = self._ids.next("F", account_id)
+            return self._accounts.post(account_id, "FE_ACMNT", -pence, source_id, "Account fee")
+
+    def pay_interest(self, account_id: str, pence: int) -> Transaction:
+        """Modulr's spec has no type of transaction for interest, so it is an ADHOC credit."""
+        with self._clock.lock:
+            source_id = self._ids.next("I", account_id)
+            return self._accounts.post(account_id, "ADHOC", pence, source_id, "Interest")
+
+    def receive(self, account_id: str, pence: int, payer: str, reference: str) -> Transaction:
+        """An ordinary Faster Payment in."""
+        with self._announcing():
+            source_id = self._ids.next("P", account_id)
+            credit = self._accounts.post(account_id, "PI_FAST", pence, source_id, reference)
+            self._events.credited(credit, payer)
+            return credit
+
+    def pay_by_hand(
+        self, account_id: str, pence: int, reference: str, to: GriffinAccount | None = None
+    ) -> Payment:
+        """A refund, or rent paid out in Modulr's portal. It leaves at once, for any bank."""
+        with self._announcing():
+            payment = Payment(
+                id=self._ids.next("P", account_id),
+                account_id=account_id,
+                pence=pence,
+                reference=reference,
+                external_reference="",
+                payee=to.id if to else "A PAYEE",
+                sort_code=to.sort_code if to else SORT_CODE,
+                account_number=to.account_number if to else REMITTER_ACCOUNT_NUMBER,
+                created_at=self._clock.now,
+            )
+            self._payments.send_now(payment)
+            return payment
 
     def next_payments(self, *fates: str) -> None:
         if not set(fates) <= set(FATES):

@@ -31,6 +31,9 @@ _KNOWN = {
     )
 }
 
+# The advices from a payer's bank that can leave a mandate active.
+ADVICE = {"D": "Advance notice disputed", "E": "Instruction amended"}
+
 
 def unpaid_reason(code: str) -> Reason:
     """Any other code stands for one that Modulr adds later: final, and harmless to the mandate."""

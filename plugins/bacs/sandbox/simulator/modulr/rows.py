@@ -10,6 +10,7 @@ from bacs.sandbox.simulator.modulr.books import (
     Collection,
     Mandate,
     Payment,
+    Reversal,
     Schedule,
     Transaction,
 )
@@ -52,10 +53,10 @@ def schedule_row(schedule: Schedule) -> Document:
 
 
 def collection_row(collection: Collection, mandate: Mandate) -> Document:
-    return {
-        "id": collection.id,
+    row = {
+        "id": collection.reported_id,
         "mandateId": mandate.id,
-        "collectionScheduleId": collection.schedule_id,
+        "collectionScheduleId": collection.reported_schedule_id,
         "activityDate": collection.date.isoformat(),
         "originalActivityDate": collection.original_date.isoformat(),
         "amount": pounds(collection.pence),
@@ -67,6 +68,7 @@ def collection_row(collection: Collection, mandate: Mandate) -> Document:
         "reconciliationReference": collection.payment_id,
         "ddiReference": mandate.reference,
     }
+    return without_nulls(row)
 
 
 def mandate_row(mandate: Mandate, earliest_date: date) -> Document:
@@ -100,9 +102,9 @@ def claim_row(claim: Claim, mandate: Mandate, collections: Iterable[Collection])
         ],
         "directDebits": [
             {
-                "amount": pounds(collection.pence),
+                "amount": pounds(claim.shares[collection.id]),
                 "collectionDate": collection.date.isoformat(),
-                "collectionId": collection.id,
+                "collectionId": collection.reported_id,
             }
             for collection in collections
         ],
@@ -166,5 +168,21 @@ def payment_row(payment: Payment) -> Document:
                 "reference": payment.reference,
                 "externalReference": payment.external_reference,
             },
+        }
+    )
+
+
+def reversal_row(reversal: Reversal, kind: str) -> Document:
+    original = reversal.original_scheme_id
+    return without_nulls(
+        {
+            "id": reversal.id,
+            "status": "PROCESSED",
+            "type": kind,
+            "createdDate": stamp(reversal.created_at),
+            "externalReference": "",
+            "details": {"currency": "GBP", "amount": pounds(reversal.pence)},
+            # From Modulr's guide to reversals. Its spec does not have this member.
+            "returnDetails": original and {"originalSchemeId": original},
         }
     )
