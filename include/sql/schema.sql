@@ -152,13 +152,14 @@ CREATE TABLE public.alerts (
     message text NOT NULL,
     organisation text,
     raised_at timestamp with time zone NOT NULL,
-    high_water bigint DEFAULT 0 NOT NULL,
+    newest_item bigint DEFAULT 0 NOT NULL,
     delivered_to text[] DEFAULT '{}'::text[] NOT NULL,
     delivered_at timestamp with time zone,
     resolved_at timestamp with time zone,
     acknowledged_at timestamp with time zone,
     acknowledged_by text,
-    note text
+    note text,
+    amount_pence bigint
 );
 
 ALTER TABLE public.alerts ALTER COLUMN alert_id ADD GENERATED ALWAYS AS IDENTITY (
@@ -335,7 +336,8 @@ CREATE TABLE public.exceptions (
     resolved_at timestamp with time zone,
     acknowledged_at timestamp with time zone,
     acknowledged_by text,
-    note text
+    note text,
+    amount_pence bigint
 );
 
 ALTER TABLE public.exceptions ALTER COLUMN exception_id ADD GENERATED ALWAYS AS IDENTITY (

@@ -5,21 +5,6 @@ WHERE
     resolved_at IS NULL AND kind = any(:kinds)
     AND cause_key NOT IN (SELECT unnest(cast(:keep AS text[])));
 
--- name: supersede
--- Close an alert so that it can be raised and sent afresh.
--- Someone has been told of these, and since then there is more to tell.
-UPDATE alerts AS a SET resolved_at = :now
-FROM json_to_recordset(:found) AS f (cause_key text, high_water bigint)
-WHERE
-    a.resolved_at IS NULL AND a.cause_key = f.cause_key AND f.high_water > a.high_water
-    AND (a.acknowledged_at IS NOT NULL OR cardinality(a.delivered_to) > 0);
-
--- name: note_high_water
--- Remember how much each open alert covers.
-UPDATE alerts AS a SET high_water = f.high_water
-FROM json_to_recordset(:found) AS f (cause_key text, high_water bigint)
-WHERE a.resolved_at IS NULL AND a.cause_key = f.cause_key AND f.high_water > a.high_water;
-
 -- name: close_acknowledged
 -- Close acknowledged alerts of the kinds that have no cause to go away.
 UPDATE alerts SET resolved_at = :now

@@ -1,7 +1,7 @@
 -- name: exceptions
 -- Exceptions that nobody has acknowledged, by kind and organisation.
 SELECT
-    kind, organisation, count(*) AS exceptions, max(exception_id) AS high_water,
+    kind, organisation, count(*) AS exceptions, max(exception_id) AS newest_item,
     (array_agg(detail ORDER BY exception_id DESC))[1] AS latest
 FROM exceptions
 WHERE resolved_at IS NULL AND acknowledged_at IS NULL

@@ -26,7 +26,7 @@ ORDER BY c.collection_date;
 -- Missed and rejected collections, by organisation.
 SELECT
     c.organisation, c.status, count(*) AS collections, sum(c.amount_pence)::bigint AS pence,
-    max(h.history_id) AS high_water
+    max(h.history_id) AS newest_item
 FROM collections AS c
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 CROSS JOIN
@@ -53,7 +53,7 @@ GROUP BY m.organisation, m.next_anchor, m.frequency, m.collection_day, policy, l
 -- name: stopped_mandates
 -- Mandates that Modulr has stopped and that we still expect rent from.
 SELECT
-    m.organisation, count(*) AS mandates, max(h.history_id) AS high_water,
+    m.organisation, count(*) AS mandates, max(h.history_id) AS newest_item,
     (array_agg(m.mandate_id ORDER BY h.history_id DESC))[1] AS latest
 FROM mandates AS m
 CROSS JOIN

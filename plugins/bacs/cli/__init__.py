@@ -6,6 +6,7 @@ import typer
 from sqlalchemy.exc import DBAPIError
 
 from bacs.cli import (
+    acknowledging,
     collections,
     dates,
     demo,
@@ -32,6 +33,8 @@ app.add_typer(mandates.app, name="mandates")
 app.add_typer(collections.app, name="collections")
 app.add_typer(funds.app, name="funds")
 app.add_typer(holidays.app, name="holidays")
+app.add_typer(acknowledging.alerts, name="alerts")
+app.add_typer(acknowledging.exceptions, name="exceptions")
 app.command()(demo.demo)
 app.command()(dates.dates)
 app.command()(report.report)

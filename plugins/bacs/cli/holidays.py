@@ -33,8 +33,8 @@ def add(day: Day, title: Annotated[str, typer.Option()], by: By) -> None:
 
 
 @app.command()
-def remove(day: Day) -> None:
+def remove(day: Day, by: By) -> None:
     """Remove one that was added with `bacs holidays add`."""
     with database() as db:
-        holidays.remove(db, day)
+        holidays.remove(db, day, by)
     print(f"{london.say_day(day)} is a working day again.")

@@ -6,6 +6,9 @@ from datetime import datetime
 
 from bacs.db import Transaction, records
 
+# Write this where a message quotes its own id, as in `bacs alerts acknowledge 12`.
+OWN_ID = "<own id>"
+
 
 @dataclass(frozen=True, slots=True)
 class Discrepancy:
@@ -18,6 +21,8 @@ class Discrepancy:
     mandate_id: str | None = None
     collection_id: int | None = None
     event_id: int | None = None
+    # If this changes the exception is raised afresh, so an acknowledgement covers only one sum.
+    amount_pence: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,11 +31,18 @@ class Alert:
     cause_key: str
     message: str
     organisation: str | None = None
+    # The alert is raised afresh if this grows, or if it changes at all once acknowledged.
+    amount_pence: int | None = None
+    # For an alert that gathers many things: the newest one's serial number. The alert is raised
+    # afresh when another joins them, but not as they are put right one by one.
+    newest_item: int = 0
 
 
 def raise_exceptions(tx: Transaction, found: Iterable[Discrepancy], now: datetime) -> None:
     if by_cause := {item.cause_key: item for item in found}:
-        tx.run("attention/raise_exceptions", found=records(by_cause.values()), now=now)
+        as_json = records(by_cause.values())
+        tx.run("attention/close_outdated_exceptions", found=as_json, now=now)
+        tx.run("attention/raise_exceptions", found=as_json, own_id=OWN_ID, now=now)
 
 
 def track_exceptions(
@@ -44,7 +56,9 @@ def track_exceptions(
 
 def raise_alerts(tx: Transaction, alerts: Iterable[Alert], now: datetime) -> None:
     if by_cause := {alert.cause_key: alert for alert in alerts}:
-        tx.run("attention/raise_alerts", alerts=records(by_cause.values()), now=now)
+        as_json = records(by_cause.values())
+        tx.run("attention/close_outdated_alerts", alerts=as_json, now=now)
+        tx.run("attention/raise_alerts", alerts=as_json, own_id=OWN_ID, now=now)
 
 
 def resolve_alerts(tx: Transaction, cause_keys: Sequence[str], now: datetime) -> None:

@@ -8,6 +8,7 @@ from bacs.core.errors import BacsError
 from bacs.core.holidays import BACS_DIVISION, Holiday
 from bacs.core.london import say_day
 from bacs.db import Database, Transaction, records
+from bacs.steps.actions import SOMEONE, record_action
 
 
 def load_calendar(tx: Transaction) -> Calendar:
@@ -37,9 +38,11 @@ def add(db: Database, day: date, title: str, by: str) -> None:
             raise BacsError(f"{say_day(day)} is already not a working day.")
         holiday = Holiday(BACS_DIVISION, day, title)
         tx.run("holidays/store", holidays=records([holiday._asdict()]), added_by=by)
+        record_action(tx, "holidays add", f"{say_day(day)}: {title}", by=by, now=db.now())
 
 
-def remove(db: Database, day: date) -> None:
+def remove(db: Database, day: date, by: str = SOMEONE) -> None:
     with db.writing() as tx:
         if not tx.run("holidays/remove_added", day=day):
             raise BacsError(f"{say_day(day)} is not a holiday that an operator added.")
+        record_action(tx, "holidays remove", say_day(day), by=by, now=db.now())

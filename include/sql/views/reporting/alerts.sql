@@ -44,6 +44,6 @@ COMMENT ON COLUMN reporting.alerts.resolved_at IS
 'When it closed: its cause went, a newer alert replaced it, or it told of a one-off event and '
 'was acknowledged. Null while it is open.';
 COMMENT ON COLUMN reporting.alerts.acknowledged_at IS
-'When a person acknowledged the alert on the Bacs page. Null if nobody has.';
-COMMENT ON COLUMN reporting.alerts.acknowledged_by IS 'The Airflow user who acknowledged it.';
+'When a person acknowledged the alert. Null if nobody has.';
+COMMENT ON COLUMN reporting.alerts.acknowledged_by IS 'Who acknowledged it.';
 COMMENT ON COLUMN reporting.alerts.note IS 'What that person wrote. Free text.';

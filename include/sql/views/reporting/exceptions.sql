@@ -45,6 +45,6 @@ COMMENT ON COLUMN reporting.exceptions.event_id IS
 'Null if one of our own checks found it.';
 COMMENT ON COLUMN reporting.exceptions.raised_at IS 'When it was first found.';
 COMMENT ON COLUMN reporting.exceptions.acknowledged_at IS
-'When a person acknowledged the exception on the Bacs page. Null if nobody has.';
-COMMENT ON COLUMN reporting.exceptions.acknowledged_by IS 'The Airflow user who acknowledged it.';
+'When a person acknowledged the exception. Null if nobody has.';
+COMMENT ON COLUMN reporting.exceptions.acknowledged_by IS 'Who acknowledged it.';
 COMMENT ON COLUMN reporting.exceptions.note IS 'What that person wrote. Free text.';

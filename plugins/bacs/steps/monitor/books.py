@@ -16,7 +16,7 @@ _MOVED_BY = time(11)
 
 
 def exceptions(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for kind, name, number, high_water, latest in tx.rows("watch_books/exceptions"):
+    for kind, name, number, newest_item, latest in tx.rows("watch_books/exceptions"):
         yield Finding(
             "exceptions",
             f"{count(number, f'{kind} exception')} to look into{f' for {name}' if name else ''}. "
@@ -24,7 +24,7 @@ def exceptions(tx: Transaction, at: Moment) -> Iterator[Finding]:
             "page once it is explained.",
             name,
             about=kind,
-            high_water=high_water,
+            newest_item=newest_item,
         )
 
 
@@ -89,7 +89,7 @@ def reserves(tx: Transaction, at: Moment) -> Iterator[Finding]:
                 f"settled indemnity claims. Pay it in, then record it with `bacs funds top-up "
                 f"{name}`.",
                 name,
-                high_water=it.settled_claims,
+                newest_item=it.settled_claims,
             )
 
 

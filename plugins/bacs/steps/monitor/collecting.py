@@ -55,14 +55,14 @@ def unsent(tx: Transaction, at: Moment) -> Iterator[Finding]:
 
 
 def not_collected(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for name, status, collections, pence, high_water in tx.rows("watch_rent/not_collected"):
+    for name, status, collections, pence, newest_item in tx.rows("watch_rent/not_collected"):
         yield Finding(
             status,
             f"{count(collections, 'collection')} of {name}, {say_pounds(pence)}, "
             f"{_NOT_COLLECTED[status]}, then run `bacs collections release ID --date DATE`. "
             f"List them with `bacs collections list --organisation {name} --status {status}`.",
             name,
-            high_water=high_water,
+            newest_item=newest_item,
         )
 
 
@@ -93,7 +93,7 @@ def pending_mandates(tx: Transaction, at: Moment) -> Iterator[Finding]:
 
 
 def stopped_mandates(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for name, mandates, high_water, latest in tx.rows("watch_rent/stopped_mandates"):
+    for name, mandates, newest_item, latest in tx.rows("watch_rent/stopped_mandates"):
         yield Finding(
             "mandate_stopped",
             f"Modulr or an unpaid item has stopped {count(mandates, 'mandate')} of {name}, most "
@@ -101,5 +101,5 @@ def stopped_mandates(tx: Transaction, at: Moment) -> Iterator[Finding]:
             "mandate and run `bacs mandates cancel ID`, or have a suspension lifted at Modulr and "
             "run `bacs mandates resume ID`. See `bacs report mandate-history`.",
             name,
-            high_water=high_water,
+            newest_item=newest_item,
         )

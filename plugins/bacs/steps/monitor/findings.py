@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
-from bacs.db import Transaction, records
+from bacs.db import Transaction
 from bacs.steps.attention import Alert, raise_alerts
 
 
@@ -34,12 +34,24 @@ class Finding:
     message: str
     organisation: str | None = None
     about: object = None
-    # For a cause that gathers many things, a number that rises when another joins them.
-    high_water: int = 0
+    # As in Alert: what makes it worth raising afresh.
+    amount_pence: int | None = None
+    newest_item: int = 0
 
     @property
     def cause_key(self) -> str:
         return ":".join(str(part) for part in (self.kind, self.organisation, self.about) if part)
+
+    @property
+    def alert(self) -> Alert:
+        return Alert(
+            self.kind,
+            self.cause_key,
+            self.message,
+            self.organisation,
+            self.amount_pence,
+            self.newest_item,
+        )
 
 
 def track(tx: Transaction, kinds: Sequence[str], found: Sequence[Finding], now: datetime) -> None:
@@ -47,11 +59,8 @@ def track(tx: Transaction, kinds: Sequence[str], found: Sequence[Finding], now: 
 
     An acknowledged alert stays open while its cause lasts, which is what stops it coming back.
     """
-    marks = records({"cause_key": f.cause_key, "high_water": f.high_water} for f in found)
     tx.run("alerts/resolve_gone", kinds=list(kinds), keep=[f.cause_key for f in found], now=now)
-    tx.run("alerts/supersede", found=marks, now=now)
-    raise_alerts(tx, (Alert(f.kind, f.cause_key, f.message, f.organisation) for f in found), now)
-    tx.run("alerts/note_high_water", found=marks)
+    raise_alerts(tx, (finding.alert for finding in found), now)
 
 
 def count(number: int, noun: str) -> str:

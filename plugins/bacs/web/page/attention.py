@@ -69,6 +69,8 @@ def acknowledge_kind(
 def _back_to(request: Request, page: str, acknowledged: int) -> Response:
     if not acknowledged:
         raise HTTPException(
-            409, "That is already acknowledged, or does not exist. Your note was not saved."
+            409,
+            "That is already acknowledged, or has closed, or its sum has changed since you read "
+            "it. Your note was not saved.",
         )
     return RedirectResponse(f"{request.scope.get('root_path', '')}/{page}", 303)

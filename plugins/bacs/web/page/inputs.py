@@ -8,9 +8,9 @@ from fastapi import Request
 from pydantic import AfterValidator, Field
 
 from bacs.db import Database, connect
+from bacs.steps.acknowledging import LONGEST_NOTE
 
 PAGE_SIZE = 50
-NOTE_LENGTH = 500
 
 
 def _storable(text: str) -> str:
@@ -21,7 +21,7 @@ def _storable(text: str) -> str:
 
 Id = Annotated[int, Field(ge=0, lt=2**63)]
 Text = Annotated[str, Field(max_length=200), AfterValidator(_storable)]
-Note = Annotated[str, Field(max_length=NOTE_LENGTH), AfterValidator(_storable)]
+Note = Annotated[str, Field(max_length=LONGEST_NOTE), AfterValidator(_storable)]
 
 
 @contextmanager

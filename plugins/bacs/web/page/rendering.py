@@ -10,8 +10,9 @@ from markupsafe import Markup, escape
 
 from bacs.core import london
 from bacs.core.money import say_pounds
+from bacs.steps.acknowledging import LONGEST_NOTE
 from bacs.web.page.access import form_token
-from bacs.web.page.inputs import NOTE_LENGTH, PAGE_SIZE
+from bacs.web.page.inputs import PAGE_SIZE
 
 _FOLDER = Path(__file__).parent
 _STATIC = {"page.css": "text/css", "theme.js": "text/javascript"}
@@ -89,7 +90,7 @@ _templates = jinja2.Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_templates.globals |= {"NOTE_LENGTH": NOTE_LENGTH, "PAGE_SIZE": PAGE_SIZE}
+_templates.globals |= {"LONGEST_NOTE": LONGEST_NOTE, "PAGE_SIZE": PAGE_SIZE}
 _templates.filters |= {
     "clock": _clock,
     "counted": counted,
