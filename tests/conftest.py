@@ -9,6 +9,7 @@ from hypothesis import settings
 from bacs.core.kinds import ALERT_KINDS, EXCEPTION_KINDS
 from bacs.db import engine_for
 from bacs.db.migrations import migrate
+from bacs.sandbox.airflow import LocalAirflow
 from bacs.sandbox.postgres import Postgres
 from tests.support.world import open_world
 
@@ -65,3 +66,17 @@ def world(postgres, database_url, tmp_path):
     """It is 05:00 on Tue 26 May 2026. Rent due on Mon 1 June enters the window tomorrow."""
     with open_world(postgres, database_url, tmp_path) as opened:
         yield opened
+
+
+@pytest.fixture(scope="session")
+def new_airflow(postgres, tmp_path_factory):
+    """Makes Airflows that each have their own home and a copy of one migrated database."""
+    template = postgres.create_database("airflow_template")
+    LocalAirflow(tmp_path_factory.mktemp("airflow"), template, {}).migrate()
+
+    def create(connections=None, **env):
+        url = postgres.create_database(f"airflow_{next(_numbers)}", "airflow_template")
+        home = tmp_path_factory.mktemp("airflow")
+        return LocalAirflow(home, url, connections or {}, port=0, env=env)
+
+    return create

@@ -1,27 +1,8 @@
 import json
 from contextlib import contextmanager
-from itertools import count
 from pathlib import Path
 
 import pytest
-
-from bacs.sandbox.airflow import LocalAirflow
-
-_numbers = count()
-
-
-@pytest.fixture(scope="session")
-def new_airflow(postgres, tmp_path_factory):
-    """Makes Airflows that each have their own home and a copy of one migrated database."""
-    template = postgres.create_database("airflow_template")
-    LocalAirflow(tmp_path_factory.mktemp("airflow"), template, {}).migrate()
-
-    def create(connections=None, **env):
-        url = postgres.create_database(f"airflow_{next(_numbers)}", "airflow_template")
-        home = tmp_path_factory.mktemp("airflow")
-        return LocalAirflow(home, url, connections or {}, port=0, env=env)
-
-    return create
 
 
 @pytest.fixture(scope="session")

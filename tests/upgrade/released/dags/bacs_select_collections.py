@@ -1,0 +1,43 @@
+"""### Select collections
+
+Records one collection for each instalment of an active mandate whose collection date is within
+the window (3 working days by default), then wakes `bacs_submit_collections`. It sends nothing.
+
+**It is always safe to run again.** The database allows one collection per instalment, and no run
+looks past the real today, whatever its logical date.
+
+#### If it failed or was missed
+Trigger it. Any run also picks up what earlier days left, so a backfill is needed only to fill in
+the record. Collections that are now late are re-dated or marked `missed` by the submitter.
+
+    airflow backfill create --dag-id bacs_select_collections --reprocess-behavior failed \\
+        --from-date 2025-12-21 --to-date 2026-01-06T23:59
+
+Without `T23:59` the last day is left out. On a paused DAG the runs stay queued. A second backfill
+is refused until half a minute after the first has finished.
+"""
+
+from datetime import timedelta
+
+from airflow.sdk import DAG, task
+
+from bacs.orchestration.runs import DAG_DEFAULTS, SELECTED, business_day, report, task_database
+from bacs.orchestration.schedule import on_working_days
+from bacs.steps import selection
+
+
+@task(outlets=[SELECTED], execution_timeout=timedelta(hours=1))
+def select() -> str:
+    with task_database() as db:
+        return report(selection.select(db, business_day()))
+
+
+with DAG(
+    "bacs_select_collections",
+    description="Record the collections that are coming due",
+    doc_md=__doc__,
+    schedule=on_working_days("06:00"),
+    tags=["bacs", "collections"],
+    **DAG_DEFAULTS,
+) as dag:
+    select()

@@ -1,0 +1,54 @@
+"""### Submit collections
+
+Sends each selected collection to Modulr once, earliest cut-off first, and cancels those whose
+mandate has stopped. Selection wakes it, and it runs again through the day until the 15:30 cut-off.
+There is one task for each Modulr connection.
+
+**It is always safe to clear, trigger or backfill.** It goes by the real clock, and looks at what
+Modulr already holds before it does anything out of the ordinary.
+
+#### If it failed
+- *Modulr is down or does not accept our credentials.* Mend the connection, or wait. Then trigger
+  it, before 15:30 if you can.
+- *The outcome of some is unknown.* Do nothing: the next run looks them up.
+
+Past its cut-off, a collection moves to the next date within 3 working days of its due date, or
+becomes `missed`. Give the payer fresh notice, then run `bacs collections release ID --date D`.
+"""
+
+from datetime import timedelta
+
+from airflow.sdk import DAG, AssetOrTimeSchedule, get_current_context, task
+
+from bacs.orchestration.hooks import open_modulr
+from bacs.orchestration.runs import DAG_DEFAULTS, SELECTED, report, task_database
+from bacs.orchestration.schedule import on_working_days
+from bacs.steps import submission
+
+
+@task
+def find_connections() -> list[str]:
+    with task_database() as db:
+        return submission.modulr_connections(db)
+
+
+@task(map_index_template="{{ connection }}", execution_timeout=timedelta(hours=10))
+def submit(connection: str) -> str:
+    get_current_context()["connection"] = connection  # type: ignore[typeddict-unknown-key]
+    with task_database() as db, open_modulr(connection) as modulr:
+        return report(submission.submit(db, modulr, connection))
+
+
+with DAG(
+    "bacs_submit_collections",
+    description="Send each collection to Modulr, once",
+    doc_md=__doc__,
+    schedule=AssetOrTimeSchedule(
+        # The annotation asks for the SDK's base class, which Airflow cannot serialize.
+        timetable=on_working_days("08:00", "11:30", "14:00", "15:10"),  # type: ignore[arg-type]
+        assets=[SELECTED],
+    ),
+    tags=["bacs", "collections", "modulr"],
+    **DAG_DEFAULTS,
+) as dag:
+    submit.expand(connection=find_connections())
