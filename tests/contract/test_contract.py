@@ -106,6 +106,11 @@ def faults(spec, exchange):
     parameters = {p["name"]: p for p in operation.get("parameters", []) if p["in"] == "query"}
     query = dict(exchange.query)
     yield from (f"{name} is not a parameter" for name in query.keys() - parameters.keys())
+    for name in query.keys() & parameters.keys():
+        schema = parameters[name].get("schema", parameters[name])
+        if schema.get("type") == "string" or schema.get("items", {}).get("type") == "string":
+            for value in query[name]:
+                yield from against(schema.get("items", schema), value)
     yield from (
         f"{n} is required" for n, p in parameters.items() if p.get("required") and n not in query
     )

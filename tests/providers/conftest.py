@@ -17,5 +17,7 @@ def sim():
 
 @pytest.fixture
 def modulr(sim):
-    with Modulr(sim.modulr_url, *MODULR_KEY, requests_per_second=None, timeout=2) as client:
+    with Modulr(
+        sim.modulr_url, *MODULR_KEY, requests_per_second=None, timeout=2, limit_window=5
+    ) as client:
         yield client

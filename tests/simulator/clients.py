@@ -5,7 +5,7 @@ import hashlib
 import hmac
 import json
 import uuid
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from email.utils import format_datetime
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -108,7 +108,11 @@ class GriffinClient:
     def __init__(self, http, url):
         self.http, self.url = http, url
 
-    def signed(self, method, path, key=GRIFFIN_KEY, covered=COVERED, created=None, **rest):
+    def signed(
+        self, method, path, key=GRIFFIN_KEY, covered=COVERED, created=None, life=300, **rest
+    ):
+        created = created or datetime.now(UTC)
+        path = path.replace("[", "%5B").replace("]", "%5D")
         request = self.http.build_request(method, self.url + path, **rest)
         digest = base64.b64encode(hashlib.sha512(request.content).digest()).decode()
         request.headers["Authorization"] = "GriffinAPIKey api-key"
@@ -124,6 +128,7 @@ class GriffinClient:
             label="sig1",
             use_existing_digest=True,
             created=created,
+            expires=life and created + timedelta(seconds=life),
             nonce=str(uuid.uuid4()),
             covered_component_ids=covered,
         )

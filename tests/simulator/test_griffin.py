@@ -29,6 +29,8 @@ def test_a_signed_request_is_accepted_once(griffin, http):
         ({"key": Ed25519PrivateKey.generate()}, "does not match"),
         ({"covered": ("@method", "@authority", "@path", "date")}, "must cover content-digest"),
         ({"created": datetime.now(UTC) - timedelta(hours=1)}, "not created just now"),
+        ({"life": 301}, "must expire within 300"),
+        ({"life": None}, "must expire within 300"),
     ],
 )
 def test_a_weak_or_wrong_signature_is_refused(griffin, signing, complaint):
@@ -110,4 +112,5 @@ def test_following_links_keeps_the_filters_and_ignores_newer_rows(sim, griffin):
         pages.append(griffin.get(following))
 
     references = ["".join(row["payment-reference"] for row in page["payments"]) for page in pages]
+    assert "?page[size]=3&" in pages[0]["links"]["next"]
     assert references == ["987", "643", "2"]

@@ -84,6 +84,6 @@ def test_a_search_needs_a_date(sim, modulr, holding):
         return [row["details"]["amount"] for row in rows]
 
     assert modulr.get("/payments", externalReference="sweep 1").status_code == 400
-    assert amounts("08:00", sourceAccountId=ACCOUNT) == [2, 1]
+    assert amounts("08:00", sourceAccountId=ACCOUNT, sortOrder="desc") == [2, 1]
     assert amounts("08:01") == [2]
     assert amounts("08:00", externalReference="sweep 1") == [1]

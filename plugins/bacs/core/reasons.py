@@ -33,6 +33,9 @@ _UNPAID = (
     Reason("ACCOUNT_CLOSED", "B", "The account is closed", _CANCEL),
 )
 _BY_CODE = {code: reason for reason in _UNPAID for code in (reason.code, reason.bacs_code)}
+# The two labels in Modulr's table that do not simply spell out their code.
+_BY_CODE["NO_ACCOUNT_OR_WRONG_ACCOUNT_TYPE"] = _BY_CODE["NO_ACCOUNT"]
+_BY_CODE["PAYER_HAS_CLOSED_THEIR_ACCOUNT_FOR_AN_UNKNOWN_REASON"] = _BY_CODE["ACCOUNT_CLOSED"]
 
 _CLAIMED = {
     "AMOUNT_OR_DATE_DIFFER": "The amount or date differed from the payer's notice",

@@ -51,7 +51,7 @@ def _govuk() -> str:
 
 def _modulr(name: str) -> str:
     with hooks.open_modulr(name) as modulr:
-        modulr.check()
+        modulr.check(patient=False)
     return "Modulr accepts our credentials"
 
 

@@ -101,14 +101,24 @@ class Griffin(Api):
 
     def submit(self, payment_url: str) -> Submission:
         body = {"payment-scheme": "book-transfer"}
-        return self._parse(Submission, self._call("POST", f"{payment_url}/submissions", body=body))
+        # The reserve was judged just now, so it waits for the next run and not for a limit.
+        answer = self._call("POST", f"{payment_url}/submissions", body=body, patient=False)
+        return self._parse(Submission, answer)
 
     def submissions(self, payment_url: str) -> list[Submission]:
         return self._parse(_Submissions, self._get(f"{payment_url}/submissions")).submissions
 
     def _refusal(self, status: int, body: Any) -> str | None:
-        # Griffin's spec does not describe its error bodies, so they are passed on as they are.
-        return str(body or "no reason given") if status in (400, 401, 404, 410, 422) else None
+        words = self._words(body)
+        if status in (400, 401, 404, 410, 422):
+            return words or str(body or "no reason given")
+        # A 403 names the role that the key lacks. In any other form, it may not be Griffin's.
+        return words if words and status in (403, 405, 406, 415) else None
+
+    def _words(self, body: Any) -> str:
+        # Griffin's spec does not describe the members of an error, so all their text is kept.
+        errors = body.get("errors") if isinstance(body, dict) else None
+        return "; ".join(map(_text_of, errors)) if isinstance(errors, list) else ""
 
     def _list(
         self, account_id: str, kind: str, since: datetime, query: dict[str, str]
@@ -116,12 +126,22 @@ class Griffin(Api):
         recent = {"filter[created-at][gte]": f"{since.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"}
         first_page = urlencode(query | recent | {"page[size]": "200"})
         link: str | None = f"{_account_url(account_id)}/{kind}?{first_page}"
+        followed = set()
         while link:
+            if link in followed:
+                raise UnknownOutcomeError(f"Griffin's pages of {kind} lead round in a circle")
+            followed.add(link)
             page = self._parse(_Page, self._get(link))
             if (rows := getattr(page, kind)) is None:
                 raise UnknownOutcomeError(f"Griffin's answer makes no sense: it has no {kind}")
             yield from rows
             link = page.next
+
+
+def _text_of(error: object) -> str:
+    members = error.values() if isinstance(error, dict) else [error]
+    flat = (each for m in members for each in (m.values() if isinstance(m, dict) else [m]))
+    return ": ".join(each for each in flat if isinstance(each, str))
 
 
 def _account_url(account_id: str) -> str:

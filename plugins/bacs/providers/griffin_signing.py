@@ -2,9 +2,12 @@
 
 import base64
 import hashlib
+import re
 import uuid
 from collections.abc import Generator
-from email.utils import formatdate
+from datetime import UTC, datetime, timedelta
+from email.utils import format_datetime
+from urllib.parse import quote_from_bytes
 
 import httpx
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
@@ -17,6 +20,11 @@ _COVERED = (
     *("@method", "@authority", "@path", "@query"),
     *("content-type", "content-length", "date", "content-digest"),
 )
+# The longest that Griffin allows.
+_LIFETIME = timedelta(seconds=300)
+# What RFC 3986 does not allow in a query, and the signer therefore rejects. Griffin's own links
+# have bare brackets.
+_UNESCAPED = re.compile(rb"%(?![0-9A-Fa-f]{2})|[^\w.~!$&'()*+,;=:@/?%-]")
 
 
 class _OneKey(HTTPSignatureKeyResolver):
@@ -41,11 +49,14 @@ class GriffinAuth(httpx.Auth):
         )
 
     def auth_flow(self, request: httpx.Request) -> Generator[httpx.Request, httpx.Response, None]:
+        if query := _UNESCAPED.sub(lambda m: quote_from_bytes(m[0]).encode(), request.url.query):
+            request.url = request.url.copy_with(query=query)
+        now = datetime.now(UTC)
         digest = base64.b64encode(hashlib.sha512(request.content).digest()).decode()
         request.headers.update(
             {
                 "Authorization": f"GriffinAPIKey {self._api_key}",
-                "Date": formatdate(usegmt=True),
+                "Date": format_datetime(now, usegmt=True),
                 "Content-Length": str(len(request.content)),
                 "Content-Digest": f"sha-512=:{digest}:",
             }
@@ -55,7 +66,9 @@ class GriffinAuth(httpx.Auth):
             key_id=self._key_id,
             label="sig1",
             nonce=str(uuid.uuid4()),
-            include_alg=False,
+            created=now,
+            expires=now + _LIFETIME,
+            include_alg=True,
             covered_component_ids=_COVERED,
             use_existing_digest=True,
         )

@@ -1,8 +1,8 @@
 """What the banks' clients share. A call ends accepted, refused or unknown."""
 
-import threading
 import time
 from collections.abc import Callable, Mapping
+from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from typing import Any, Self, TypeVar
 
@@ -12,9 +12,11 @@ from pydantic import BaseModel, ValidationError
 
 from bacs.core.errors import BacsError
 from bacs.core.reasons import without_bank_details
+from bacs.providers.throttle import Throttle
 
 TIMEOUT_SECONDS = 20.0
 _READ_TRIES = 3
+_LONGEST_WORDS = 300
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -39,9 +41,18 @@ class RefusedError(ProviderError):
 class UnknownOutcomeError(ProviderError):
     """The request may have been carried out. If unanswered, it may even yet be."""
 
-    def __init__(self, message: str, *, answered: bool = True) -> None:
+    def __init__(self, message: str, *, answered: bool = True, status: int | None = None) -> None:
         super().__init__(message)
         self.answered = answered
+        self.status = status
+
+
+class RateLimitedError(UnknownOutcomeError):
+    """The key has made too many requests. Neither the request nor the credentials are at fault."""
+
+
+class ForbiddenError(UnknownOutcomeError):
+    """A 403 that is not a limit. Modulr also gives one while it carries out an earlier try."""
 
 
 class TryAgainError(UnknownOutcomeError):
@@ -52,38 +63,27 @@ class TooLateError(Exception):
     """The deadline passed while the request waited its turn, so it was never sent."""
 
 
-class RateLimit:
-    """Spaces requests evenly across threads, with no burst."""
-
-    def __init__(self, per_second: float | None) -> None:
-        self._gap = 1 / per_second if per_second else 0.0
-        self._next = 0.0
-        self._lock = threading.Lock()
-
-    def wait(self) -> None:
-        with self._lock:
-            now = time.monotonic()
-            turn = max(self._next, now)
-            self._next = turn + self._gap
-        if turn > now:
-            time.sleep(turn - now)
-
-    def pause(self, seconds: float) -> None:
-        with self._lock:
-            self._next = max(self._next, time.monotonic() + seconds)
-
-
 class Api:
     name: str
 
     def __init__(
-        self, base_url: str, auth: httpx.Auth, *, requests_per_second: float | None, timeout: float
+        self,
+        base_url: str,
+        auth: httpx.Auth,
+        *,
+        requests_per_second: float | None,
+        timeout: float,
+        limit_window: float | None = None,
     ) -> None:
+        """A limit is waited out for a little over `limit_window` seconds, or else one time-out."""
         self.requests_per_second = requests_per_second
         self.timeout = timeout
         # How long to leave a provider that has just answered with an error.
         self.breather = timeout / 20
-        self._limit = RateLimit(requests_per_second)
+        window = limit_window or timeout
+        self._throttle = Throttle(requests_per_second, self.breather, longest_wait=window / 20)
+        self._patience = window * 1.1
+        self._resets_at: datetime | None = None
         self._client = httpx.Client(
             base_url=base_url,
             auth=auth,
@@ -105,19 +105,41 @@ class Api:
         """Seconds until a look-up can be trusted to show what became of this call."""
         return self.breather if error.answered else self.timeout
 
+    def stop_waiting(self) -> None:
+        """Make every call that is waiting out a limit, on any thread, raise instead."""
+        self._throttle.stop()
+
     def _refusal(self, status: int, body: Any) -> str | None:
         """The provider's words, if this answer means that it did nothing."""
         raise NotImplementedError
 
-    def _get(self, path: str, query: Mapping[str, Any] | None = None) -> Any:
-        for tries in range(1, _READ_TRIES):
+    def _words(self, body: Any) -> str:
+        """What an error's body says, if it is in the provider's own form."""
+        raise NotImplementedError
+
+    def _is_limit(self, status: int, body: Any) -> bool:
+        return status == httpx.codes.TOO_MANY_REQUESTS
+
+    def _resets_in(self, headers: httpx.Headers) -> float | None:
+        """Seconds until more requests are allowed, if the headers say that none is left."""
+        return None
+
+    def _get(
+        self, path: str, query: Mapping[str, Any] | None = None, *, patient: bool = True
+    ) -> Any:
+        """A read changes nothing, so it is tried again: after an error, and while a limit lasts."""
+        since, errors = time.monotonic(), 0
+        while True:
             try:
-                return self._call("GET", path, query=query)
+                return self._call("GET", path, query=query, since=since, patient=patient)
             except UnknownOutcomeError as error:
-                if not error.answered:
+                if error.status == httpx.codes.TOO_MANY_REQUESTS and patient:
+                    continue
+                errors += 1
+                out_of_patience = isinstance(error, RateLimitedError) and error.status is None
+                if errors == _READ_TRIES or out_of_patience or not error.answered:
                     raise
-                time.sleep(self.breather * tries / 2)
-        return self._call("GET", path, query=query)
+                time.sleep(self.breather * errors / 2)
 
     def _call(
         self,
@@ -128,12 +150,18 @@ class Api:
         body: object = None,
         headers: Mapping[str, str] | None = None,
         in_time: Callable[[], bool] | None = None,
+        since: float | None = None,
+        patient: bool = True,
     ) -> Any:
-        self._limit.wait()
-        if in_time and not in_time():
-            raise TooLateError
+        """Sends at most once. Whoever wants a write repeated must first look up what it did."""
         what = f"{method} {path.partition('?')[0]}"
+        patience = self._patience if patient else 0
+        if not self._throttle.wait_for_turn(since or time.monotonic(), patience, in_time):
+            if in_time and not in_time():
+                raise TooLateError
+            raise self._rate_limited(f"{what} was not sent")
         content = None if body is None else encode(body)
+        sent_at = time.monotonic()
         try:
             response = self._client.request(
                 method, path, params=query, content=content, headers=headers
@@ -143,23 +171,44 @@ class Api:
                 f"{self.name} gave no answer to {what} ({type(error).__name__})",
                 answered=not isinstance(error, httpx.TimeoutException),
             ) from None
+        self._heed_limits(response, sent_at)
         return self._read(what, response)
+
+    def _heed_limits(self, response: httpx.Response, sent_at: float) -> None:
+        resets_in = self._resets_in(response.headers)
+        too_many = response.status_code == httpx.codes.TOO_MANY_REQUESTS
+        if response.is_success or not (too_many or resets_in):
+            self._throttle.let_through(sent_at)
+        if too_many or resets_in:
+            self._throttle.limit_reached(sent_at, resets_in)
+        self._resets_at = datetime.now(UTC) + timedelta(seconds=resets_in) if resets_in else None
 
     def _read(self, what: str, response: httpx.Response) -> Any:
         status = response.status_code
-        if status == httpx.codes.TOO_MANY_REQUESTS:
-            self._limit.pause(self.breather)
         try:
             body = _decode(response.content) if response.content else None
         except (msgspec.DecodeError, RecursionError):
             body = response.text
         if response.is_success and not isinstance(body, str):
             return body
-        if words := self._refusal(status, body):
-            raise RefusedError(f"{self.name} refused {what} with {status}: {words[:300]}", status)
-        words = str(body.get("error", ""))[:100] if isinstance(body, dict) else ""
-        words = "and a body that is not JSON" if isinstance(body, str) else words
-        raise UnknownOutcomeError(f"{self.name} answered {what} with {status} {words}".strip())
+        words = "and a body that is not JSON" if isinstance(body, str) else self._words(body)
+        answer = f"answered {what} with {status} {words[:_LONGEST_WORDS]}".strip()
+        if self._is_limit(status, body):
+            raise self._rate_limited(f"it {answer}", status)
+        if refusal := self._refusal(status, body):
+            raise RefusedError(
+                f"{self.name} refused {what} with {status}: {refusal[:_LONGEST_WORDS]}", status
+            )
+        kind = ForbiddenError if status == httpx.codes.FORBIDDEN else UnknownOutcomeError
+        raise kind(f"{self.name} {answer}", status=status)
+
+    def _rate_limited(self, how: str, status: int | None = None) -> RateLimitedError:
+        until = f" until {self._resets_at:%d %b %H:%M} UTC" if self._resets_at else ""
+        return RateLimitedError(
+            f"{self.name} is limiting this key's requests{until} ({how}). If that keeps happening, "
+            f"lower the connection's `requests_per_second`, or ask {self.name} for a higher limit",
+            status=status,
+        )
 
     def _parse(self, model: type[Model], body: Any) -> Model:
         try:

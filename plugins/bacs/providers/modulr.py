@@ -1,21 +1,41 @@
 """Modulr's API: collection schedules, the lists that are polled, and payments out."""
 
-from collections.abc import Callable, Iterator, Sequence
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import UTC, date, datetime
+from email.utils import mktime_tz, parsedate_tz
 from typing import Annotated, Any
 from urllib.parse import quote
 
+import httpx
 from pydantic import AfterValidator, AliasPath, AwareDatetime, BaseModel, BeforeValidator, Field
 
 from bacs.core.money import to_pence, to_pounds
 from bacs.core.submission import Schedule
 from bacs.providers.griffin import BankAddress
-from bacs.providers.http import TIMEOUT_SECONDS, Api, ProviderError, TryAgainError
+from bacs.providers.http import (
+    TIMEOUT_SECONDS,
+    Api,
+    ProviderError,
+    RateLimitedError,
+    RefusedError,
+    TryAgainError,
+    UnknownOutcomeError,
+)
 from bacs.providers.modulr_signing import ModulrAuth
 
 # Modulr allows 8,000 requests in 10 minutes per key. This leaves the rest for polls and sweeps.
 REQUESTS_PER_SECOND = 10.0
+LIMIT_WINDOW_SECONDS = 600.0
+# The longest of Modulr's limits is a quota for the week.
+_FURTHEST_RESET_SECONDS = 8 * 24 * 3600
 _PAGE_SIZE = 500
+# No list has a documented order. In this one, rows that arrive while it is read shift no page.
+_BY_ID = {"sortField": "id", "sortOrder": "asc"}
+# Modulr's spec has the first. Its guides and changelog have the second.
+_CLAIMS_PATHS = ("/indemnity-claims", "/direct-debit-service/indemnity-claims")
+# Unless these are given, Modulr finds only an active account.
+_ACCOUNT_STATUSES = ["ACTIVE", "BLOCKED", "CLIENT_BLOCKED", "CLOSED"]
 # Codes in a 400 that say nothing about the request itself.
 _PASSING = ("CONNECTION", "RETRY", "RATELIMIT")
 
@@ -87,15 +107,24 @@ class Modulr(Api):
         *,
         requests_per_second: float | None = REQUESTS_PER_SECOND,
         timeout: float = TIMEOUT_SECONDS,
+        limit_window: float = LIMIT_WINDOW_SECONDS,
     ) -> None:
-        auth = ModulrAuth(key_id, secret)
-        super().__init__(base_url, auth, requests_per_second=requests_per_second, timeout=timeout)
+        super().__init__(
+            base_url,
+            ModulrAuth(key_id, secret),
+            requests_per_second=requests_per_second,
+            timeout=timeout,
+            limit_window=limit_window,
+        )
         self.key_id = key_id
+        self._spellings_that_worked: set[tuple[str, str]] = set()
 
-    def check(self) -> None:
-        """Raise unless Modulr is up and accepts our credentials."""
+    def check(self, *, patient: bool = True) -> None:
+        """Raise unless Modulr is up and accepts our credentials. If patient, wait out a limit."""
         try:
-            self._parse(_Page, self._get("/mandates", {"size": 1}))
+            self._parse(_Page, self._get("/mandates", {"size": 1}, patient=patient))
+        except RateLimitedError:
+            raise
         except ProviderError as error:
             raise ProviderError(
                 f"Modulr is down or does not accept our credentials ({error}). "
@@ -125,7 +154,7 @@ class Modulr(Api):
         return self._schedule(answer)
 
     def schedules(self, mandate_id: str) -> list[Schedule]:
-        pages = self._pages("/collectionschedules", mandateId=mandate_id, sortField="id")
+        pages = self._pages("/collectionschedules", mandateId=mandate_id, **_BY_ID)
         return [self._schedule(row) for page in pages for row in page]
 
     def cancel_schedule(self, schedule_id: str) -> None:
@@ -157,31 +186,41 @@ class Modulr(Api):
     ) -> Iterator[Rows]:
         only = {"mandateId": mandate_id} if mandate_id else {}
         return self._pages(
-            "/collections", accountId=account_id, startDate=str(since), sortField="id", **only
+            "/collections", accountId=account_id, startDate=str(since), **_BY_ID, **only
         )
 
     def mandates(
         self, account_id: str, *, statuses: Sequence[str] = (), ids: Sequence[str] = ()
     ) -> Iterator[Rows]:
-        return self._pages(
-            "/mandates", accountId=account_id, status=list(statuses), id=list(ids), sortField="id"
-        )
+        # For this list alone, the spec's enum is in capitals, and its example is not.
+        spellings = [("/mandates", "ASC"), ("/mandates", "asc")]
+        query = {"accountId": account_id, "status": list(statuses), "id": list(ids)}
+        return self._pages_either_way(spellings, query, wrong_if=(400,))
 
     def claims(self, account_id: str) -> Iterator[Rows]:
-        return self._pages("/indemnity-claims", accountId=account_id, sortField="id")
+        spellings = [(path, "asc") for path in _CLAIMS_PATHS]
+        return self._pages_either_way(
+            spellings, {"accountId": account_id}, wrong_if=(403, 404, 405)
+        )
 
     def credits(self, account_id: str, since: datetime) -> Iterator[Rows]:
         path = f"/accounts/{_segment(account_id)}/transactions"
         return self._pages(path, credit=True, fromPostedDate=_timestamp(since))
 
     def balance(self, account_id: str) -> int:
-        return self._parse(_Account, self._get(f"/accounts/{_segment(account_id)}")).balance
+        account = self._get(f"/accounts/{_segment(account_id)}", {"statuses": _ACCOUNT_STATUSES})
+        return self._parse(_Account, account).balance
 
     def payments(self, account_id: str, since: datetime) -> list[Payment]:
+        """Newest first."""
         pages = self._pages(
-            "/payments", sourceAccountId=account_id, fromCreatedDate=_timestamp(since)
+            "/payments",
+            sourceAccountId=account_id,
+            fromCreatedDate=_timestamp(since),
+            sortField="createdDate",
+            sortOrder="asc",
         )
-        return [self._parse(Payment, row) for page in pages for row in page]
+        return [self._parse(Payment, row) for page in pages for row in page][::-1]
 
     def original_scheme_id(self, reversal_id: str) -> str | None:
         """The `scheme_id` of the payment that a PO_REV returns, given the credit's `sourceId`."""
@@ -207,21 +246,65 @@ class Modulr(Api):
             "externalReference": reference,
         }
         headers = _replaying(f"{reference}-{pence}")
-        return self._parse(Payment, self._call("POST", "/payments", body=body, headers=headers))
+        # The amount was judged just now, so it waits for the next run and not for a limit.
+        answer = self._call("POST", "/payments", body=body, headers=headers, patient=False)
+        return self._parse(Payment, answer)
 
     def _refusal(self, status: int, body: Any) -> str | None:
-        # Modulr's spec gives errors as an array, and its guide as one object.
-        errors = [e for e in (body if isinstance(body, list) else [body]) if isinstance(e, dict)]
-        codes = [error.get("code") for error in errors]
+        codes = [error.get("code") for error in _errors(body)]
         if status not in (400, 404) or "DUPLICATE" in codes:
             return None
         if passing := [code for code in codes if code in _PASSING]:
             raise TryAgainError(f"Modulr answered {status} {passing[0]}")
+        return self._words(body) or None
+
+    def _words(self, body: Any) -> str:
         parts = ("field", "code", "message", "error")
-        return "; ".join(" ".join(str(e[p]) for p in parts if e.get(p)) for e in errors) or None
+        return "; ".join(" ".join(str(e[p]) for p in parts if e.get(p)) for e in _errors(body))
+
+    def _is_limit(self, status: int, body: Any) -> bool:
+        words = self._words(body).lower()
+        over_quota = status == 403 and ("quota" in words or "ratelimit" in words.replace(" ", ""))
+        return over_quota or super()._is_limit(status, body)
+
+    def _resets_in(self, headers: httpx.Headers) -> float | None:
+        if headers.get("x-ratelimit-remaining") != "0":
+            return None
+        try:
+            # By Modulr's own clock where it gives it, since ours may differ.
+            answered_at = parsedate_tz(headers.get("date"))
+            now = mktime_tz(answered_at) if answered_at else time.time()
+            seconds = int(headers.get("x-ratelimit-reset", "")) - now
+        except (ValueError, OverflowError):
+            return None
+        return seconds if 0 < seconds < _FURTHEST_RESET_SECONDS else None
 
     def _schedule(self, row: Any) -> Schedule:
         return Schedule(**vars(self._parse(_Schedule, row)))
+
+    def _pages_either_way(
+        self,
+        spellings: Sequence[tuple[str, str]],
+        query: Mapping[str, object],
+        wrong_if: Sequence[int],
+    ) -> Iterator[Rows]:
+        """A list whose path or sort order Modulr's documents spell in two ways."""
+        errors = []
+        for path, order in sorted(spellings, key=lambda s: s not in self._spellings_that_worked):
+            pages = self._pages(path, **query, sortField="id", sortOrder=order)
+            try:
+                first = next(pages)
+            except (RefusedError, UnknownOutcomeError) as error:
+                if isinstance(error, RateLimitedError) or error.status not in wrong_if:
+                    raise
+                errors.append(error)
+                continue
+            self._spellings_that_worked.add((path, order))
+            yield first
+            yield from pages
+            return
+        # The spelling that Modulr does not know is a 404, so any other answer says more.
+        raise min(errors, key=lambda error: error.status == 404)
 
     def _pages(self, path: str, **query: object) -> Iterator[Rows]:
         number, pages = 0, 1
@@ -229,6 +312,11 @@ class Modulr(Api):
             page = self._parse(_Page, self._get(path, query | {"page": number, "size": _PAGE_SIZE}))
             yield page.content
             number, pages = number + 1, page.pages
+
+
+def _errors(body: Any) -> Rows:
+    # Modulr's spec gives errors as an array, and its guide as one object.
+    return [e for e in (body if isinstance(body, list) else [body]) if isinstance(e, dict)]
 
 
 def _replaying(nonce: str) -> dict[str, str]:

@@ -124,7 +124,7 @@ async def _read(request: Request) -> Call:
 
 
 def _response(reply: Reply) -> Response:
-    return Response(reply.body, reply.status, media_type=reply.content_type)
+    return Response(reply.body, reply.status, reply.headers, media_type=reply.content_type)
 
 
 def _exchange(api: Api, route: Route, call: Call, reply: Reply) -> Exchange:

@@ -12,10 +12,11 @@ from bacs.sandbox.simulator.wire import Call, Reply
 When = Literal["before", "after"]
 
 RATE_LIMITED = Reply.json({"error": "Rate limit exceeded"}, 429)
+OVER_QUOTA = Reply.json({"error": "Quota exceeded"}, 403)
 _PASSING = {
     "500": Reply.json([{"code": "GENERAL", "message": "Internal server error"}], 500),
     "503": Reply(503, b"Service unavailable", "text/plain"),
-    "403": Reply.json({"error": "Quota exceeded"}, 403),
+    "403": OVER_QUOTA,
     "429": RATE_LIMITED,
     "html": Reply(200, b"<html><body><h1>Down for maintenance</h1></body></html>", "text/html"),
     "html502": Reply(502, b"<html><body><h1>502 Bad Gateway</h1></body></html>", "text/html"),

@@ -45,6 +45,7 @@ class Reply:
     status: int
     body: bytes = b""
     content_type: str | None = JSON
+    headers: Mapping[str, str] | None = None
 
     @classmethod
     def json(cls, document: object, status: int = 200) -> Self:

@@ -81,6 +81,9 @@ class Calls:
         pool = ThreadPoolExecutor(self._threads)
         try:
             return list(pool.map(lambda collection: self._guarded(call, collection), collections))
+        except BaseException:
+            self._modulr.stop_waiting()
+            raise
         finally:
             # When the task is told to stop, it must not go on working through the batch.
             pool.shutdown(cancel_futures=True)

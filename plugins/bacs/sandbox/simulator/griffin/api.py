@@ -120,6 +120,8 @@ class GriffinApi(Api):
     def _submit(self, call: Call) -> Reply:
         payment = self._payment(call)
         scheme = parsing.text(call.document, "payment-scheme", "fps|book-transfer")
+        if not self._bank.may_approve_own_payments:
+            raise refusal(403, 'This needs the role "Approve own payments"')
         if payment.direction != "outbound-payment":
             raise refusal(422, "Only an outbound payment can be submitted")
         if scheme == "book-transfer" and payment.creditor_account_id is None:

@@ -33,6 +33,8 @@ ELSEWHERE = {
 class Griffin:
     open_book = False
     """Take any account to exist from its first mention."""
+    may_approve_own_payments = True
+    """The role that lets one key submit a payment that it created."""
 
     def __init__(self, clock: Clock, ids: Ids) -> None:
         self.signing_keys: dict[str, dict[str, Ed25519PublicKey]] = {}

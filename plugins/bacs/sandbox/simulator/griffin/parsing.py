@@ -6,6 +6,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from datetime import datetime
 from decimal import Decimal
+from http import HTTPStatus
 from itertools import islice
 from typing import TypeVar
 from urllib.parse import urlencode
@@ -22,8 +23,8 @@ LARGEST_PAGE_SIZE = 200
 
 
 def refusal(status: int, message: str) -> RefusalError:
-    """In plain text, since Griffin's OpenAPI document gives its errors no shape to rely on."""
-    return RefusalError(Reply(status, message.encode(), "text/plain"))
+    error = {"title": HTTPStatus(status).phrase, "detail": message}
+    return RefusalError(Reply.json({"errors": [error]}, status))
 
 
 def member(document: object, name: str) -> Document:
@@ -67,7 +68,8 @@ def page(
     following = None
     if len(found) > size:
         cursor = base64.b64encode(str(found[size - 1]).encode()).decode()
-        query = urlencode({**call.query, "page[after]": [cursor]}, doseq=True)
+        # Griffin leaves the brackets in its links bare, though a URL may not have them.
+        query = urlencode({**call.query, "page[after]": [cursor]}, doseq=True, safe="[]:")
         following = f"{call.path.removeprefix('/griffin')}?{query}"
     content = [render(rows[at]) for at in found[:size]]
     return Reply.json({name: content, "links": {"prev": None, "next": following}})

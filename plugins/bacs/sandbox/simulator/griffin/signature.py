@@ -13,6 +13,7 @@ from bacs.sandbox.simulator.hmac_signature import MAX_SKEW, SignatureError, chec
 from bacs.sandbox.simulator.wire import Call
 
 REQUIRED_COMPONENTS = ("@method", "@authority", "@path", "date", "content-digest")
+LONGEST_LIFE_SECONDS = 300
 
 _INPUT = re.compile(r'(?:^|,\s*)sig1=(\(([^)]*)\)((?:;[a-z]+=(?:"[^"]*"|[0-9]+))*))')
 _PARAMETER = re.compile(r';([a-z]+)=(?:"([^"]*)"|([0-9]+))')
@@ -32,7 +33,7 @@ def verify(call: Call, keys: Mapping[str, Ed25519PublicKey], now: datetime) -> t
 
     if missing := [name for name in REQUIRED_COMPONENTS if name not in components]:
         raise SignatureError(f"The signature must cover {' '.join(missing)}")
-    if strings.get("keyid") not in keys or strings.get("alg", "ed25519") != "ed25519":
+    if strings.get("keyid") not in keys or strings.get("alg") != "ed25519":
         raise SignatureError("Unknown signing key or algorithm")
     if "nonce" not in strings:
         raise SignatureError("The signature must have a nonce")
@@ -76,5 +77,7 @@ def _check_times(parameters: Mapping[str, int], now: int) -> None:
     skew = MAX_SKEW.total_seconds()
     if not now - skew <= parameters.get("created", 0) <= now + skew:
         raise SignatureError("The signature was not created just now")
-    if parameters.get("expires", now) < now:
+    if not 0 < parameters.get("expires", 0) - parameters["created"] <= LONGEST_LIFE_SECONDS:
+        raise SignatureError(f"The signature must expire within {LONGEST_LIFE_SECONDS} seconds")
+    if parameters["expires"] < now:
         raise SignatureError("The signature has expired")

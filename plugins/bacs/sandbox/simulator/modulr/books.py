@@ -27,6 +27,7 @@ class Account:
     id: str
     number: str
     created_at: dt.datetime
+    status: str = "ACTIVE"
     balance: int = 0
     pending: int = 0
     """Pence promised to payments that have yet to leave."""

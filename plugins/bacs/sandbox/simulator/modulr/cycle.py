@@ -14,7 +14,7 @@ from bacs.sandbox.simulator.modulr.accounts import Accounts
 from bacs.sandbox.simulator.modulr.books import Collection, Mandate, Schedule
 from bacs.sandbox.simulator.modulr.events import Events
 from bacs.sandbox.simulator.modulr.mandates import Mandates
-from bacs.sandbox.simulator.modulr.reasons import Reason, unpaid_reason
+from bacs.sandbox.simulator.modulr.reasons import Reason, spelt_out, unpaid_reason
 from bacs.sandbox.simulator.modulr.recurrence import nth_date
 from bacs.sandbox.simulator.modulr.register import Register
 from bacs.sandbox.simulator.modulr.switches import Switches
@@ -201,7 +201,8 @@ class Cycle:
 
     def _return(self, bounces: list[tuple[Collection, Bounce]]) -> None:
         for collection, bounce in bounces:
-            reason = collection.reason = bounce.reason
+            reason = bounce.reason
+            collection.reason = reason if self.switches.reasons_as_in_table else spelt_out(reason)
             collection.late = bounce.late
             collection.status = "REPRESENTABLE" if reason.representable else "FAILED"
             self._report(collection)

@@ -13,11 +13,13 @@ from bacs.sandbox.simulator.modulr.cycle import Cycle
 from bacs.sandbox.simulator.modulr.mandates import Mandates
 from bacs.sandbox.simulator.modulr.parsing import invalid, refusal
 from bacs.sandbox.simulator.modulr.register import Register
+from bacs.sandbox.simulator.modulr.switches import Switches
 from bacs.sandbox.simulator.wire import Call, Document, Reply, Route
 from bacs.sandbox.simulator.working_days import WorkingDays
 
 BACS_ITEM_LIMIT = 20_000_000_00
 PAGING = {"page", "size", "sortField", "sortOrder"}
+CLAIMS_PATHS = ("/indemnity-claims", "/direct-debit-service/indemnity-claims")
 
 
 @dataclass
@@ -25,6 +27,7 @@ class DebitRoutes:
     clock: Clock
     days: WorkingDays
     ids: Ids
+    switches: Switches
     accounts: Accounts
     mandates: Mandates
     register: Register
@@ -42,7 +45,7 @@ class DebitRoutes:
             Route("POST", "/collections/{collectionId}/cancel", self._cancel_item),
             Route("POST", "/collection/{collectionId}/represent", self._represent),
             Route("GET", "/mandates", self._list_mandates, {"id", "accountId", "status", *PAGING}),
-            Route("GET", "/indemnity-claims", self._list_claims, claims | PAGING),
+            *(Route("GET", path, self._list_claims, claims | PAGING) for path in CLAIMS_PATHS),
         ]
 
     def _create_schedule(self, call: Call) -> Reply:
@@ -108,7 +111,7 @@ class DebitRoutes:
     def _list_schedules(self, call: Call) -> Reply:
         mandate = self._mandate(parsing.required(call, "mandateId"))
         schedules = self.register.schedules_of(mandate.id)
-        return parsing.page(call, schedules, rows.schedule_row, _descending(call))
+        return parsing.page(call, schedules, rows.schedule_row, self._descending(call))
 
     def _list_collections(self, call: Call) -> Reply:
         start, end = call.parameter("startDate"), call.parameter("endDate")
@@ -120,25 +123,38 @@ class DebitRoutes:
             end=parsing.day("endDate", end) if end else date.max,
             by_date=call.parameter("sortField") == "activityDate",
         )
-        return parsing.page(call, activity, self._collection_row, _descending(call, "activityDate"))
+        return parsing.page(
+            call, activity, self._collection_row, self._descending(call, "activityDate")
+        )
 
     def _list_mandates(self, call: Call) -> Reply:
         mandates = self.mandates.matching(
             call.parameters("id"), call.parameters("accountId"), call.parameters("status")
         )
         earliest = self.cycle.earliest_date()
+        descending = self._descending(call, capitals=self.switches.mandates_sort_in_capitals)
         return parsing.page(
-            call, mandates, lambda mandate: rows.mandate_row(mandate, earliest), _descending(call)
+            call, mandates, lambda each: rows.mandate_row(each, earliest), descending
         )
 
     def _list_claims(self, call: Call) -> Reply:
+        if call.path != f"/modulr{self.switches.claims_path}":
+            return Reply(404, b"Not Found", "text/plain")
         ids, statuses = call.parameters("indemnityClaimIds"), call.parameters("statuses")
         claims = [
             claim
             for claim in self.claims.by_account.get(self._account_id(call), ())
             if (not ids or claim.id in ids) and (not statuses or claim.status in statuses)
         ]
-        return parsing.page(call, claims, self._claim_row, _descending(call))
+        return parsing.page(call, claims, self._claim_row, self._descending(call))
+
+    def _descending(self, call: Call, *other_sort_fields: str, capitals: bool = False) -> bool:
+        """Rows that are held in order of creation take that for the order of their ids."""
+        parsing.choice(call, "sortField", "id", "createdDate", *other_sort_fields)
+        order = parsing.choice(
+            call, "sortOrder", *(("ASC", "DESC") if capitals else ("asc", "desc"))
+        )
+        return (order or self.switches.default_sort_order).lower() == "desc"
 
     def _collection_row(self, collection: Collection) -> Document:
         return rows.collection_row(collection, self.mandates[collection.mandate_id])
@@ -172,9 +188,3 @@ def _check_one_off(body: Document) -> None:
     for field in ("regularPaymentAmount", "regularPaymentStartDate"):
         if body.get(field) is not None:
             raise invalid(field, "is not allowed when the frequency is ONCE")
-
-
-def _descending(call: Call, *other_sort_fields: str) -> bool:
-    """Rows are held in order of creation, which stands for the order of ids as well."""
-    parsing.choice(call, "sortField", "id", "createdDate", *other_sort_fields)
-    return parsing.choice(call, "sortOrder", "asc", "desc", "ASC", "DESC") in ("desc", "DESC")

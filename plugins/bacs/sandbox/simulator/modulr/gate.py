@@ -1,17 +1,16 @@
 """What a request to Modulr passes first: its signature, the rate limit and the nonce rules."""
 
-import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 
 from bacs.sandbox.simulator.clock import Clock
-from bacs.sandbox.simulator.faults import RATE_LIMITED
 from bacs.sandbox.simulator.hmac_signature import SignatureError, verify
+from bacs.sandbox.simulator.modulr.limits import Limits
 from bacs.sandbox.simulator.modulr.parsing import invalid, refusal
 from bacs.sandbox.simulator.modulr.switches import Switches
 from bacs.sandbox.simulator.nonces import NonceMemory
-from bacs.sandbox.simulator.wire import Api, Call, RefusalError, Reply, Route
+from bacs.sandbox.simulator.wire import Api, Call, Reply, Route
 
 NONCE_LIFETIME = timedelta(hours=48)
 
@@ -30,7 +29,7 @@ class ModulrApi(Api):
         self._clock = clock
         self._switches = switches
         self._nonces: NonceMemory[_Operation] = NonceMemory(NONCE_LIFETIME)
-        self._allowances: dict[str, tuple[float, float]] = {}
+        self._limits = Limits(switches)
 
     def delay(self) -> float:
         return self._switches.latency
@@ -40,7 +39,7 @@ class ModulrApi(Api):
             call.key_id = verify(call.headers, self.secrets, datetime.now(UTC))
         except SignatureError as error:
             raise refusal(400, "PERMISSION", str(error)) from None
-        self._spend_allowance(call.key_id)
+        headers = self._limits.spend(call.key_id)
         if unknown := route.unknown_parameters(call):
             raise invalid(unknown, "is not a parameter that the simulator takes here")
 
@@ -50,25 +49,15 @@ class ModulrApi(Api):
             first = self._nonces.first_use(call.key_id, nonce, self._clock.now, operation)
             if first is not operation:
                 replay = _replay(first, operation, call)
-                return lambda: replay
+                return lambda: replace(replay, headers=headers)
 
         def carry_out() -> Reply:
             reply = route.answer(call)
             if operation.request:
                 operation.reply = reply
-            return reply
+            return replace(reply, headers=headers)
 
         return carry_out
-
-    def _spend_allowance(self, key_id: str) -> None:
-        """A token bucket that holds one second's requests."""
-        if rate := self._switches.requests_per_second:
-            now, burst = time.monotonic(), max(rate, 1)
-            tokens, counted_at = self._allowances.get(key_id, (burst, now))
-            tokens = min(burst, tokens + (now - counted_at) * rate)
-            if tokens < 1:
-                raise RefusalError(RATE_LIMITED)
-            self._allowances[key_id] = (tokens - 1, now)
 
 
 def _replay(first: _Operation, repeat: _Operation, call: Call) -> Reply:

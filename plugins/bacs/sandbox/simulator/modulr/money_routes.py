@@ -38,7 +38,10 @@ class MoneyRoutes:
         ]
 
     def _get_account(self, call: Call) -> Reply:
-        return Reply.json(rows.account_row(self._account(call.resource_id)))
+        account = self._account(call.resource_id)
+        if account.status not in (call.parameters("statuses") or ["ACTIVE"]):
+            raise refusal(400, "NOTFOUND", "Account not found")
+        return Reply.json(rows.account_row(account))
 
     def _statement(self, call: Call) -> Reply:
         credit = parsing.choice(call, "credit", "true", "false")
@@ -59,8 +62,11 @@ class MoneyRoutes:
             raise invalid("destination", "must be of type SCAN: the simulator takes no other")
         parsing.optional_text(body, "currency", "GBP")
         external_reference = parsing.optional_text(body, "externalReference", r"[\w\s-]{0,50}")
+        account = self._account(parsing.text(body, "sourceAccountId", ".+"))
+        if account.status != "ACTIVE":
+            raise refusal(400, "BUSINESSRULE", f"The account is {account.status}")
         payment = Payment(
-            account_id=self._account(parsing.text(body, "sourceAccountId", ".+")).id,
+            account_id=account.id,
             pence=parsing.amount(body, "amount", self.switches.payment_limit_pence),
             reference=parsing.text(body, "reference", PAYMENT_REFERENCE),
             external_reference=external_reference or "",
@@ -100,8 +106,8 @@ class MoneyRoutes:
             and scheme_id in (None, rows.qualified_scheme_id(payment))
             and (not statuses or payment.status in statuses)
         ]
-        newest_first = parsing.choice(call, "sortOrder", "asc", "desc") != "asc"
-        return parsing.page(call, payments, rows.payment_row, newest_first)
+        order = parsing.choice(call, "sortOrder", "asc", "desc") or self.switches.default_sort_order
+        return parsing.page(call, payments, rows.payment_row, reverse=order == "desc")
 
     def _list_reversals(self, call: Call, kind: str) -> Reply:
         if not (ids := call.parameters("ids")):

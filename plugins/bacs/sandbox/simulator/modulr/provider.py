@@ -61,7 +61,7 @@ class Modulr(Switches):
         self._credits = DirectCredits(clock, days, ids, accounts, events)
         self._payments = Payments(clock, ids, self, accounts, events, griffin)
         debits = DebitRoutes(
-            clock, days, ids, accounts, mandates, register, self._cycle, self._claims
+            clock, days, ids, self, accounts, mandates, register, self._cycle, self._claims
         )
         money = MoneyRoutes(clock, ids, self, accounts, self._payments)
         self.api = ModulrApi(clock, self, debits.routes() + money.routes())
@@ -73,6 +73,11 @@ class Modulr(Switches):
         """Open the account unless it exists, and add the pence with no transaction to show."""
         with self._clock.lock:
             self._accounts.open(account_id).balance += pence
+
+    def set_account_status(self, account_id: str, status: str) -> None:
+        """ACTIVE, BLOCKED, CLIENT_BLOCKED or CLOSED. Only an active account can pay."""
+        with self._clock.lock:
+            self._accounts[account_id].status = status
 
     def add_mandate(
         self,

@@ -117,7 +117,7 @@ def account_row(account: Account) -> Document:
         "balance": str(pounds(account.balance)),
         "availableBalance": str(pounds(account.balance - account.pending)),
         "currency": "GBP",
-        "status": "ACTIVE",
+        "status": account.status,
         "identifiers": [{"type": "SCAN", "sortCode": SORT_CODE, "accountNumber": account.number}],
         "customerId": CUSTOMER_ID,
         "externalReference": account.id,

@@ -39,6 +39,25 @@ class Switches:
     lists_reversals_as: Literal["RETURN", "PAYIN"] = "RETURN"
     """The `type` under which `GET /payments` has a PO_REV."""
     payment_limit_pence = 1_000_000_00
+
+    claims_path: Literal["/indemnity-claims", "/direct-debit-service/indemnity-claims"] = (
+        "/indemnity-claims"
+    )
+    """Modulr's spec has the first, and its guides the second. The other answers 404."""
+    default_sort_order: Literal["asc", "desc"] = "asc"
+    """Modulr documents none."""
+    mandates_sort_in_capitals = True
+    """As the spec's enum has `sortOrder` for that one list. Its example is in small letters."""
+    reasons_as_in_table = True
+    """A return is worded as in Modulr's table of reasons. If not, it spells out its code."""
+
+    requests_per_window: int | None = None
+    """Modulr's is 8,000. It is off unless asked for, because a test lives months in a minute."""
+    window_seconds = 600.0
+    quota = 4_000_000
+    quota_seconds = 7 * 24 * 3600.0
+    limit_headers_describe: Literal["quota", "window"] = "quota"
+    """Modulr's guide gives the `x-ratelimit` headers beside both limits."""
     requests_per_second: float | None = None
     latency = 0.0
 
