@@ -1,3 +1,5 @@
+import csv
+import io
 from datetime import date
 
 import pytest
@@ -5,17 +7,23 @@ import pytest
 from bacs.core.errors import BacsError
 from bacs.files.mandates import read_mandates
 from bacs.files.problems import Problems
+from bacs.files.reading import Reading, ReadOptions
 
 
 @pytest.fixture
 def read(tmp_path):
-    """The mandates in a file with this content, which must have no faults."""
+    """The mandates in a file with this content, which must have no faults.
 
-    def read(content):
+    Keywords are those of `ReadOptions`. The account of the last file read is `read.reading`.
+    """
+
+    def read(content, **options):
         path = tmp_path / "mandates"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        problems = Problems()
-        rows = list(read_mandates(path, problems))
+        problems, read.reading = Problems(), Reading()
+        rows = list(
+            read_mandates(path, problems, options=ReadOptions(**options), reading=read.reading)
+        )
         problems.raise_if_any()
         return rows
 
@@ -24,12 +32,22 @@ def read(tmp_path):
 
 @pytest.fixture
 def refusal(read):
-    def refusal(content):
+    def refusal(content, **options):
         with pytest.raises(BacsError) as caught:
-            read(content)
+            read(content, **options)
         return str(caught.value)
 
     return refusal
+
+
+@pytest.fixture
+def file(table):
+    def file(*changes, separator=","):
+        out = io.StringIO()
+        csv.writer(out, delimiter=separator).writerows(table(*changes))
+        return out.getvalue()
+
+    return file
 
 
 @pytest.fixture

@@ -117,3 +117,69 @@ def test_every_fault_is_reported_while_valid_rows_stream(tmp_path):
         "  row 7, start_date: 'soon' is not a date such as 31/01/2026 or 2026-01-31",
         "  row 1500, payer_name: is empty",
     ]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name", "named"),
+    [
+        ("mac_roman", "Renée Zoë Example", "Mac Roman"),
+        ("cp850", "Renée Example", "DOS 850"),
+        ("cp1250", "Michał Przykład", "Windows-1250"),
+        ("cp1252", "Siân O\N{RIGHT SINGLE QUOTATION MARK}Example-Müller", None),
+        ("cp1252", "“CAFÉ” Example", None),
+    ],
+)
+def test_a_code_page_is_told_by_the_words_that_it_makes(read, encoding, name, named):
+    content = CLEAN.replace("Zoë Example", name).replace("£", "" if named else "£")
+    assert read(content.encode(encoding))[0].payer_name == name
+    assert [named in warning for warning in read.reading.warnings] == ([True] if named else [])
+
+
+@pytest.mark.parametrize("ending", ["\r\n\x1a", "\x1a", "\n\x1a\n"])
+def test_a_dos_end_of_file_mark_is_ignored(read, ending):
+    assert read(CLEAN.rstrip() + ending) == [MANDATE]
+
+
+@pytest.mark.parametrize(
+    "notes",
+    [
+        ["late", '"', '"', ""],
+        ["late", '"', "", '"a, b"'],
+        ['"Bob" pays late', "", '6" pipe', '"'],
+        ['"\nstarts with a line break"', "", '"1, High St\nLeeds"', ""],
+    ],
+)
+def test_quotation_marks_typed_in_notes_lose_no_row(read, notes):
+    content = "\n".join([f"{HEADER},notes", *(f"{LINE},{note}" for note in notes * 200)])
+    assert [row.row for row in read(content)] == list(range(2, 802))
+
+
+def test_a_quotation_mark_that_swallows_a_mandate_is_refused(refusal):
+    message = refusal(f'{HEADER},notes\n{LINE},"late\n{LINE},\n{LINE},pipe 6"\n')
+    assert 'row 2, whole row: a quotation mark (") draws' in message
+
+
+def test_a_ditto_mark_is_not_a_name(refusal):
+    ditto = LINE.replace("Zoë Example", '"')
+    assert "row 3, payer_name: is a ditto mark" in refusal(f"{CLEAN}{ditto}\n")
+
+
+def test_empty_cells_up_to_a_spreadsheets_last_column_are_harmless(read):
+    assert read(CLEAN.replace("\n", "," * 16_378 + "\n")) == [MANDATE]
+
+
+@pytest.mark.parametrize("rest", ["," * 900_000, "," * 300 + "x", ',"\n"' * 400_000], ids=len)
+def test_a_row_that_is_too_wide_is_refused(refusal, rest):
+    assert "256 columns" in refusal(f"{CLEAN}{LINE}{rest}\n")
+
+
+@pytest.mark.parametrize(
+    ("content", "kind"),
+    [
+        (b"<html><body><table><tr><td>Rent", "a web page"),
+        ("\n<meta charset=x><TABLE>".encode("utf-16"), "a web page"),
+        (b'<?xml version="1.0"?><?mso-application progid="Excel.Sheet"?>', "an XML spreadsheet"),
+    ],
+)
+def test_markup_is_named_for_what_it_is(refusal, content, kind):
+    assert f"The file is {kind}" in refusal(content)

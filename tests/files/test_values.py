@@ -1,18 +1,6 @@
-import csv
-import io
 from datetime import date
 
 import pytest
-
-
-@pytest.fixture
-def file(table):
-    def file(*changes, separator=","):
-        out = io.StringIO()
-        csv.writer(out, delimiter=separator).writerows(table(*changes))
-        return out.getvalue()
-
-    return file
 
 
 @pytest.mark.parametrize(
@@ -86,6 +74,27 @@ def test_dates(read, file, written):
         ("frequency", "Half-yearly", "half-yearly"),
         ("effective_from", "1/3/2026", date(2026, 3, 1)),
         ("replaces", "M0", "M0"),
+        ("replaces", "-", None),
+        ("reference", "'0004417720", "0004417720"),
+        ("payer_name", "Ann Example\r\nTom Example", "Ann Example Tom Example"),
+        ("payer_name", "#1 Lettings", "#1 Lettings"),
+        *(
+            ("frequency", word, "half-yearly")
+            for word in ("6 monthly", "SEMI_ANNUALLY", "halfYearly")
+        ),
+        *(("frequency", word, "monthly") for word in ("Calendar Month", "p/m", "P.C.M.")),
+        ("frequency", "every28Days", "four-weekly"),
+        ("frequency", "p/w", "weekly"),
+        ("frequency", "Qtrly", "quarterly"),
+        ("collection_day", "1st of each month", 1),
+        ("collection_day", "the 15th of the month", 15),
+        *(
+            ("end_date", word, None)
+            for word in ("Ongoing", "N/A", "-", "Periodic", "NULL", "31/12/9999")
+        ),
+        ("end_date", "9999-12-31T00:00:00", None),
+        ("end_date", "31/12/99", date(2099, 12, 31)),
+        ("status", "Current", None),
         ("payer_email", " ann@example.com ", "ann@example.com"),
         ("month_end_policy", "", None),
         ("month_end_policy", "Last working day", "last_working_day"),
@@ -119,6 +128,25 @@ def test_accepted(read, file, column, written, value):
         ("amount", "950²", "'950²' is not an amount"),
         ("amount", "NaN", "'NaN' is not an amount"),
         ("amount", "£", "'£' is not an amount"),
+        ("amount", "£220 pppw", "'£220 pppw' is not an amount"),
+        *(
+            (column, "#N/A", "'#N/A' is")
+            for column in ("reference", "payer_name", "end_date", "collection_day", "replaces")
+        ),
+        ("organisation", "#REF!", "'#REF!' is a spreadsheet error"),
+        ("start_date", "01/06/98", "'01/06/98' may be in 1998 or 2098"),
+        (
+            "end_date",
+            "TBC",
+            "'TBC' is not a date such as 31/01/2026 or 2026-01-31; for no end, leave",
+        ),
+        ("status", "Ended", "'Ended' does not say when to stop collecting"),
+        (
+            "payer_email",
+            "a@example.com, b@example.com",
+            "'a@example.com, b@example.com' is not one",
+        ),
+        ("payer_email", "a@example.com\nBcc: b", r"'a@example.com\nBcc: b' has a line break"),
         ("currency", "EUR", "'EUR' is not GBP"),
         ("start_date", "1/31/2026", "'1/31/2026' seems to have the month before the day"),
         ("start_date", "29/02/2026", "'29/02/2026' is not a day of the calendar"),
@@ -150,3 +178,72 @@ def test_a_weekly_mandate_takes_a_day_that_agrees_with_its_start(read, file, day
 def test_a_weekly_mandate_refuses_any_other_day(refusal, file, day):
     message = refusal(file({"frequency": "fortnightly", "collection_day": day}))
     assert "a Friday: weekly mandates follow the start date's weekday" in message
+
+
+@pytest.mark.parametrize(
+    ("written", "pence", "frequency"),
+    [
+        ("£1,250 pcm", 125000, "monthly"),
+        ("£220pw", 22000, "weekly"),
+        ("220.50 p/w", 22050, "weekly"),
+        ("GBP 3,000 per quarter", 300000, "quarterly"),
+        ("£880 (every 4 weeks)", 88000, "four-weekly"),
+        ("950/month", 95000, "monthly"),
+    ],
+)
+def test_an_amount_may_give_its_own_frequency(read, file, written, pence, frequency):
+    typed, plain = read(file({"amount": written}, {}))
+    assert (typed.amount_pence, typed.frequency) == (pence, frequency)
+    assert (typed.implied, plain.implied) == ({"frequency"}, set())
+    assert "frequency" not in read.reading.fields
+
+
+def test_an_amounts_frequency_must_agree_with_the_column(read, refusal, file):
+    (row,) = read(file({"amount": "£220 pw", "frequency": ""}))
+    assert (row.frequency, row.implied) == ("weekly", set())
+    message = refusal(file({"amount": "£220 pw", "frequency": "monthly"}))
+    assert "row 2, frequency: 'monthly' does not agree with the amount" in message
+
+
+def test_a_rent_by_the_year_is_not_taken_at_once_unless_the_file_says_so(read, refusal, file):
+    assert "often paid in instalments" in refusal(file({"amount": "£15,000 pa"}))
+    assert "often paid in instalments" in refusal(file({}).replace("amount", "Annual rent"))
+    assert read(file({"amount": "£15,000 pa", "frequency": "yearly"}))[0].amount_pence == 1500000
+
+
+@pytest.mark.parametrize("written", ["last", "End of month", "last day of each month", "EOM"])
+def test_the_last_day_is_the_31st_or_the_last_that_a_month_has(read, refusal, file, written):
+    (row,) = read(file({"collection_day": written}))
+    assert (row.collection_day, row.month_end_policy) == (31, "last_day")
+    assert row.implied == {"month_end_policy"}
+    contrary = file({"collection_day": written, "month_end_policy": "first_of_next_month"})
+    assert "does not agree with collecting at the end of every month" in refusal(contrary)
+
+
+def test_a_day_column_shows_up_month_first_dates(read, refusal, file):
+    rows = [{"start_date": start, "collection_day": 1} for start in ("2/1/2027", "9/1/2027")]
+    assert "row 2, start_date: '2/1/2027' seems to have the month before" in refusal(file(*rows))
+    proof = {"start_date": "13/1/2027", "collection_day": 1}
+    assert read(file(*rows, *[rows[0]] * 600, proof))[1].start_date == date(2027, 1, 9)
+
+
+def test_a_lone_start_is_refused_unless_it_may_well_be_in_january(read, refusal, file):
+    assert "month before the day" in refusal(file({"start_date": "3/5/2027", "collection_day": 5}))
+    read(file({"start_date": "9/1/2027", "collection_day": 1}))
+    assert read.reading.warnings == [
+        "Check that '9/1/2027' means 9 January, as it was read: row 2."
+    ]
+
+
+def test_one_start_whose_month_happens_to_be_its_due_day_is_no_evidence(read, file):
+    starts = ("5/1/2027", "9/3/2027", "2/4/2027")
+    assert len(read(file(*({"start_date": start, "collection_day": 1} for start in starts)))) == 3
+
+
+@pytest.mark.parametrize(
+    ("references", "warned"),
+    [(["0000731905", "731906"], True), (["1905"], True), (["731905", "1234567890"], False)],
+)
+def test_a_reference_that_may_have_lost_its_zeros(read, file, references, warned):
+    read(file(*({"reference": reference} for reference in references)))
+    assert any("leading zeros" in warning for warning in read.reading.warnings) is warned

@@ -1,34 +1,9 @@
-import io
 from datetime import date, datetime, time
-from zipfile import ZipFile
 
 import pytest
-from openpyxl import Workbook
 
-
-def workbook(*sheets):
-    """Each sheet is a list of rows. A cell is a value, or a value and its number format."""
-    book = Workbook()
-    for index, rows in enumerate(sheets, 1):
-        sheet = book.create_sheet(f"Tab {index}")
-        for row, values in enumerate(rows, 1):
-            for column, value in enumerate(values, 1):
-                content, style = value if isinstance(value, tuple) else (value, None)
-                cell = sheet.cell(row, column, content)
-                cell.number_format = style or cell.number_format
-    out = io.BytesIO()
-    book.save(out)
-    return out.getvalue()
-
-
-def edited(content, old, new):
-    """Write XML that openpyxl will not."""
-    out = io.BytesIO()
-    with ZipFile(io.BytesIO(content)) as source, ZipFile(out, "w") as target:
-        assert any(old in source.read(name) for name in source.namelist())
-        for name in source.namelist():
-            target.writestr(name, source.read(name).replace(old, new))
-    return out.getvalue()
+from tests.files.workbooks import edited
+from tests.files.workbooks import xlsx as workbook
 
 
 @pytest.mark.parametrize(
@@ -73,9 +48,17 @@ def test_refused_cells(refusal, table, column, cell, cause):
     assert cause in fault
 
 
-def test_a_number_cell_says_nothing_of_how_text_amounts_are_written(refusal, table):
+def test_a_comma_in_a_text_amount_separates_thousands_unless_another_shows_otherwise(
+    read, refusal, table
+):
     content = workbook(table({"amount": 950.25}, {"amount": "1,275"}))
-    assert "row 3, amount: '1,275' is ambiguous" in refusal(content)
+    assert [row.amount_pence for row in read(content)] == [95025, 127500]
+    assert "row 3, amount: '1,250' is ambiguous" in refusal(
+        workbook(table({"amount": "950,25"}, {"amount": "1,250"}))
+    )
+    assert "row 3, amount: '1.250' is ambiguous" in refusal(
+        workbook(table({"amount": 950.25}, {"amount": "1.250"}))
+    )
 
 
 def test_formulas_give_their_saved_results(read, table):
@@ -111,5 +94,62 @@ def test_damaged_workbooks(refusal, table):
 
 
 def test_the_unpacked_size_is_limited(refusal, table, monkeypatch):
-    monkeypatch.setattr("bacs.files.workbook.MAX_UNPACKED_BYTES", 1000)
+    monkeypatch.setattr("bacs.files.workbooks.archive.MAX_UNPACKED_BYTES", 1000)
     assert "unpacks to more than the limit" in refusal(workbook(table({})))
+
+
+def test_a_heading_may_be_a_formula_or_have_a_line_break(read, table):
+    content = workbook(table({"=Lists!A1": "Quarterly", "DD_x000D_\nStatus": "Cancelled"}))
+    content = edited(
+        content,
+        b'<c r="G1"><f>Lists!A1</f><v />',
+        b'<c r="G1" t="str"><f>Lists!A1</f><v>Frequency</v>',
+    )
+    (row,) = read(content)
+    assert (row.frequency, row.status) == ("quarterly", "cancelled")
+
+
+def test_a_built_in_currency_format_is_pounds(read, table):
+    content = workbook(table({"amount": (950, "0.00")}))
+    assert read(edited(content, b'numFmtId="2"', b'numFmtId="44"'))[0].amount_pence == 95000
+
+
+def test_a_number_format_may_give_the_frequency(read, table):
+    (row,) = read(workbook(table({"amount": (220, '"£"0.00" pw"')})))
+    assert (row.amount_pence, row.frequency) == (22000, "weekly")
+
+
+@pytest.mark.parametrize("cell", [953.3333, (1.275, "0.00")])
+def test_a_fraction_of_a_penny_that_may_be_a_slip_is_not_rounded(refusal, table, cell):
+    assert "ROUND(..., 2)" in refusal(workbook(table({"amount": cell})))
+
+
+def test_dates_may_count_from_1904(read, table):
+    content = edited(workbook(table({})), b"<workbookPr />", b'<workbookPr date1904="1"/>')
+    assert read(content)[0].start_date == date(2030, 1, 10)
+
+
+def test_formatting_to_the_last_row_and_column_is_harmless(read, table):
+    rows = range(1_028_577, 1_048_577)
+    empty = b"".join(b'<row r="%d"><c r="XFD%d" s="1"/></row>' % (n, n) for n in rows)
+    assert (
+        len(
+            read(
+                edited(workbook(table({})), b"</row></sheetData>", b"</row>%s</sheetData>" % empty)
+            )
+        )
+        == 1
+    )
+
+
+@pytest.mark.parametrize(
+    "cells", [b"<c/>" * 20_000, b"<c/>" * 1_100_000, b'<c r="IW2"><v>1</v></c>'], ids=len
+)
+def test_a_row_that_is_too_wide_is_refused(refusal, table, cells):
+    content = edited(workbook(table({})), b"</row></sheetData>", cells + b"</row></sheetData>")
+    assert "256 columns" in refusal(content)
+
+
+def test_cells_need_not_give_their_positions(read, table):
+    content = workbook(table({"notes": (None, "0"), "status": "suspended"}))
+    assert read(edited(content, b'<c r="H2"', b"<c"))[0].status == "suspended"

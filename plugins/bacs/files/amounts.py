@@ -4,14 +4,18 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
 
+from bacs.core.mandates import Frequency
 from bacs.core.money import ITEM_LIMIT_PENCE, say_pounds, to_pence
+from bacs.files import keywords
+from bacs.files.cells import Number
 from bacs.files.problems import quote
-from bacs.files.table import Number, tidy
+from bacs.files.table import tidy
 
 _CACHED_AMOUNTS = 32_768
 
 _PLAIN = re.compile(r"[0-9]{1,8}\.[0-9]{2}")
 _STERLING = re.compile(r"^(?:gbp ?£?|£) ?| ?(?:gbp|£|pounds)$")
+_WITH_PERIOD = re.compile(r"((?:gbp)?[^a-z/(]*[0-9](?: ?(?:gbp|£|pounds))?) ?([a-z/(].*)")
 _OTHER_CURRENCY = re.compile(r"[$€¥₹]|\b(?:eur|euros?|usd|chf|aud|cad|nzd|jpy|pln)(?![a-z])")
 _SCIENTIFIC = re.compile(r"[0-9.,]+e[+-]?[0-9]+")
 # A lone mark before three digits may be a decimal mark or a thousands separator.
@@ -29,9 +33,9 @@ class Amounts:
     `column` starts a fresh pass over those amounts, to look for the first that shows the mark.
     """
 
-    def __init__(self, column: Callable[[], Iterable[str]], *, comma_separated: bool) -> None:
+    def __init__(self, column: Callable[[], Iterable[str]], *, british: bool) -> None:
         self._column = column
-        self._comma_separated = comma_separated
+        self._british = british
         self.pence = lru_cache(_CACHED_AMOUNTS, typed=True)(self._pence)
 
     def all_pence(self, cells: Sequence[str]) -> list[int]:
@@ -47,7 +51,7 @@ class Amounts:
         if not cell.strip():
             raise ValueError("is empty")
         try:
-            pence = to_pence(cell if isinstance(cell, Number) else self._plain(cell))
+            pence = to_pence(_figure(cell) if isinstance(cell, Number) else self._plain(cell))
             if not 1 <= pence <= ITEM_LIMIT_PENCE:
                 raise ValueError(f"not from £0.01 to {say_pounds(ITEM_LIMIT_PENCE)}")
         except ValueError as error:
@@ -78,7 +82,7 @@ class Amounts:
         """`1,275` or `1.275`, which is only ever taken as thousands, and only on evidence."""
         pounds = figure.replace(separator, "")
         # Where the comma is the decimal mark, it does not separate cells and £ does not lead.
-        british = self._comma_separated or cell.lstrip().startswith("£")
+        british = self._british or cell.lstrip().startswith("£")
         mark = self._mark or ("." if british else None)
         if mark and mark != separator:
             return pounds
@@ -90,8 +94,22 @@ class Amounts:
         )
 
 
+@lru_cache(_CACHED_AMOUNTS)
+def period(cell: str) -> Frequency | None:
+    """The frequency that follows an amount, as in "£220 pw"."""
+    return _split(cell)[1]
+
+
+def _split(cell: str) -> tuple[str, Frequency | None]:
+    text = tidy(cell)
+    match = _WITH_PERIOD.fullmatch(text)
+    if match and (frequency := keywords.FREQUENCIES.get(keywords.key(match[2]))):
+        return match[1], frequency
+    return text, None
+
+
 def _figure(cell: str) -> str:
-    return _STERLING.sub("", tidy(cell))
+    return _STERLING.sub("", _split(cell)[0])
 
 
 def _mark_shown(figure: str) -> str | None:

@@ -2,11 +2,16 @@
 
 import re
 from datetime import date
+from functools import lru_cache
 
+from bacs.core.calendar import MonthEndPolicy
+from bacs.files import keywords
 from bacs.files.problems import quote
 from bacs.files.table import tidy
 
 FIRST_YEAR, LAST_YEAR = 2000, 2100
+# A book repeats its dates endlessly, so each is parsed once.
+CACHED_VALUES = 32_768
 
 # The calendar module's names follow the process's locale.
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -31,9 +36,23 @@ _FORMS = [
         r"(?P<year>2[01][0-9]{2})(?P<month>0[1-9]|1[0-2])(?P<day>[0-9]{2})",
     )
 ]
-_DAY_OF_MONTH = re.compile(r"(?:the )?([0-9]{1,2})(?:st|nd|rd|th|[.,]0*)?")
+_OF_THE_MONTH = (
+    r"(?: day)?(?: (?:of|in) (?:the |each |every )?month| (?:each|every) month| monthly)?"
+)
+_DAY_OF_MONTH = re.compile(
+    rf"(?:on )?(?:the |day )?(?:([0-9]{{1,2}})(?:st|nd|rd|th|[.,]0*)?|first){_OF_THE_MONTH}"
+)
+_LAST_DAY = re.compile(
+    rf"(?:on )?(?:the )?(?:(?:last(?: calendar)?|end){_OF_THE_MONTH}|month[- ]end|eom)"
+)
+_LAST_WORKING_DAY = re.compile(rf"(?:on )?(?:the )?last (?:working|business){_OF_THE_MONTH}")
+# What systems write for an end date when they cannot leave it blank.
+_NO_END = re.compile(
+    r"(?:31[-/. ](?:12|dec\w*)[-/. ][2-9]999|[2-9]999-?12-?31|0000-00-00)(?:[ t].*)?"
+)
 
 
+@lru_cache(CACHED_VALUES)
 def parse_date(cell: str) -> date:
     text = tidy(cell)
     if not text:
@@ -44,15 +63,66 @@ def parse_date(cell: str) -> date:
         raise ValueError(f"{quote(cell.strip())} {error}") from None
 
 
+@lru_cache(CACHED_VALUES)
+def date_or_none(cell: str) -> date | None:
+    try:
+        return parse_date(cell)
+    except ValueError:
+        return None
+
+
+@lru_cache(CACHED_VALUES)
+def parse_start(cell: str) -> date:
+    """A date on which something begins, so that 01/06/98 is not taken for 2098."""
+    day = parse_date(cell)
+    if day.year >= FIRST_YEAR + 50 and str(day.year) not in tidy(cell):
+        raise ValueError(
+            f"{quote(cell.strip())} may be in {day.year - 100} or {day.year}; give a date from "
+            f"{FIRST_YEAR} on, with all four figures of its year"
+        )
+    return day
+
+
+def is_open_ended(cell: str) -> bool:
+    word = keywords.key(cell)
+    return (
+        word in keywords.NOTHING
+        or word in keywords.OPEN_ENDED
+        or bool(_NO_END.fullmatch(tidy(cell)))
+    )
+
+
+@lru_cache(CACHED_VALUES)
+def day_and_month(cell: str) -> tuple[int, int] | None:
+    """The first two figures of a date such as 02/01/2027, which some would read the other way."""
+    match = _FORMS[1].search(tidy(cell))
+    return (int(match["day"]), int(match["month"])) if match and not _FORMS[0].match(cell) else None
+
+
+@lru_cache(CACHED_VALUES)
 def day_of_month(cell: str) -> int | None:
     match = _DAY_OF_MONTH.fullmatch(tidy(cell))
-    return int(match[1]) if match and 1 <= int(match[1]) <= 31 else None
+    day = int(match[1] or 1) if match else 0
+    return day if 1 <= day <= 31 else None
+
+
+@lru_cache(CACHED_VALUES)
+def month_end(cell: str) -> MonthEndPolicy | None:
+    """The policy that a day such as "last" calls for, along with day 31."""
+    if _LAST_DAY.fullmatch(tidy(cell)):
+        return MonthEndPolicy.LAST_DAY
+    return MonthEndPolicy.LAST_WORKING_DAY if _LAST_WORKING_DAY.fullmatch(tidy(cell)) else None
+
+
+def weekday(cell: str) -> int | None:
+    """The ISO number of the day that the cell names."""
+    return _named(tidy(cell).removeprefix("every ").removesuffix("s"), WEEKDAYS)
 
 
 def names_day(cell: str, day: date) -> bool:
     """Whether the cell gives this date's weekday, by name or ISO number, or its day of month."""
-    if weekday := _named(tidy(cell).removesuffix("s"), WEEKDAYS):
-        return weekday == day.isoweekday()
+    if named := weekday(cell):
+        return named == day.isoweekday()
     return day_of_month(cell) in (day.isoweekday(), day.day)
 
 

@@ -1,16 +1,13 @@
-"""The rule for each text and keyword column. A `ValueError` carries the cause of a refusal."""
+"""The rule for each column of text. A `ValueError` carries the cause of a refusal."""
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
-from enum import StrEnum
-from typing import TypeVar
+from collections.abc import Sequence
 
-from bacs.core.calendar import MonthEndPolicy
-from bacs.core.mandates import MANDATE_ID, Frequency, MandateStatus
+from bacs.core.mandates import MANDATE_ID
+from bacs.files import keywords
 from bacs.files.formulas import restore
 from bacs.files.problems import quote
-from bacs.files.table import tidy
 
 MAX_TEXT_LENGTH = 200
 
@@ -18,18 +15,23 @@ MAX_TEXT_LENGTH = 200
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffe\uffff]")
 _SCIENTIFIC = re.compile(r"[0-9]+(?:[.,][0-9]+[Ee][+-]?|[Ee]\+)[0-9]+")
 # How some systems make a spreadsheet keep leading zeros.
-_QUOTED_DIGITS = re.compile(r'="([0-9]+)"')
+_QUOTED_DIGITS = re.compile(r"""="([0-9]+)"|'([0-9]{4,})""")
+_SPREADSHEET_ERROR = re.compile(
+    r"#(?:N/A|NAME\?|(?:REF|VALUE|DIV/0|NULL|NUM|SPILL|CALC|FIELD|BLOCKED|BUSY|ERROR)!|#{2,})"
+    r"|Err:[0-9]{3}"
+)
+_LINE_BREAK = re.compile(r" *[\r\n][\r\n ]*")
 _ATOM = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+"
 _LABEL = r"[A-Za-z0-9](?:[A-Za-z0-9-]*[A-Za-z0-9])?"
 _EMAIL = re.compile(rf"{_ATOM}(?:\.{_ATOM})*@{_LABEL}(?:\.{_LABEL})+")
-
-Keyword = TypeVar("Keyword", bound=StrEnum)
 
 
 def text(cell: str) -> str:
     value = cell.strip()
     if not value:
         raise ValueError("is empty")
+    if _SPREADSHEET_ERROR.fullmatch(value):
+        raise ValueError(f"{quote(value)} is a spreadsheet error")
     if value[0] == "'":
         value = restore(value)
     if not value.isascii():
@@ -46,9 +48,14 @@ def text(cell: str) -> str:
     return value
 
 
+def name(cell: str) -> str:
+    """Joint tenants are often typed on two lines of one cell."""
+    return text(_LINE_BREAK.sub(" ", cell))
+
+
 def reference(cell: str) -> str:
     digits = _QUOTED_DIGITS.fullmatch(cell.strip())
-    value = text(digits[1] if digits else cell)
+    value = text(digits[1] or digits[2] if digits else cell)
     if _SCIENTIFIC.fullmatch(value):
         raise ValueError(
             f"{quote(value)} has been turned into scientific notation by a spreadsheet; "
@@ -65,11 +72,11 @@ def mandate_id(cell: str) -> str:
 
 
 def replaces(cell: str) -> str | None:
-    return mandate_id(cell) if cell.strip() else None
+    return None if keywords.key(cell) in keywords.NOTHING else mandate_id(cell)
 
 
 def email(cell: str) -> str | None:
-    if not cell.strip():
+    if keywords.key(cell) in keywords.NOTHING:
         return None
     value = text(cell)
     if not _EMAIL.fullmatch(value):
@@ -86,81 +93,33 @@ def currency(cell: str) -> None:
 # anything out of the ordinary, which is several times faster.
 
 
-def texts(cells: Sequence[str]) -> Sequence[str]:
-    values = list(map(str.strip, cells))
-    joined = " " + " ".join(values)
-    ordinary = (
-        all(values)
-        and max(map(len, values)) <= MAX_TEXT_LENGTH
-        and joined.isprintable()
-        and " '" not in joined
-        and "\N{REPLACEMENT CHARACTER}" not in joined
-        and unicodedata.is_normalized("NFC", joined)
-    )
-    return values if ordinary else list(map(text, cells))
+def names(cells: Sequence[str]) -> Sequence[str]:
+    return _ordinary(cells) or list(map(name, cells))
 
 
 def references(cells: Sequence[str]) -> Sequence[str]:
     joined = "".join(cells)
-    return list(map(reference, cells)) if any(mark in joined for mark in "=+.,") else texts(cells)
+    marked = any(mark in joined for mark in "=+.,")
+    return (not marked and _ordinary(cells)) or list(map(reference, cells))
+
+
+def emails(cells: Sequence[str]) -> Sequence[str | None]:
+    plain = max(map(len, cells)) <= MAX_TEXT_LENGTH and "'" not in "".join(cells)
+    return cells if plain and all(map(_EMAIL.fullmatch, cells)) else list(map(email, cells))
 
 
 def mandate_ids(cells: Sequence[str]) -> Sequence[str]:
     return cells if all(map(MANDATE_ID.fullmatch, cells)) else list(map(mandate_id, cells))
 
 
-def _key(words: str) -> str:
-    return re.sub("[ _.-]", "", tidy(words))
-
-
-def _keywords(synonyms: dict[Keyword, str]) -> Callable[[str], Keyword | None]:
-    meanings = {
-        _key(word): keyword
-        for keyword, others in synonyms.items()
-        for word in (keyword.value, *others.split(","))
-    }
-
-    def parse(cell: str) -> Keyword | None:
-        if not cell.strip():
-            return None
-        if keyword := meanings.get(_key(cell)):
-            return keyword
-        raise ValueError(f"{quote(cell.strip())} is not one of {', '.join(synonyms)}")
-
-    return parse
-
-
-# "Bi-weekly" is left out because it also means twice a week, and "inactive" because it may mean
-# suspended or cancelled.
-frequency = _keywords(
-    {
-        Frequency.WEEKLY: "week, every week, per week, pw",
-        Frequency.FORTNIGHTLY: "fortnight, every fortnight, 2 weekly, two weekly, every 2 weeks, "
-        "every two weeks",
-        Frequency.FOUR_WEEKLY: "4 weekly, 4 weeks, every 4 weeks, every four weeks",
-        Frequency.MONTHLY: "month, every month, per month, calendar monthly, per calendar month, "
-        "pcm",
-        Frequency.QUARTERLY: "quarter, every quarter, per quarter, 3 monthly, three monthly, "
-        "every 3 months, every three months",
-        Frequency.HALF_YEARLY: "6 monthly, six monthly, every 6 months, semi annually",
-        Frequency.ANNUALLY: "annual, yearly, year, every year, per year, per annum, pa",
-    }
-)
-status = _keywords(
-    {
-        MandateStatus.PENDING: "submitted",
-        MandateStatus.ACTIVE: "live",
-        MandateStatus.SUSPENDED: "paused, on hold",
-        MandateStatus.CANCELLED: "canceled",
-        MandateStatus.FAILED: "rejected",
-    }
-)
-month_end_policy = _keywords(
-    {
-        MonthEndPolicy.FIRST_OF_NEXT_MONTH: "1st of next month, first of the next month, "
-        "first day of next month, next month",
-        MonthEndPolicy.LAST_DAY: "last day of month, last day of the month, last calendar day",
-        MonthEndPolicy.LAST_WORKING_DAY: "last working day of month, "
-        "last working day of the month, last business day",
-    }
-)
+def _ordinary(cells: Sequence[str]) -> list[str] | None:
+    values = list(map(str.strip, cells))
+    joined = " " + " ".join(values)
+    ordinary = (
+        all(values)
+        and max(map(len, values)) <= MAX_TEXT_LENGTH
+        and joined.isprintable()
+        and not any(mark in joined for mark in (" '", " #", ":", "\N{REPLACEMENT CHARACTER}"))
+        and unicodedata.is_normalized("NFC", joined)
+    )
+    return values if ordinary else None

@@ -1,9 +1,14 @@
 """How a person asks for a mandate file to be read, and the account of how it was read."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from bacs.core.errors import BacsError
+from bacs.files.headings import COLUMNS
 from bacs.files.problems import quote
+
+_ROWS_NAMED = 10
 
 
 @dataclass(frozen=True)
@@ -15,6 +20,33 @@ class ReadOptions:
     columns: Mapping[str, str] = field(default_factory=dict)
     ignore: Sequence[str] = ()
     sheet: str | None = None
+    # The mapping that an organisation keeps. It gives way to the above, and applies only to the
+    # headings that the file has.
+    kept: "ReadOptions | None" = None
+
+    def __post_init__(self) -> None:
+        for column in self.columns:
+            if column not in COLUMNS:
+                raise BacsError(
+                    f"--column cannot give {quote(column)}. It takes one of {', '.join(COLUMNS)}."
+                )
+
+
+@dataclass
+class Rows:
+    """Counts rows, and names the first few."""
+
+    count: int = 0
+    first: list[str] = field(default_factory=list)
+
+    def add(self, number: int, note: str = "") -> None:
+        self.count += 1
+        if self.count <= _ROWS_NAMED:
+            self.first.append(f"{number} ({note})" if note else str(number))
+
+    def __str__(self) -> str:
+        more = f" and {self.count - _ROWS_NAMED:,} more" if self.count > _ROWS_NAMED else ""
+        return f"{'row' if self.count == 1 else 'rows'} {', '.join(self.first)}{more}"
 
 
 @dataclass
@@ -29,18 +61,46 @@ class Reading:
     ignored: list[str] = field(default_factory=list)
     # What a new mandate gets for each column that the file lacks, in words.
     defaults: dict[str, str] = field(default_factory=dict)
-    skipped: int = 0
-    hidden: int = 0
-    struck_through: int = 0
-    warnings: list[str] = field(default_factory=list)
+    mandates: int = 0
+    # Totals, headings and notes, which hold no mandate.
+    skipped: Rows = field(default_factory=Rows)
+    # These two are read like any others.
+    hidden: Rows = field(default_factory=Rows)
+    struck_through: Rows = field(default_factory=Rows)
+    _warnings: defaultdict[str, Rows] = field(default_factory=lambda: defaultdict(Rows))
+
+    def warn(self, warning: str, row: int | None = None, note: str = "") -> None:
+        """Give a warning once, however many rows it is about."""
+        rows = self._warnings[warning]
+        if row is not None:
+            rows.add(row, note)
+
+    @property
+    def warnings(self) -> list[str]:
+        about_rows = {
+            "Hidden rows are read like any others": self.hidden,
+            "Struck-through rows are read like any others, so give an end date or a status to "
+            "stop one": self.struck_through,
+        }
+        warnings = {text: rows for text, rows in about_rows.items() if rows.count} | self._warnings
+        return [f"{text}: {rows}." if rows.count else f"{text}." for text, rows in warnings.items()]
 
     def lines(self) -> list[str]:
         """The account, as sentences of plain text."""
+        if not self.used:
+            return []
         parts = {
             "Sheet": [quote(self.sheet)] if self.sheet else [],
             "Columns used": [f"{column} from {source}" for column, source in self.used.items()],
-            "Columns ignored": list(map(quote, self.ignored)),
-            "Defaults for new mandates": [f"{c} {value}" for c, value in self.defaults.items()],
+            "Columns ignored": list(map(quote, self.ignored)) or ["none"],
+            "Defaults for new mandates": [f"{c} ({value})" for c, value in self.defaults.items()],
+            "Rows": [
+                f"{self.mandates:,} read",
+                f"{self.skipped.count:,} skipped",
+                f"{self.hidden.count:,} hidden",
+                f"{self.struck_through.count:,} struck through",
+            ],
+            "Skipped": [str(self.skipped)] if self.skipped.count else [],
         }
         lines = [f"{title}: {', '.join(items)}." for title, items in parts.items() if items]
         return lines + [f"Warning: {warning}" for warning in self.warnings]
