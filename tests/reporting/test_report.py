@@ -20,7 +20,7 @@ def test_every_view_exports_in_every_format(bacs, tmp_path, view):
         bacs("report", view.replace("_", "-"), "--output", tmp_path / f"out.{extension}")
 
     assert json.loads((tmp_path / "out.json").read_text("utf-8")) == rows
-    header, *lines = csv.reader(io.StringIO((tmp_path / "out.csv").read_text("utf-8")))
+    header, *lines = csv.reader(io.StringIO((tmp_path / "out.csv").read_text("utf-8-sig")))
     assert (header, len(lines)) == (list(rows[0]), len(rows))
     assert openpyxl.load_workbook(tmp_path / "out.xlsx").active.max_row == len(rows) + 1
 

@@ -1,7 +1,9 @@
 """Writes listings as CSV or XLSX, in which users' text stays text."""
 
+import codecs
 import csv
 import re
+import shutil
 from collections.abc import Iterable, Sequence
 from contextlib import closing
 from datetime import date, datetime
@@ -37,6 +39,22 @@ def write_csv(out: TextIO, columns: Sequence[str], rows: Rows) -> int:
         writer.writerow(map(_csv_value, row))
         count += 1
     return count
+
+
+def mark_as_utf8(path: Path) -> None:
+    """Give a CSV file the byte-order mark without which Excel garbles its accents.
+
+    A file that has none is left as it is, since not every program expects the mark.
+    """
+    marked = path.with_name(f"{path.name}.marked")
+    with path.open("rb") as source:
+        if all(map(bytes.isascii, source)):
+            return
+        source.seek(0)
+        with marked.open("wb") as target:
+            target.write(codecs.BOM_UTF8)
+            shutil.copyfileobj(source, target)
+    marked.replace(path)
 
 
 def write_xlsx(path: Path, sheet: str, columns: Sequence[str], rows: Rows) -> int:

@@ -63,10 +63,17 @@ def load(tx: Transaction, organisation: str) -> Organisation:
     return Organisation.model_validate(row)
 
 
+def spelt_as_stored(tx: Transaction, organisation: str) -> str | None:
+    """The id of the organisation that has this one, whatever its case."""
+    ids = [one.organisation for one in load_all(tx)]
+    alike = (stored for stored in ids if stored.casefold() == organisation.casefold())
+    return organisation if organisation in ids else next(alike, None)
+
+
 def add(db: Database, organisation: str, **settings: Any) -> Organisation:
     with db.writing() as tx:
-        if tx.row("organisations/one", organisation=organisation):
-            raise BacsError(f"{organisation} already exists. Use `bacs organisations set`.")
+        if existing := spelt_as_stored(tx, organisation):
+            raise BacsError(f"{existing} already exists. Use `bacs organisations set`.")
         return _save(tx, {"organisation": organisation} | settings)
 
 

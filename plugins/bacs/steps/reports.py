@@ -57,7 +57,8 @@ bacs report daily-reconciliation --format csv
 days, both included, in the column named below. The format is `table` (the first 1,000 rows),
 `csv`, `json` or `xlsx`, and follows the extension of `--output`. A file is written whole or not at
 all. Times are London's. In CSV, text that a spreadsheet would run as a formula gains a leading
-apostrophe; in XLSX it is stored as text.
+apostrophe; in XLSX it is stored as text. CSV is UTF-8. A file from `--output` that has anything
+beyond ASCII starts with a byte-order mark, which Excel needs; standard output never does.
 """
 
 
