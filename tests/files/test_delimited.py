@@ -183,3 +183,8 @@ def test_a_row_that_is_too_wide_is_refused(refusal, rest):
 )
 def test_markup_is_named_for_what_it_is(refusal, content, kind):
     assert f"The file is {kind}" in refusal(content)
+
+
+def test_a_flag_may_name_a_column_that_an_awkward_row_does_not_reach(read):
+    content = f'{HEADER},notes\n{LINE},"Bob" pays late\n'
+    assert read(content, columns={"status": "column J"}) == [MANDATE]

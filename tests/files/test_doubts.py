@@ -11,7 +11,11 @@ import pytest
         ("Type", ["pcm", "pw"], "frequency"),
         ("Rent Period", ["", "Termly"], "frequency"),
         ("Payments per year", ["12", "4"], "frequency"),
+        ("Paid", ["Monthly in advance", "Quarterly in advance"], "frequency"),
         ("Notes", ["pays late", "Cancelled"], "status"),
+        ("Bank says", ["", "Cancelled by payer"], "status"),
+        ("Direct Debit Status", ["", "Lapsed"], "status"),
+        ("Direct Debit", ["Yes", "No"], "status"),
         ("Stage", ["Let", "Former"], "status"),
         ("Active?", ["Yes", "No"], "status"),
         ("On hold", ["FALSE", "TRUE"], "status"),
@@ -31,7 +35,7 @@ def test_a_column_that_would_change_the_result_needs_a_flag(
     content = file(*({heading: cell} for cell in cells))
     _, fault = refusal(content).splitlines()
     assert fault.startswith(f"  row 3, column {heading!r}: {cells[1]!r} looks like")
-    assert f"--column {column}=" in fault
+    assert f"--column {column}=" in fault or f"add a column for {column}," in fault
     assert read(content, ignore=[heading]) == read(file({}, {}))
 
 
@@ -58,6 +62,17 @@ def test_a_column_that_changes_nothing_is_only_listed(read, file, heading, cells
     plain = read(file({}, {}))
     assert read(file(*({heading: cell} for cell in cells))) == plain
     assert (read.reading.ignored, read.reading.warnings) == ([heading], [])
+
+
+def test_the_flag_to_read_a_column_is_offered_only_if_it_would_work(read, refusal, file):
+    assert "--column" not in refusal(file({"Active?": "No"}))
+    content = file({"Paid": "Quarterly in advance"})
+    assert "--column frequency=Paid" in refusal(content)
+    assert read(content, columns={"frequency": "Paid"})[0].frequency == "quarterly"
+
+
+def test_an_error_under_a_likely_heading_is_not_passed_over(refusal, file):
+    assert "row 2, end_date: '#N/A'" in refusal(file({"Tenancy End Date": "#N/A"}))
 
 
 def test_one_telling_cell_is_found_however_late(refusal, file):

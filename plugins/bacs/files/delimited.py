@@ -103,7 +103,7 @@ class DelimitedTable:
                 cells = typed
                 lines.extendleft(reversed(taken[1:]))
                 for column, place in self.header.places.items():
-                    if cells[place].strip() == _DITTO:
+                    if place < len(cells) and cells[place].strip() == _DITTO:
                         faults.setdefault(number, {})[column] = "is a ditto mark; type the value"
             elif cells is None:
                 raise csv.Error

@@ -15,7 +15,7 @@ from bacs.core.calendar import Calendar, OutsideCalendarError
 from bacs.core.mandates import WEEKS, Frequency, MandateRow, MandateStatus
 from bacs.files import dates, keywords
 from bacs.files.headings import key, meaning, words
-from bacs.files.layout import Layout
+from bacs.files.layout import Layout, suits
 from bacs.files.problems import Problems, quote
 from bacs.files.reading import Reading
 from bacs.files.table import Batch
@@ -41,13 +41,15 @@ _SAYS_FREQUENCY = _any_word(r"freq\w*|cycle|interval|periodicity|often|recurrenc
 _HINTS_FREQUENCY = _any_word(
     "(?<!tenancy )(?<!lease )period|basis|per|schedule|paid|pays|payable|every"
 )
-_SAYS_RUNNING = _any_word("^(?:is |dd |mandate )?(?:active|live|current|collect|enabled)$")
+_SAYS_RUNNING = _any_word(
+    "^(?:is |dd |mandate )?(?:active|live|current|collect|enabled|dd|direct debit)$"
+)
 _SAYS_STOPPED = _any_word(
     r"cancell?ed|suspended|paused?|hold|stop(?:ped)?|inactive|archived|ended|vacated|do not collect"
 )
 _HINTS_STATUS = _any_word("status|state|stage")
 _HINTS_DAY = _any_word(
-    r"day|due|dom|when|collect\w*|regular|(?:pay\w*|debit|dd|rent|taken) (?:on|date)",
+    r"day|due|dom|when|collect\w*|regular|(?:pay\w*|debit|dd|rent|order|taken) (?:on|date)",
     r"next (?:pay\w*|rent|dd|debit)",
 )
 _HINTS_END = _any_word(
@@ -79,8 +81,11 @@ _LETTERS = {"w", "f", "q", "a", "y", "4w", "2w"}
 _MAY_MEAN_MONTHLY = {"m", "1", "12", "1m"}
 _PLAINLY_STOPPED = {
     *("cancelled", "canceled", "suspended", "paused", "onhold", "stopped", "inactive", "ended"),
-    *("terminated", "vacated", "movedout", "donotcollect", "ddcancelled", "tenancyended"),
+    *("terminated", "vacated", "movedout", "donotcollect"),
 }
+_STOPPED_AND_HOW = re.compile(
+    r"(?:dd|mandate|tenancy)?(?:cancell?ed|suspended|stopped|ended)(?:by\w+|(?:on|from)?[0-9].*)?"
+).fullmatch
 _MAYBE_STOPPED = {"pending", "failed", "rejected", "stop", "hold", *keywords.TENANCY_OVER}
 _ANY_STATUS = {*keywords.STATUSES, *keywords.TENANCY_RUNNING, *_PLAINLY_STOPPED, *_MAYBE_STOPPED}
 _NO = {"no", "n", "false", "0"}
@@ -127,7 +132,9 @@ def _as_frequency(column: _Column) -> Test | None:
 
 
 def _as_status(column: _Column) -> Test | None:
-    if _SAYS_RUNNING(column.heading):
+    if column.named == "status":
+        found = column.keys - {"active", "live"} - keywords.TENANCY_RUNNING - keywords.NOTHING
+    elif _SAYS_RUNNING(column.heading):
         found = column.keys & (_NO | _PLAINLY_STOPPED)
     elif _SAYS_STOPPED(column.heading):
         found = column.keys - _NO - keywords.NOTHING
@@ -135,6 +142,7 @@ def _as_status(column: _Column) -> Test | None:
         found = column.keys & (_PLAINLY_STOPPED | _MAYBE_STOPPED)
     else:
         found = column.keys & _PLAINLY_STOPPED
+    found |= set(filter(_STOPPED_AND_HOW, column.keys))
 
     def stops(cell: str, row: MandateRow) -> bool:
         ends_anyway = row.end_date and _key(cell) in keywords.TENANCY_OVER
@@ -165,7 +173,9 @@ def _as_day(column: _Column) -> Test | None:
 def _as_end(column: _Column) -> Test | None:
     if _HINTS_COUNT(column.heading):
         return lambda cell, row: cell.strip().isdigit() and cell.strip("0 ")
-    if column.named == "end_date" or _HINTS_END(column.heading):
+    if column.named == "end_date":
+        return lambda cell, row: not dates.is_open_ended(cell)
+    if _HINTS_END(column.heading):
         return lambda cell, row: _DATED(cell) or dates.date_or_none(cell)
     days = column.dates()
     if days and not _HINTS_PAST(column.heading):
@@ -282,12 +292,10 @@ class Doubts:
         cell, row = found
         header = self._layout.header
         cure = f"give {header.flag(place)} if it makes no difference"
-        if suspicion.column and not _HINTS_COUNT(column.heading):
-            cure = (
-                f"give {header.flag(place, suspicion.column)} to read it, or {header.flag(place)}"
-            )
-        elif suspicion.column:
-            cure = f"add an end_date column, or {cure}"
+        if (name := suspicion.column) and suits(name, cell):
+            cure = f"give {header.flag(place, name)} to read it, or {header.flag(place)}"
+        elif name:
+            cure = f"add a column for {name}, or {cure}"
         self._problems.add(
             row.row,
             header.label(place),

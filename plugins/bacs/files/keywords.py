@@ -78,6 +78,12 @@ FREQUENCIES = _meanings(
         "per annum, pa",
     }
 )
+FREQUENCIES |= {
+    phrase.format(word): frequency
+    for word, frequency in FREQUENCIES.items()
+    if word.endswith("ly")
+    for phrase in ("{}inadvance", "{}inarrears", "paid{}", "pays{}", "payable{}")
+}
 # These are as likely to be the length of a tenancy or the name of a period as a frequency.
 BARE_PERIODS = frozenset(
     word

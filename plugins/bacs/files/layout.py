@@ -1,7 +1,6 @@
 """Settles which columns of a file are read, from its header and its first rows."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 
 from bacs.core.mandates import Frequency, MandateRow
 from bacs.files import dates, keywords
@@ -37,7 +36,7 @@ class Layout:
         self.places = {
             column: place
             for column, place in header.places.items()
-            if not self.is_guess(column) or _suits(column, sample.columns[place])
+            if not self.is_guess(column) or _may_hold(column, sample.columns[place])
         }
         # With no first name beside it, a surname stays, since "Name" may be only a first name.
         if self.places.keys() >= {"payer_name", "first_name"}:
@@ -85,10 +84,15 @@ class Layout:
         ]
 
 
-def _suits(column: str, cells: Sequence[str]) -> bool:
+def suits(column: str, cell: str) -> bool:
+    """Whether the cell is the kind of value that the column holds."""
+    try:
+        return column not in _SUITS or bool(_SUITS[column](cell))
+    except ValueError:
+        return False
+
+
+def _may_hold(column: str, cells: Sequence[str]) -> bool:
     filled = {cell for cell in cells if cell.strip()}
-    for cell in filled if column in _SUITS else ():
-        with suppress(ValueError):
-            if _SUITS[column](cell):
-                return True
-    return not filled or column not in _SUITS
+    # A spreadsheet error may hide any value, so the column is read and the error refused.
+    return not filled or any(cell.startswith("#") or suits(column, cell) for cell in filled)
