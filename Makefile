@@ -18,7 +18,7 @@ test: .venv/.dev-installed
 	$(BIN)/pytest --numprocesses 3 --dist loadfile --ignore tests/deploy $(ARGS)
 
 test-deploy: .venv/.dev-installed
-	$(BIN)/pytest tests/deploy/test_compose.py tests/deploy/test_installing.py $(ARGS)
+	$(BIN)/pytest tests/deploy --ignore tests/deploy/test_celery.py $(ARGS)
 
 test-celery: .venv/.dev-installed
 	$(BIN)/pytest tests/deploy/test_celery.py $(ARGS)

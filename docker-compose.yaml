@@ -1,10 +1,9 @@
 # `make .env` writes the secrets that this needs. See docs/deploying.md.
 
+# Only `migrate` builds it: several builds of one tag at once can fail.
 x-image: &image
   image: bacs-airflow
-  build:
-    context: .
-    dockerfile: deploy/Dockerfile
+  pull_policy: never
 
 x-settings: &settings
   AIRFLOW__API__BASE_URL: ${AIRFLOW_BASE_URL:-http://localhost:8080}
@@ -15,7 +14,6 @@ x-settings: &settings
   AIRFLOW__CELERY__BROKER_URL: redis://:${REDIS_PASSWORD:?run make .env}@redis:6379/0
   AIRFLOW__CELERY__WORKER_CONCURRENCY: ${AIRFLOW_WORKER_CONCURRENCY:-8}
   AIRFLOW__CORE__AUTH_MANAGER: airflow.providers.fab.auth_manager.fab_auth_manager.FabAuthManager
-  AIRFLOW__CORE__EXECUTION_API_SERVER_URL: http://airflow-apiserver:8080/execution/
   AIRFLOW__CORE__EXECUTOR: ${AIRFLOW_EXECUTOR:-LocalExecutor}
   AIRFLOW__CORE__FERNET_KEY: ${AIRFLOW_FERNET_KEY:?run make .env}
   AIRFLOW__CORE__LOAD_EXAMPLES: "False"
@@ -34,6 +32,13 @@ x-airflow: &airflow
   restart: always
   depends_on:
     migrate: {condition: service_completed_successfully}
+
+# Runs a command that starts tasks. They call the API server directly, but under the base URL's
+# path, if it has one. Compose cannot take a URL apart, so the shell does.
+x-with-execution-url: &with-execution-url |
+  path=$$(sed -E 's|^https?://[^/]*||; s|/+$$||' <<<"$$AIRFLOW__API__BASE_URL")
+  export AIRFLOW__CORE__EXECUTION_API_SERVER_URL=http://airflow-apiserver:8080$$path/execution/
+  exec "$$@"
 
 x-healthcheck: &healthcheck
   interval: 30s
@@ -65,6 +70,9 @@ services:
 
   migrate:
     <<: *airflow
+    build:
+      context: .
+      dockerfile: deploy/Dockerfile
     # Not the image's own entry point, which carries on after a failed migration.
     entrypoint: ["bash", "-ec"]
     command:
@@ -82,7 +90,11 @@ services:
 
   airflow-apiserver:
     <<: *airflow
-    command: ["airflow", "api-server"]
+    command: ["airflow", "api-server", "--proxy-headers"]
+    environment:
+      <<: *settings
+      # A proxy on the host arrives from Docker's own address. The port is open only on loopback.
+      FORWARDED_ALLOW_IPS: "*"
     ports: ["127.0.0.1:8080:8080"]
     healthcheck:
       <<: *healthcheck
@@ -90,7 +102,7 @@ services:
 
   airflow-scheduler:
     <<: *airflow
-    command: ["airflow", "scheduler", "--skip-serve-logs"]
+    command: ["bash", "-ec", *with-execution-url, "bash", "airflow", "scheduler", "--skip-serve-logs"]
     healthcheck:
       <<: *healthcheck
       test: ["CMD", "airflow", "jobs", "check", "--job-type", "SchedulerJob", "--local"]
@@ -158,7 +170,7 @@ services:
   airflow-worker:
     <<: *airflow
     profiles: ["celery"]
-    command: ["airflow", "celery", "worker", "--skip-serve-logs"]
+    command: ["bash", "-ec", *with-execution-url, "bash", "airflow", "celery", "worker", "--skip-serve-logs"]
     environment:
       <<: *settings
       # Sends a stop signal to the worker alone, which then lets its tasks finish.

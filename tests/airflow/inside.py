@@ -67,6 +67,12 @@ def open_modulr():
         return modulr.requests_per_second
 
 
+def database_options():
+    with hooks.database_engine().connect() as connection:
+        given = connection.connection.driver_connection.info.get_parameters()
+        return given | {"work_mem": connection.exec_driver_sql("SHOW work_mem").scalar()}
+
+
 def _parse():
     bag = DagBag(settings.DAGS_FOLDER)
     assert not bag.import_errors, bag.import_errors

@@ -74,3 +74,20 @@ def test_a_faulty_connection_says_what_to_mend(inside, fault, advice):
 
 def test_the_rate_limit_comes_from_the_extra(inside):
     assert inside("open_modulr", {"modulr": MODULR | {"extra": {"requests_per_second": "4"}}}) == 4
+
+
+def test_every_libpq_option_in_the_extra_reaches_postgres(inside, database_url):
+    extra = {"target_session_attrs": "read-write", "options": "-c work_mem=7MB"}
+    extra |= {"keepalives": True, "keepalives_idle": 17, "connect_timeout": 25, "note": "unknown"}
+    connection = database_connection(database_url) | {"extra": extra}
+
+    used = inside("database_options", {"bacs_db": connection})
+
+    names = ("target_session_attrs", "work_mem", "keepalives", "keepalives_idle", "connect_timeout")
+    assert [used[name] for name in names] == ["read-write", "7MB", "1", "17", "25"]
+
+
+def test_a_misspelt_tls_option_is_refused(inside, database_url):
+    connection = database_connection(database_url) | {"extra": {"ssl_mode": "require"}}
+    with pytest.raises(RuntimeError, match="ssl_mode"):
+        inside("database_options", {"bacs_db": connection})

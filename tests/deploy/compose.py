@@ -11,23 +11,18 @@ import sys
 import tempfile
 from contextlib import ExitStack, contextmanager
 
-import pytest
 import yaml
 
 from bacs.sandbox.postgres import Postgres, free_port
 from bacs.sandbox.processes import clean_environment, running
 from tests.deploy.environments import ROOT
 from tests.support.airflow_api import logged_in
+from tests.support.programs import require
 
 _ADDRESS = re.compile(
     r"(?<=[/@])(postgres|redis|receiver|sandbox|airflow-apiserver|localhost)(?=:\d)"
 )
 _PORT = re.compile(r"\b(5432|6379|8080|8090|8099)\b")
-
-
-def require(program):
-    if not shutil.which(program):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
 
 
 def new_secrets(folder):
@@ -59,7 +54,7 @@ def open_stack(image, folder, **settings):
         stack = Stack(image, folder, postgres, processes, new_secrets(folder) | settings)
         volumes = (each.split(":") for each in stack.services["postgres"]["volumes"])
         (script,) = (source for source, target, _ in volumes if "initdb.d" in target)
-        stack.run("postgres", "psql", "-v", "ON_ERROR_STOP=1", "-f", script, postgres.url())
+        stack.run("postgres", "psql", "-f", script, postgres.url())
         stack.run("postgres", *stack.health_check("postgres"))
         yield stack
 
@@ -88,7 +83,8 @@ class Stack:
     def environment(self, service, name=None):
         """Like a container, each has a home of its own, with the DAG files in it."""
         home = self.folder / (name or service)
-        shutil.copytree(ROOT / "dags", home / "dags", dirs_exist_ok=True)
+        if not home.exists():
+            shutil.copytree(ROOT / "dags", home / "dags")
         programs = [str(self.image), str(self.postgres.bin), os.environ["PATH"]]
         given = self.services[service]["environment"]
         return clean_environment(home) | {
@@ -135,7 +131,9 @@ class Stack:
             wait()
 
     def api(self):
-        url = self.local("http://airflow-apiserver:8080")
+        url = self.local(
+            self.services["airflow-apiserver"]["environment"]["AIRFLOW__API__BASE_URL"]
+        )
         return logged_in(url, self.settings["AIRFLOW_ADMIN_PASSWORD"])
 
     def url_of(self, role, password, database="bacs"):

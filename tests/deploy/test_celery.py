@@ -7,8 +7,9 @@ from collections import Counter
 from bacs.db import engine_for
 from bacs.db.migrations import migrate
 from bacs.steps import organisations
-from tests.deploy.compose import open_stack, require
+from tests.deploy.compose import open_stack
 from tests.support.airflow_api import SELECT, SUBMIT
+from tests.support.programs import require
 from tests.support.waiting import wait_until
 from tests.support.world import ORGANISATION, open_world
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+import subprocess
 
 import httpx
 import psycopg
@@ -13,6 +14,7 @@ from tests.support import webhooks
 from tests.support.airflow_api import SELECT
 
 DAGS = [path.stem for path in (ROOT / "dags").glob("*.py")]
+BASE_URL = "http://localhost:8080/rent/airflow"
 
 
 def test_no_secret_has_a_default(tmp_path):
@@ -33,6 +35,39 @@ def test_ports_are_on_loopback_and_every_server_has_a_health_check(tmp_path):
     assert set(services["receiver"]["environment"]) == {"BACS_DATABASE_URL", "BACS_WEBHOOK_SECRETS"}
 
 
+def test_one_service_builds_the_image_and_none_pulls_it(tmp_path):
+    services = services_of(new_secrets(tmp_path))
+    ours = {name: each for name, each in services.items() if each["image"] == "bacs-airflow"}
+
+    assert [name for name in ours if "build" in ours[name]] == ["migrate"]
+    assert {each["pull_policy"] for each in ours.values()} == {"never"}
+
+
+@pytest.mark.parametrize(
+    ("base_url", "path"),
+    [
+        ("", ""),
+        ("https://rent.example/", ""),
+        ("https://rent.example:8443/ops/airflow/", "/ops/airflow"),
+        ("/airflow", "/airflow"),
+    ],
+)
+def test_tasks_call_the_api_server_under_the_base_urls_path(tmp_path, base_url, path):
+    services = services_of(new_secrets(tmp_path) | {"AIRFLOW_BASE_URL": base_url})
+    for service in (services["airflow-scheduler"], services["airflow-worker"]):
+        words = [word.replace("$$", "$") for word in service["command"]]
+        probe = [*words[: words.index("airflow")], "printenv"]
+        printed = subprocess.check_output(probe, env=service["environment"], text=True)
+        assert f"_API_SERVER_URL=http://airflow-apiserver:8080{path}/execution/\n" in printed
+
+
+def test_the_documented_alias_can_write_to_the_users_folder_as_the_user():
+    alias = re.search("^alias bacs=.*", (ROOT / "docs" / "deploying.md").read_text(), re.M)[0]
+
+    assert '-v "$PWD:/files" ' in alias
+    assert '--user "$(id -u):0"' in alias
+
+
 def test_the_image_is_of_the_pinned_airflow():
     pins = (ROOT / "deploy" / "requirements.txt").read_text()
     version = re.search(r"^apache-airflow==(.+)$", pins, re.MULTILINE)[1]
@@ -41,7 +76,8 @@ def test_the_image_is_of_the_pinned_airflow():
 
 @pytest.fixture(scope="module")
 def stack(image, tmp_path_factory):
-    with open_stack(image, tmp_path_factory.mktemp("stack")) as stack:
+    """Under a base URL that has a path. The Celery test has the default one."""
+    with open_stack(image, tmp_path_factory.mktemp("stack"), AIRFLOW_BASE_URL=BASE_URL) as stack:
         stack.run("migrate")
         stack.up(
             *(
@@ -56,6 +92,16 @@ def stack(image, tmp_path_factory):
 
 def test_migration_is_safe_at_every_start(stack):
     assert "The database is at revision" in stack.run("migrate")
+
+
+def test_a_redirect_behind_a_tls_proxy_stays_on_https(stack):
+    # From an address other than the one that uvicorn trusts by default, as through Docker's port.
+    with httpx.Client(transport=httpx.HTTPTransport(local_address="127.0.0.2")) as proxy:
+        answer = proxy.get(
+            stack.local(f"{BASE_URL}/auth/login"), headers={"X-Forwarded-Proto": "https"}
+        )
+
+    assert answer.headers["location"].startswith("https://")
 
 
 def test_from_nothing_to_a_pipeline_that_is_ready_to_collect(stack):

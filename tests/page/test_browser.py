@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 from functools import cache
 from types import SimpleNamespace
 
@@ -16,6 +15,7 @@ from bacs.sandbox.airflow import LocalAirflow
 from bacs.sandbox.connections import database_connection
 from bacs.sandbox.postgres import free_port
 from tests.page.visitor import add_alert
+from tests.support.programs import require
 from tests.support.world import open_world, serving
 
 PAYER = "<script>document.title='run'</script>"
@@ -24,11 +24,7 @@ PATIENCE_MS = 30_000
 
 @pytest.fixture(scope="module")
 def browser():
-    names = ("chromium", "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    if path is None:
-        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        give_up("There is no Chromium on PATH.")
+    path = require("chromium", "chromium-browser", "google-chrome")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path) as it:
         yield it

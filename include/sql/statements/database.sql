@@ -13,6 +13,10 @@ SELECT
 -- For a DAG file being parsed, which must not wait on a slow database.
 SET statement_timeout = '2s';
 
+-- name: session
+-- Which of the server's sessions answers this connection.
+SELECT pg_backend_pid();
+
 -- name: has_version
 -- Whether any migration has been run.
 SELECT to_regclass('bacs_version') IS NOT NULL AS found;

@@ -12,6 +12,7 @@ from sqlalchemy.exc import ArgumentError, OperationalError
 from bacs.core.errors import BacsError
 from bacs.core.folders import SQL_FOLDER
 from bacs.db.clock import read_clock
+from bacs.db.pooling import refuse_shared_sessions
 from bacs.db.statements import Transaction
 
 MIGRATIONS = SQL_FOLDER / "migrations"
@@ -63,7 +64,9 @@ class Database:
                     tx.run("database/unlock", name=name)
 
 
-def engine_for(url: str | sqlalchemy.URL, *, connect_timeout: int = 10) -> sqlalchemy.Engine:
+def engine_for(
+    url: str | sqlalchemy.URL, *, connect_timeout: int | None = None
+) -> sqlalchemy.Engine:
     try:
         parsed = sqlalchemy.make_url(url)
     except (ArgumentError, ValueError):
@@ -73,7 +76,9 @@ def engine_for(url: str | sqlalchemy.URL, *, connect_timeout: int = 10) -> sqlal
     return sqlalchemy.create_engine(
         parsed.set(drivername="postgresql+psycopg"),
         poolclass=sqlalchemy.NullPool,
-        connect_args={"connect_timeout": connect_timeout},
+        connect_args={
+            "connect_timeout": connect_timeout or parsed.query.get("connect_timeout", 10)
+        },
         # Parameters include landed payloads, and those hold bank details.
         hide_parameters=True,
     )
@@ -99,6 +104,7 @@ def open_connection(engine: sqlalchemy.Engine) -> Iterator[sqlalchemy.Connection
 @contextmanager
 def connect(engine: sqlalchemy.Engine) -> Iterator[Database]:
     with open_connection(engine) as connection:
+        refuse_shared_sessions(connection)
         yield Database(connection)
 
 

@@ -1,9 +1,11 @@
 """Airflow connections, turned into an engine and provider clients."""
 
+import logging
 import math
 from typing import Any
 
 import httpx
+import psycopg
 import sqlalchemy
 from airflow.providers.http.hooks.http import HttpHook
 from airflow.providers.postgres.hooks.postgres import PostgresHook
@@ -16,6 +18,8 @@ from bacs.providers.griffin import Griffin
 from bacs.providers.http import TIMEOUT_SECONDS
 from bacs.providers.modulr import REQUESTS_PER_SECOND, Modulr
 
+log = logging.getLogger(__name__)
+
 # Of a key's `requests_per_second`, which is the submitter's. All three together stay within
 # Modulr's 8,000 in 10 minutes at the default of 10.
 POLLING_SHARE = 0.2
@@ -26,11 +30,12 @@ class MissingConnectionError(BacsError):
     pass
 
 
-def database_engine(*, connect_timeout: int = 10) -> sqlalchemy.Engine:
+def database_engine(*, connect_timeout: int | None = None) -> sqlalchemy.Engine:
     connection = _connection(PostgresHook, "bacs_db", "postgres")
     url = PostgresHook("bacs_db", connection=connection).sqlalchemy_url
-    tls = {name: str(v) for name, v in connection.extra_dejson.items() if name.startswith("ssl")}
-    return engine_for(url.update_query_dict(tls), connect_timeout=connect_timeout)
+    return engine_for(
+        url.update_query_dict(_libpq_options(connection)), connect_timeout=connect_timeout
+    )
 
 
 def govuk_url() -> str:
@@ -68,6 +73,19 @@ def _connection(hook: type[BaseHook], name: str, kind: str) -> Connection:
             f"The Airflow connection `{name}` is missing. Add it under Admin > Connections, or "
             f"with `airflow connections add {name} --conn-type {kind} ...`."
         ) from None
+
+
+def _libpq_options(connection: Connection) -> dict[str, str]:
+    known = {option.keyword.decode() for option in psycopg.pq.Conninfo.get_defaults()}
+    options = {}
+    for name, value in connection.extra_dejson.items():
+        # A misspelt TLS option is left for libpq to refuse, so that nothing goes unencrypted.
+        if name not in known and not name.startswith("ssl"):
+            if name not in PostgresHook.ignored_extra_options:
+                log.warning("`%s` in the `bacs_db` connection is no libpq option: ignored.", name)
+        elif value is not None:
+            options[name] = str(int(value) if isinstance(value, bool) else value)
+    return options
 
 
 def _base_url(connection: Connection) -> str:

@@ -33,7 +33,10 @@ class Store:
     """Webhooks that arrive while a commit is under way share the next one."""
 
     def __init__(self, url: sqlalchemy.URL) -> None:
-        self._dsn = url.set(drivername="postgresql").render_as_string(hide_password=False)
+        # SQLAlchemy writes a space in the query as a plus, which libpq would take literally.
+        address = url.set(drivername="postgresql", query={}).render_as_string(hide_password=False)
+        options = {name: ",".join(values) for name, values in url.normalized_query.items()}
+        self._dsn = psycopg.conninfo.make_conninfo(address, **options)
         self._statements = {
             name: str(statement(name).compile(dialect=dialect()))  # type: ignore[no-untyped-call]
             for name in ("receiver/land", "receiver/calendar")
