@@ -10,6 +10,8 @@ Modulr already holds before it does anything out of the ordinary.
 #### If it failed
 - *Modulr is down or does not accept our credentials.* Mend the connection, or wait. Then trigger
   it, before 15:30 if you can.
+- *Modulr is limiting this key's requests.* The task has waited out what it could. If a cut-off is
+  near, ask Modulr to raise the limit. Otherwise the next run carries on.
 - *The outcome of some is unknown.* Do nothing: the next run looks them up.
 
 Past its cut-off, a collection moves to the next date within 3 working days of its due date, or

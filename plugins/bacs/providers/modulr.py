@@ -4,13 +4,12 @@ import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import UTC, date, datetime
 from email.utils import mktime_tz, parsedate_tz
-from typing import Annotated, Any
+from typing import Any
 from urllib.parse import quote
 
 import httpx
-from pydantic import AfterValidator, AliasPath, AwareDatetime, BaseModel, BeforeValidator, Field
 
-from bacs.core.money import to_pence, to_pounds
+from bacs.core.money import to_pounds
 from bacs.core.submission import Schedule
 from bacs.providers.griffin import BankAddress
 from bacs.providers.http import (
@@ -22,7 +21,10 @@ from bacs.providers.http import (
     TryAgainError,
     UnknownOutcomeError,
 )
+from bacs.providers.modulr_answers import Account, Item, ListedSchedule, Page, Payment, Rows
 from bacs.providers.modulr_signing import ModulrAuth
+
+__all__ = ["REQUESTS_PER_SECOND", "Item", "Modulr", "Payment", "Rows"]
 
 # Modulr allows 8,000 requests in 10 minutes per key. This leaves the rest for polls and sweeps.
 REQUESTS_PER_SECOND = 10.0
@@ -38,62 +40,6 @@ _CLAIMS_PATHS = ("/indemnity-claims", "/direct-debit-service/indemnity-claims")
 _ACCOUNT_STATUSES = ["ACTIVE", "BLOCKED", "CLIENT_BLOCKED", "CLOSED"]
 # Codes in a 400 that say nothing about the request itself.
 _PASSING = ("CONNECTION", "RETRY", "RATELIMIT")
-
-Pence = Annotated[int, BeforeValidator(to_pence)]
-# Modulr writes the id of a Faster Payment both with this prefix and without.
-SchemeId = Annotated[str, AfterValidator(lambda text: text.removeprefix("PAYPORT:"))]
-Rows = list[dict[str, Any]]
-
-
-class _Page(BaseModel):
-    content: Rows
-    pages: int = Field(alias="totalPages")
-
-
-class _Schedule(BaseModel):
-    schedule_id: str = Field(alias="id", min_length=1)
-    external_reference: str | None = Field(None, alias="externalReference")
-    status: str
-    frequency: str
-    payments: int = Field(alias="numberOfPayments")
-    first_date: date | None = Field(None, alias="firstPaymentDate")
-    regular_start: date | None = Field(None, alias="regularPaymentStartDate")
-    amount_pence: Pence | None = Field(None, alias="firstPaymentAmount")
-
-
-class _Account(BaseModel):
-    balance: Pence
-
-
-class Item(BaseModel):
-    """One presentation of a debit, as `GET /collections` lists it."""
-
-    item_id: str = Field(alias="id", min_length=1)
-    schedule_id: str | None = Field(None, alias="collectionScheduleId")
-    day: date = Field(alias="activityDate")
-    status: Annotated[str, AfterValidator(str.upper)]
-    amount_pence: Pence = Field(alias="amount")
-
-
-class Payment(BaseModel):
-    payment_id: str = Field(alias="id")
-    status: str
-    created_at: AwareDatetime | None = Field(None, alias="createdDate")
-    approval: str | None = Field(None, alias="approvalStatus")
-    external_reference: str | None = Field(None, alias="externalReference")
-    statement_reference: str | None = Field(
-        None, validation_alias=AliasPath("details", "reference")
-    )
-    amount_pence: Pence | None = Field(None, validation_alias=AliasPath("details", "amount"))
-    scheme_id: SchemeId | None = Field(None, validation_alias=AliasPath("schemeInfo", "id"))
-    original_scheme_id: SchemeId | None = Field(
-        None, validation_alias=AliasPath("returnDetails", "originalSchemeId")
-    )
-
-    @property
-    def reference(self) -> str | None:
-        # We send ours as both, and Modulr's answers have been seen without externalReference.
-        return self.external_reference or self.statement_reference
 
 
 class Modulr(Api):
@@ -122,7 +68,7 @@ class Modulr(Api):
     def check(self, *, patient: bool = True) -> None:
         """Raise unless Modulr is up and accepts our credentials. If patient, wait out a limit."""
         try:
-            self._parse(_Page, self._get("/mandates", {"size": 1}, patient=patient))
+            self._parse(Page, self._get("/mandates", {"size": 1}, patient=patient))
         except RateLimitedError:
             raise
         except ProviderError as error:
@@ -209,7 +155,7 @@ class Modulr(Api):
 
     def balance(self, account_id: str) -> int:
         account = self._get(f"/accounts/{_segment(account_id)}", {"statuses": _ACCOUNT_STATUSES})
-        return self._parse(_Account, account).balance
+        return self._parse(Account, account).balance
 
     def payments(self, account_id: str, since: datetime) -> list[Payment]:
         """Newest first."""
@@ -280,7 +226,7 @@ class Modulr(Api):
         return seconds if 0 < seconds < _FURTHEST_RESET_SECONDS else None
 
     def _schedule(self, row: Any) -> Schedule:
-        return Schedule(**vars(self._parse(_Schedule, row)))
+        return Schedule(**vars(self._parse(ListedSchedule, row)))
 
     def _pages_either_way(
         self,
@@ -309,7 +255,7 @@ class Modulr(Api):
     def _pages(self, path: str, **query: object) -> Iterator[Rows]:
         number, pages = 0, 1
         while number < pages:
-            page = self._parse(_Page, self._get(path, query | {"page": number, "size": _PAGE_SIZE}))
+            page = self._parse(Page, self._get(path, query | {"page": number, "size": _PAGE_SIZE}))
             yield page.content
             number, pages = number + 1, page.pages
 
