@@ -12,6 +12,8 @@ Modulr already holds before it does anything out of the ordinary.
   it, before 15:30 if you can.
 - *Modulr is limiting this key's requests.* The task has waited out what it could. If a cut-off is
   near, ask Modulr to raise the limit. Otherwise the next run carries on.
+- *It ran out of time.* Each try stops in time for another before 15:30, and the next carries on.
+  If much is still unsent, trigger it again.
 - *The outcome of some is unknown.* Do nothing: the next run looks them up.
 
 Past its cut-off, a collection moves to the next date within 3 working days of its due date, or
@@ -28,13 +30,13 @@ from bacs.orchestration.schedule import on_working_days
 from bacs.steps import submission
 
 
-@task
+@task(execution_timeout=timedelta(minutes=2))
 def find_connections() -> list[str]:
     with task_database() as db:
         return submission.modulr_connections(db)
 
 
-@task(map_index_template="{{ connection }}", execution_timeout=timedelta(hours=10))
+@task(map_index_template="{{ connection }}", execution_timeout=timedelta(hours=4))
 def submit(connection: str) -> str:
     get_current_context()["connection"] = connection  # type: ignore[typeddict-unknown-key]
     with task_database() as db, open_modulr(connection) as modulr:

@@ -13,12 +13,14 @@ from unittest import mock
 import pendulum
 from airflow import plugins_manager, settings
 from airflow.dag_processing.dagbag import DagBag
+from airflow.sdk.exceptions import AirflowTaskTimeout
 from airflow.serialization.serialized_objects import DagSerialization
 from airflow.timetables.base import DataInterval, TimeRestriction
 
 from bacs import Calendar
 from bacs.core.london import LONDON
-from bacs.orchestration import hooks, timetable
+from bacs.core.time_limits import time_allowed
+from bacs.orchestration import hooks, runs, timetable
 
 
 def next_runs(times, now, count=1, holidays=None, **limits):
@@ -48,6 +50,7 @@ def dags(now="2026-06-01 00:00", count=1):
             "runbook": stored.doc_md,
             "catchup": stored.catchup,
             "alerting": [task.has_on_failure_callback for task in stored.tasks],
+            "time_outs": [task.execution_timeout is not None for task in dag.tasks],
             "summary": stored.timetable.summary,
             "next_runs": _walk(stored.timetable, now, count, earliest=now, catchup=True),
         }
@@ -73,6 +76,22 @@ def database_options():
         return given | {"work_mem": connection.exec_driver_sql("SHOW work_mem").scalar()}
 
 
+def hang_in_a_task(now):
+    """As any DAG file's task would, whatever time-out it names. A minute passes in a moment."""
+    allowed = []
+
+    def scaled(*arguments):
+        allowed.append(time_allowed(*arguments))
+        return allowed[0] / 6000
+
+    with mock.patch.dict(os.environ, BACS_NOW=now), mock.patch.object(runs, "time_allowed", scaled):
+        try:
+            with runs.task_database() as db, db.writing() as tx:
+                tx.connection.exec_driver_sql("SELECT pg_sleep(600)")
+        except AirflowTaskTimeout:
+            return allowed[0].total_seconds()
+
+
 def _parse():
     bag = DagBag(settings.DAGS_FOLDER)
     assert not bag.import_errors, bag.import_errors
@@ -83,7 +102,7 @@ def _walk(table, now, count, last=None, earliest=None, latest=None, catchup=Fals
     """Times are given and returned as London's clocks show them."""
     restriction = TimeRestriction(_instant(earliest), _instant(latest), catchup)
     interval = last and DataInterval.exact(_instant(last))
-    runs = []
+    found = []
     with mock.patch.object(timetable, "datetime", wraps=datetime) as clock:
         clock.now.return_value = _instant(now)
         for _ in range(count):
@@ -94,8 +113,8 @@ def _walk(table, now, count, last=None, earliest=None, latest=None, catchup=Fals
                 break
             assert run.logical_date == run.run_after
             interval = run.data_interval
-            runs.append(f"{run.run_after.astimezone(LONDON):%a %Y-%m-%d %H:%M %Z}")
-    return runs
+            found.append(f"{run.run_after.astimezone(LONDON):%a %Y-%m-%d %H:%M %Z}")
+    return found
 
 
 def _instant(text):

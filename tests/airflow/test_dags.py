@@ -33,7 +33,15 @@ def test_a_dag_survives_serialization_with_all_that_an_operator_needs(dags, dag_
     assert "bacs" in dag["tags"]
     assert "#### If it failed" in dag["runbook"]
     assert set(dag["alerting"]) == {True}
+    assert set(dag["time_outs"]) == {True}
     assert not dag["catchup"]
+
+
+def test_a_task_that_hangs_near_the_cut_off_is_stopped_and_lets_go_of_the_lock(inside, world):
+    connections = {"bacs_db": database_connection(world.url)}
+
+    assert inside("hang_in_a_task", connections, now="2026-05-28 15:10") == 585
+    world.select()
 
 
 def test_only_the_dags_that_must_outlive_the_calendar_run_on_christmas_day(inside):

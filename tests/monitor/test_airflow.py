@@ -15,6 +15,7 @@ from fastapi import FastAPI
 
 from bacs.db import engine_for
 from bacs.sandbox.airflow import LocalAirflow
+from bacs.sandbox.dag_runner import TaskFailedError, dag_runner
 from bacs.sandbox.postgres import free_port
 from bacs.sandbox.processes import clean_environment
 from bacs.steps.attention import Alert, raise_alerts
@@ -174,6 +175,23 @@ def test_alerts_reach_slack_as_plain_text(world, airflow, connections):
     assert world.alerts()[0].delivered_at
 
 
+def test_the_heartbeat_follows_only_a_good_run_of_the_monitor(world, airflow, connections):
+    app, beats = FastAPI(), []
+    app.get("/ping/abc")(lambda: beats.append(world.sim.now))
+
+    with serving(app) as url:
+        connections["bacs_heartbeat"] = http(f"{url}/ping/abc")
+        with dag_runner(airflow()) as runner:
+            runner.run("bacs_refresh_holidays", world.sim.now)
+            runner.run("bacs_monitor", world.sim.now)
+            assert len(beats) == 1
+
+            world.sql("ALTER TABLE alerts RENAME TO mislaid")
+            with pytest.raises(TaskFailedError):
+                runner.run("bacs_monitor", world.at("2026-05-26 05:35").sim.now)
+            assert len(beats) == 1
+
+
 def test_doctor_passes_a_sound_installation(world, airflow, airflow_url, mailbox):
     world.bank_at_griffin()
     sql(airflow_url, "UPDATE dag SET is_paused = FALSE RETURNING 1")
@@ -201,6 +219,7 @@ def test_doctor_says_how_to_mend_each_fault_and_prints_no_secret(
     connections["griffin"]["extra"]["private_key"] = "SECRET-2"
     del connections["bacs_alerts_smtp"]["extra"]["to"]
     connections["bacs_alerts_slack"] = {"conn_type": "slackwebhook"}
+    connections["bacs_heartbeat"] = http("")
     garbled = {"AIRFLOW_CONN_GARBLED": json.dumps(http("", "key", "SECRET-3"))[:-1]}
 
     problems, output = doctor(airflow().environment | garbled)
@@ -215,6 +234,7 @@ def test_doctor_says_how_to_mend_each_fault_and_prints_no_secret(
         "connection griffin": "Ed25519",
         "connection bacs_alerts_smtp": "needs `to`",
         "connection bacs_alerts_slack": "password" if HAS_SLACK else "pip install",
+        "connection bacs_heartbeat": "watcher's URL",
         "DAG bacs_monitor": "bacs dags-folder",
         "DAG bacs_reconcile": "airflow dags unpause bacs_reconcile",
     }

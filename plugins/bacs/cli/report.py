@@ -11,8 +11,8 @@ from bacs.cli.database import require_engine
 from bacs.cli.exporting import Output, ReportFormat, ReportFormatOption, choose_format, export
 from bacs.cli.options import iso_date
 from bacs.core.london import LONDON
-from bacs.db import Transaction
-from bacs.db.database import open_connection
+from bacs.db import Limits, Transaction
+from bacs.db.database import open_connection, prepare_session
 from bacs.steps import reports
 
 _NAMES = ", ".join(reports.DATED_BY).replace("_", "-")
@@ -48,10 +48,10 @@ def data_dictionary() -> None:
 @contextmanager
 def _reading() -> Iterator[Transaction]:
     """Opening a `Database` reads tables that bacs_reader may not."""
-    with open_connection(require_engine()) as connection, connection.begin():
-        tx = Transaction(connection)
-        tx.run("database/prepare_session")
-        yield tx
+    with open_connection(require_engine()) as connection:
+        prepare_session(connection, Limits.from_environment())
+        with connection.begin():
+            yield Transaction(connection)
 
 
 def _present(value: object, form: ReportFormat) -> object:

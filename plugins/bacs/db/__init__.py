@@ -1,6 +1,18 @@
 """Postgres: connections, named statements and migrations."""
 
 from bacs.db.database import Database, connect, engine_for
+from bacs.db.locks import BusyError, DroppedError, Limits, TransientError
 from bacs.db.statements import Row, Transaction, records
 
-__all__ = ["Database", "Row", "Transaction", "connect", "engine_for", "records"]
+__all__ = [
+    "BusyError",
+    "Database",
+    "DroppedError",
+    "Limits",
+    "Row",
+    "Transaction",
+    "TransientError",
+    "connect",
+    "engine_for",
+    "records",
+]

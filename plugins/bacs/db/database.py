@@ -1,5 +1,7 @@
 """One connection to the Bacs database, with its transactions, locks and clock."""
 
+import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
@@ -7,30 +9,47 @@ from typing import Any, cast
 
 import psycopg
 import sqlalchemy
-from sqlalchemy.exc import ArgumentError, OperationalError
+from psycopg.errors import LockNotAvailable
+from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError, SQLAlchemyError
 
 from bacs.core.errors import BacsError
 from bacs.core.folders import SQL_FOLDER
 from bacs.db.clock import read_clock
+from bacs.db.locks import (
+    DroppedError,
+    Limits,
+    TransientError,
+    locking,
+    milliseconds,
+    table_is_busy,
+    write_lock,
+)
 from bacs.db.pooling import refuse_shared_sessions
 from bacs.db.statements import Transaction
 
 MIGRATIONS = SQL_FOLDER / "migrations"
 
 
-class UnreachableError(BacsError):
+class UnreachableError(TransientError):
     pass
 
 
 class Database:
     """Every write queues behind one lock, so no two transactions can deadlock or act on each
-    other's half-made changes. They are kept short, and none waits on a provider.
+    other's half-made changes. They are kept short, and none waits on a provider or a person.
+
+    Postgres drops a client that holds any lock and leaves a transaction idle for `limits.stall`.
     """
 
-    def __init__(self, connection: sqlalchemy.Connection) -> None:
+    def __init__(self, connection: sqlalchemy.Connection, limits: Limits | None = None) -> None:
         self._connection = connection
+        self.limits = limits or Limits.from_environment()
+        # Keeps the thread that pings from using the connection during a transaction.
+        self._in_use = threading.RLock()
+        self._named_locks = 0
+        self._last_heard = time.monotonic()
+        prepare_session(self._connection, self.limits)
         with self.reading() as tx:
-            tx.run("database/prepare_session")
             _require_migrated(tx)
             self.sandbox: bool = tx.value("database/is_sandbox")
 
@@ -39,29 +58,103 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[Transaction]:
-        with self._connection.begin():
+        with self._using_connection(), self._connection.begin():
             yield Transaction(self._connection)
 
     @contextmanager
     def writing(self) -> Iterator[Transaction]:
+        with self._using_connection(), write_lock(self._connection, self.limits) as tx:
+            yield tx
+
+    @contextmanager
+    def writing_one_row(self) -> Iterator[Transaction]:
+        """Without the write lock, for a row that no money or debit depends on.
+
+        A transaction that locks only one row cannot be part of a deadlock.
+        """
         with self.reading() as tx:
-            tx.run("database/lock_for_writing")
+            tx.run("database/limit_silence", stall=milliseconds(self.limits.stall))
             yield tx
 
     @contextmanager
     def exclusively(self, name: str) -> Iterator[None]:
         """Wait for a named lock, and hold it across transactions.
 
-        It is held by the connection that does the work, so whoever loses it cannot commit.
+        It is held by the connection that does the work, so whoever loses it cannot commit. A thread
+        pings Postgres between transactions: it runs while we wait on a bank, and stops if this
+        process is frozen.
         """
-        with self.reading() as tx:
-            tx.run("database/lock", name=name)
+        wait = self.limits.run_wait or self.limits.lock_wait
+        with (
+            self._using_connection(),
+            locking(self._connection, "database/lock", name, self.limits, wait),
+        ):
+            self._named_locks += 1
+        finished = threading.Event()
+        pinging = threading.Thread(target=self._ping_until, args=(finished,), daemon=True)
         try:
+            pinging.start()
             yield
         finally:
-            if not self._connection.invalidated:
-                with self.reading() as tx:
-                    tx.run("database/unlock", name=name)
+            finished.set()
+            with self._in_use:
+                self._named_locks -= 1
+                self._unlock(name)
+
+    def wait_for_locks(self, seconds: float) -> None:
+        """From now on, wait this long at most for any lock."""
+        self.limits = Limits(self.limits.stall, lock_wait=seconds)
+        with self._in_use:
+            prepare_session(self._connection, self.limits)
+
+    def still_holds_its_locks(self) -> bool:
+        """Ask just before a request to a bank: a process that was frozen may have been replaced.
+
+        Any thread may ask. It errs towards no.
+        """
+        silent_for = time.monotonic() - self._last_heard
+        return not self._connection.invalidated and silent_for < self.limits.stall
+
+    def _ping_until(self, finished: threading.Event) -> None:
+        with suppress(TransientError, SQLAlchemyError):
+            while not finished.wait(self.limits.stall / 5):
+                with self._in_use:
+                    if not finished.is_set():
+                        with self.reading() as tx:
+                            tx.run("database/ping")
+
+    def _unlock(self, name: str) -> None:
+        if not self._connection.invalidated:
+            with self.reading() as tx:
+                tx.run("database/unlock", name=name)
+                if not self._named_locks:
+                    tx.run("database/allow_silence")
+
+    @contextmanager
+    def _using_connection(self) -> Iterator[None]:
+        with self._in_use:
+            if self._connection.invalidated:
+                # SQLAlchemy would connect again, and the work would go on without its lock.
+                if self._named_locks:
+                    raise self._dropped()
+                prepare_session(self._connection, self.limits)
+            try:
+                yield
+            except DBAPIError as error:
+                if isinstance(error.orig, LockNotAvailable):
+                    raise table_is_busy(self.limits) from None
+                stalled = time.monotonic() - self._last_heard >= self.limits.stall
+                if error.connection_invalidated and stalled:
+                    raise self._dropped() from None
+                raise
+            self._last_heard = time.monotonic()
+
+    def _dropped(self) -> DroppedError:
+        return DroppedError(
+            "The connection to the Bacs database was lost, and what was not yet committed is "
+            f"undone. Postgres drops a client that stalls for {self.limits.stall:g} s while it "
+            "holds a lock. Run it again."
+        )
 
 
 def engine_for(
@@ -101,11 +194,17 @@ def open_connection(engine: sqlalchemy.Engine) -> Iterator[sqlalchemy.Connection
         yield connection
 
 
+def prepare_session(connection: sqlalchemy.Connection, limits: Limits) -> None:
+    with connection.begin():
+        lock_wait = milliseconds(limits.lock_wait)
+        Transaction(connection).run("database/prepare_session", lock_wait=lock_wait)
+
+
 @contextmanager
-def connect(engine: sqlalchemy.Engine) -> Iterator[Database]:
+def connect(engine: sqlalchemy.Engine, limits: Limits | None = None) -> Iterator[Database]:
     with open_connection(engine) as connection:
         refuse_shared_sessions(connection)
-        yield Database(connection)
+        yield Database(connection, limits)
 
 
 def refuse_if_unmigrated(engine: sqlalchemy.Engine) -> None:

@@ -1,16 +1,20 @@
 """Bring a database up to date: its tables through Alembic, and its views from their definitions."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 import sqlalchemy
 from alembic import command, op
 from alembic.config import Config
+from psycopg.errors import LockNotAvailable
+from sqlalchemy.exc import DBAPIError
 
 from bacs.core.errors import BacsError
 from bacs.core.folders import SQL_FOLDER
 from bacs.core.holidays import bundled_holidays
 from bacs.db.database import MIGRATIONS, open_connection
+from bacs.db.locks import Limits, table_is_busy, write_lock
 from bacs.db.statements import Transaction, records
 
 VERSION_TABLE = "bacs_version"
@@ -19,9 +23,19 @@ VIEWS = SQL_FOLDER / "views"
 
 def migrate(engine: sqlalchemy.Engine, *, sandbox: bool = False) -> str:
     """Bring the database up to date in one transaction, and return its revision."""
-    with open_connection(engine) as connection, connection.begin():
-        tx = Transaction(connection)
-        tx.run("database/lock_for_writing")
+    limits = Limits.from_environment()
+    # While it waits for a table it holds up every writer, so it waits no longer than a stall.
+    limits = replace(limits, lock_wait=min(limits.lock_wait, limits.stall))
+    try:
+        return _migrate(engine, limits, sandbox=sandbox)
+    except DBAPIError as error:
+        if isinstance(error.orig, LockNotAvailable):
+            raise table_is_busy(limits) from None
+        raise
+
+
+def _migrate(engine: sqlalchemy.Engine, limits: Limits, *, sandbox: bool) -> str:
+    with open_connection(engine) as connection, write_lock(connection, limits) as tx:
         was = tx.value("database/version") if tx.value("database/has_version") else ""
         config = Config(attributes={"connection": connection})
         scripts = str(Path(__file__).with_name("alembic"))

@@ -1,13 +1,16 @@
-"""A failed task alerts, and its next success resolves the alert.
+"""A failed task alerts, and its next success resolves the alert. The monitor's success is also
+the heartbeat.
 
 Every DAG file imports this, so what only a callback needs is imported when it runs.
 """
 
+from contextlib import AbstractContextManager
+
 from airflow.sdk import Context
-from airflow.sdk.exceptions import AirflowFailException
+from airflow.sdk.exceptions import AirflowFailException, AirflowTaskTimeout
 
 from bacs.core.errors import BacsError
-from bacs.db import connect
+from bacs.db import Database, connect
 from bacs.orchestration.hooks import database_engine
 
 
@@ -16,14 +19,22 @@ def alert_on_failure(context: Context) -> None:
     from bacs.steps.monitor import tasks
 
     alert = tasks.failure(_task_name(context), _cause(context.get("exception")))
-    tasks.report_failure(lambda: connect(database_engine()), alert, configured_channels)
+    tasks.report_failure(_open_database, alert, configured_channels)
 
 
 def resolve_on_success(context: Context) -> None:
+    from bacs.orchestration.heartbeat import send_heartbeat
     from bacs.steps.monitor import tasks
 
-    with connect(database_engine()) as db:
+    with _open_database() as db:
         tasks.report_success(db, _task_name(context))
+    if context["ti"].dag_id == "bacs_monitor":
+        send_heartbeat()
+
+
+def _open_database() -> AbstractContextManager[Database]:
+    """Airflow kills a callback after 20 s, so a database that does not answer is soon left."""
+    return connect(database_engine(connect_timeout=4))
 
 
 def _task_name(context: Context) -> str:
@@ -36,6 +47,8 @@ def _task_name(context: Context) -> str:
 def _cause(error: object) -> str:
     if isinstance(error, BacsError | AirflowFailException):
         return str(error)
+    if isinstance(error, AirflowTaskTimeout):
+        return "It ran out of time."
     # Anyone else's message may quote a password or a payload.
     if isinstance(error, BaseException):
         return f"It raised {type(error).__name__}."

@@ -10,7 +10,7 @@ from sqlalchemy.exc import DBAPIError
 from bacs.core.errors import BacsError
 from bacs.core.folders import DAGS_FOLDER
 from bacs.db import connect
-from bacs.orchestration import hooks, notifiers
+from bacs.orchestration import heartbeat, hooks, notifiers
 from bacs.providers.govuk import fetch_holidays
 from bacs.providers.http import ProviderError
 from bacs.steps.monitor.health import Diagnosis, Verdict, attempt
@@ -27,6 +27,7 @@ def examine(organisations: Sequence[Organisation], *, sandbox: bool) -> Iterator
     else:
         yield Diagnosis(Verdict.SKIPPED, "connection griffin", "no organisation banks there")
     yield from _delivery(sandbox=sandbox)
+    yield _heartbeat()
     for path in sorted(DAGS_FOLDER.glob("bacs_*.py")):
         yield attempt(f"DAG {path.stem}", partial(_dag, path.stem), "Run `airflow db check`.")
 
@@ -79,6 +80,14 @@ def _delivery(*, sandbox: bool) -> Iterator[Diagnosis]:
             f"Alerts are stored, but sent to nobody. Add the connection {notifiers.SMTP} or "
             f"{notifiers.SLACK}: see docs/alerts.md.",
         )
+
+
+def _heartbeat() -> Diagnosis:
+    """It is not called, because the watcher would take that for a good run of the monitor."""
+    if heartbeat.is_configured():
+        return _connection(heartbeat.HEARTBEAT, heartbeat.check_form)
+    words = "there is none, so nobody is told if Airflow itself stops. See docs/alerts.md."
+    return Diagnosis(Verdict.SKIPPED, f"connection {heartbeat.HEARTBEAT}", words)
 
 
 def _dag(dag_id: str) -> str:

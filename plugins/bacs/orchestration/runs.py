@@ -3,17 +3,19 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from datetime import date, timedelta
 from typing import Any
 
 import pendulum
 from airflow.sdk import Asset, get_current_context
 from airflow.sdk.exceptions import AirflowFailException
+from airflow.sdk.execution_time.timeout import timeout
 
 from bacs.core import london
 from bacs.core.errors import BacsError
-from bacs.db import Database, connect
-from bacs.db.database import UnreachableError
+from bacs.core.time_limits import RETRY_DELAY, time_allowed
+from bacs.db import Database, TransientError, connect
 from bacs.orchestration.callbacks import alert_on_failure, resolve_on_success
 from bacs.orchestration.hooks import database_engine
 
@@ -30,7 +32,7 @@ DAG_DEFAULTS: dict[str, Any] = {
     "default_args": {
         "owner": "bacs",
         "retries": 2,
-        "retry_delay": timedelta(seconds=30),
+        "retry_delay": RETRY_DELAY,
         "on_failure_callback": alert_on_failure,
         "on_success_callback": resolve_on_success,
     },
@@ -39,15 +41,31 @@ DAG_DEFAULTS: dict[str, Any] = {
 
 @contextmanager
 def task_database() -> Iterator[Database]:
-    """A failure that we can explain ends the task at once, in one line. Others are retried."""
+    """A failure that we can explain ends the task at once, in one line. Others are retried.
+
+    The task's time-out is shortened here as a cut-off nears, so that this holds for any DAG file.
+    """
     try:
         with connect(database_engine()) as db:
-            yield db
-    except UnreachableError:
+            seconds = time_allowed(db.now(), _own_time_out()).total_seconds()
+            # An earlier run of the same task may be at work. Give up just in time to say so.
+            db.limits = replace(db.limits, run_wait=0.9 * seconds)
+            why = f"Stopped after {seconds:.0f} s, to leave time for another try"
+            with timeout(seconds, why):  # type: ignore[no-untyped-call]
+                yield db
+    except TransientError:
         raise
     except BacsError as error:
         log.error("%s", error)
         raise AirflowFailException(str(error)) from None
+
+
+def _own_time_out() -> timedelta | None:
+    try:
+        return get_current_context()["task"].execution_timeout
+    except RuntimeError:
+        # It is being called from outside a task.
+        return None
 
 
 def business_day() -> date:

@@ -1,6 +1,10 @@
-"""Send each alert once to each channel. One that is down holds up no other."""
+"""Send each alert once to each channel. One that is down holds up no other.
+
+Nothing here takes the write lock, because a writer that will not let go may be the news.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 
 from bacs.core.errors import BacsError
 from bacs.db import Database
@@ -13,12 +17,21 @@ Channel = Callable[[Sequence[Alert]], None]
 _ALERTS_PER_MESSAGE = 25
 
 
+class _Waiting(NamedTuple):
+    alert_id: int
+    kind: str
+    cause_key: str
+    message: str
+    organisation: str | None
+
+
 def deliver(db: Database, channels: Mapping[str, Channel]) -> int:
     """Returns how many alerts have now reached every channel."""
     with db.exclusively("delivering"):
         failures = _try_each(channels, lambda name, channel: _send_waiting(db, name, channel))
-        with db.writing() as tx:
-            delivered = tx.run("alerts/finish_delivery", channels=list(channels), now=db.now())
+        delivered = 0
+        while _finish_one(db, list(channels)):
+            delivered += 1
     _raise_if_any(failures)
     return delivered
 
@@ -35,12 +48,20 @@ def explain(error: Exception) -> str:
 def _send_waiting(db: Database, name: str, channel: Channel) -> None:
     while True:
         with db.reading() as tx:
-            rows = tx.rows("alerts/undelivered", channel=name, limit=_ALERTS_PER_MESSAGE)
+            rows = tx.rows_as(
+                _Waiting, "alerts/undelivered", channel=name, limit=_ALERTS_PER_MESSAGE
+            )
         if not rows:
             return
-        channel([Alert(*row[1:]) for row in rows])
-        with db.writing() as tx:
-            tx.run("alerts/note_delivery", channel=name, ids=[row.alert_id for row in rows])
+        channel([Alert(it.kind, it.cause_key, it.message, it.organisation) for it in rows])
+        for it in rows:
+            with db.writing_one_row() as tx:
+                tx.run("alerts/note_delivery", channel=name, id=it.alert_id)
+
+
+def _finish_one(db: Database, channels: list[str]) -> bool:
+    with db.writing_one_row() as tx:
+        return tx.run("alerts/finish_delivery", channels=channels, now=db.now()) > 0
 
 
 def _try_each(channels: Mapping[str, Channel], send: Callable[[str, Channel], None]) -> list[str]:

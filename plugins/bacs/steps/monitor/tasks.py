@@ -5,11 +5,14 @@ from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager, ExitStack
 from dataclasses import replace
 
-from bacs.db import Database
+from bacs.db import BusyError, Database
 from bacs.steps.attention import Alert, raise_alerts, resolve_alerts
 from bacs.steps.monitor.delivery import Channel, deliver, deliver_unstored, explain
 
 log = logging.getLogger(__name__)
+
+# Airflow kills a callback after 20 s, and most of that is for the mail server.
+_LOCK_WAIT = 2
 
 
 def failure(task: str, cause: str) -> Alert:
@@ -29,7 +32,8 @@ def report_failure(
     with ExitStack() as stack:
         try:
             db = stack.enter_context(open_database())
-            with db.writing() as tx:
+            db.wait_for_locks(_LOCK_WAIT)
+            with db.writing_one_row() as tx:
                 raise_alerts(tx, [alert], db.now())
         except Exception as error:
             log.error("The alert could not be stored. %s", explain(error))
@@ -37,16 +41,24 @@ def report_failure(
             deliver_unstored(replace(alert, message=message), find_channels())
         else:
             if channels := find_channels():
-                deliver(db, channels)
+                _deliver_stored(db, alert, channels)
 
 
 def report_success(db: Database, task: str) -> None:
-    # Nearly always there is nothing to resolve, and so no need to queue for the write lock.
-    with db.reading() as tx:
-        was_failing = tx.value("alerts/is_open", cause_key=_cause_key(task))
-    if was_failing:
-        with db.writing() as tx:
-            resolve_alerts(tx, [_cause_key(task)], db.now())
+    with db.writing_one_row() as tx:
+        resolve_alerts(tx, [_cause_key(task)], db.now())
+
+
+def _deliver_stored(db: Database, alert: Alert, channels: Mapping[str, Channel]) -> None:
+    try:
+        deliver(db, channels)
+    except BusyError:
+        # Whoever is delivering may have stalled, and twice is better than never.
+        with db.reading() as tx:
+            names = tx.column(
+                "alerts/awaited_by", cause_key=alert.cause_key, channels=list(channels)
+            )
+        deliver_unstored(alert, {name: channels[name] for name in names})
 
 
 def _cause_key(task: str) -> str:

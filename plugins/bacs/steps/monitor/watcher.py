@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from bacs.core.calendar import Calendar, OutsideCalendarError
-from bacs.db import Database, Transaction
+from bacs.db import Database, Transaction, TransientError
 from bacs.steps import forecast
 from bacs.steps.holidays import load_calendar
 from bacs.steps.monitor import books, collecting, holidays
@@ -88,6 +88,9 @@ def _run_checks(db: Database) -> None:
 def _noting_failure(name: str, failures: dict[str, Exception]) -> Iterator[None]:
     try:
         yield
+    except TransientError:
+        # Every other check would wait as long, and fail in the same way.
+        raise
     except OutsideCalendarError as error:
         log.warning("The %s check could not run: %s", name, error)
         failures[name] = error
