@@ -106,8 +106,8 @@ def mandates(draw):
 @settings(deadline=None, max_examples=50, suppress_health_check=list(HealthCheck))
 @given(st.lists(mandates(), min_size=1, max_size=5))
 def test_an_exported_list_imports_unchanged(read, tmp_path, book):
-    columns = [name.removesuffix("_pence") for name in MandateRow._fields[1:-1]]
-    rows = [row._replace(amount_pence=to_pounds(row.amount_pence))[1:-1] for row in book]
+    columns = [name.removesuffix("_pence") for name in MandateRow._fields[1:-2]]
+    rows = [row._replace(amount_pence=to_pounds(row.amount_pence))[1:-2] for row in book]
     out, path = io.StringIO(), tmp_path / "out.xlsx"
     write_csv(out, columns, rows)
     write_xlsx(path, "mandates", columns, rows)

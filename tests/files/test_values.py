@@ -247,3 +247,9 @@ def test_one_start_whose_month_happens_to_be_its_due_day_is_no_evidence(read, fi
 def test_a_reference_that_may_have_lost_its_zeros(read, file, references, warned):
     read(file(*({"reference": reference} for reference in references)))
     assert any("leading zeros" in warning for warning in read.reading.warnings) is warned
+
+
+def test_a_dated_row_says_whether_its_day_was_left_blank(read, file):
+    dated = {"effective_from": "2026-03-01"}
+    rows = read(file(dated, dated | {"collection_day": 9}, {}))
+    assert [row.day_is_blank for row in rows] == [True, False, False]

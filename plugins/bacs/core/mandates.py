@@ -58,6 +58,8 @@ class MandateRow(NamedTuple):
     payer_email: str | None = None
     # Fields that the file has no column for, but that this row gives, as "£220 pw" does.
     implied: frozenset[str] = frozenset()
+    # Whether a row with effective_from gives no day, which may then follow that date instead.
+    day_is_blank: bool = False
 
     def __add__(self, other: tuple[object, ...]) -> tuple[object, ...]:  # type: ignore[override]
         """The twelve fields that the import's staging table holds, followed by `other`."""

@@ -53,6 +53,7 @@ class Parser:
         starts = list(map(dates.parse_start, cells["start_date"]))
         ends = self._ends(cells["end_date"], starts)
         month_ends = self._month_ends(cells["collection_day"])
+        effective = _each(_effective_from, cells["effective_from"])
         columns = zip(
             batch.numbers,
             fields.mandate_ids(cells["mandate_id"]),
@@ -66,10 +67,11 @@ class Parser:
             ends,
             self._statuses(cells["status"], ends),
             self._policies(cells["month_end_policy"], month_ends),
-            _each(_effective_from, cells["effective_from"]),
+            effective,
             _each(fields.replaces, cells["replaces"]),
             self._emails(cells["payer_email"]),
             self._implied(periods, month_ends, len(starts)),
+            _dated_with_no_day(effective, cells["collection_day"]),
             strict=True,
         )
         rows = list(map(MandateRow._make, columns))
@@ -319,6 +321,13 @@ def _end_date(cell: str, start: date) -> date | None:
     if end < start:
         raise ValueError(f"{quote(cell)} is before the start date, {start}")
     return end
+
+
+def _dated_with_no_day(effective: list[date | None], days: Sequence[str]) -> list[bool]:
+    if not any(effective):
+        return [False] * len(days)
+    blanks = _each(lambda cell: keywords.key(cell) in keywords.NOTHING, days)
+    return [day is not None and blank for day, blank in zip(effective, blanks, strict=True)]
 
 
 def _effective_from(cell: str) -> date | None:
