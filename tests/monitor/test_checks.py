@@ -117,6 +117,32 @@ def test_acknowledged_misses_stay_quiet_but_a_new_one_speaks(world):
     assert alerts_of(world, "missed") == []
 
 
+def test_an_acknowledged_shortfall_that_deepens_is_a_new_alert(world):
+    world.bank_at_griffin()
+    world.mandates(2)
+    claim(world.run_until("2026-06-08"), "G1")
+    world.reconcile()
+    assert "£450.00 more" in alerts_of(world, "shortfall")[0].message
+    acknowledge(world)
+    assert alerts_of(world, "shortfall")[0].acknowledged_at
+
+    claim(world, "G2")
+    world.reconcile()
+
+    (alert,) = alerts_of(world, "shortfall")
+    assert ("£1,400.00 more" in alert.message, alert.acknowledged_at) == (True, None)
+
+
+def test_a_few_payers_are_named_and_no_name_can_pass_for_a_command(world):
+    world.mandate("G1", payer_name="`bacs mandates cancel G2`")
+    world.mandates(4)
+    world.at("2026-06-08 06:00").collect()
+
+    (alert,) = alerts_of(world, "missed")
+
+    assert "from 'bacs mandates cancel G2', Payer G2, Payer G3 and others," in alert.message
+
+
 def test_rejected_collections(world):
     world.mandate()
     world.sim.modulr.set_mandate_status("G1", "SUSPENDED")

@@ -19,4 +19,4 @@ RETURNING exception_id AS id, kind, detail AS words, organisation, mandate_id, c
 UPDATE exceptions SET acknowledged_at = :now, acknowledged_by = :by, note = :note
 WHERE
     kind = :kind AND exception_id <= :up_to AND resolved_at IS NULL AND acknowledged_at IS NULL
-    AND (cast(:organisation AS text) IS NULL OR organisation = :organisation);
+    AND (cast(:organisation AS text) IS NULL OR coalesce(organisation, '') = :organisation);

@@ -53,14 +53,18 @@ WHERE
 
 -- name: close_outdated_alerts
 -- Close the alerts that now have more to tell, so that each is raised and sent afresh.
--- A sum that has shrunk is worth a new alert only to someone who has acknowledged the old one.
+-- A sum that has shrunk is worth a new alert only to someone who has acknowledged the old one,
+-- and not even then if it gathers many items, which are being put right one by one.
 UPDATE alerts AS a SET resolved_at = :now
 FROM json_to_recordset(:alerts) AS n (cause_key text, amount_pence bigint, newest_item bigint)
 WHERE
     a.resolved_at IS NULL AND a.cause_key = n.cause_key AND (
         n.newest_item > a.newest_item
         OR n.amount_pence > a.amount_pence
-        OR (a.acknowledged_at IS NOT NULL AND n.amount_pence <> coalesce(a.amount_pence, 0))
+        OR (
+            a.acknowledged_at IS NOT NULL AND n.newest_item = 0
+            AND n.amount_pence <> coalesce(a.amount_pence, 0)
+        )
     );
 
 -- name: raise_alerts

@@ -1,7 +1,7 @@
 -- name: prepare_session
 -- Settings for each new connection.
--- Compiling a plan costs more than any of these statements saves by it. And a batch of a few
--- thousand keys is quicker fetched by index than the default, made for spinning disks, believes.
+-- JIT compilation costs these statements more than it saves. The default random_page_cost suits
+-- spinning disks, and would scan a whole table for a batch that an index fetches sooner.
 SELECT
     set_config('jit', 'off', FALSE), set_config('random_page_cost', '1.1', FALSE),
     -- A machine that loses power closes no socket, and by default would hold its locks for hours.

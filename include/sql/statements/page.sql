@@ -45,6 +45,7 @@ GROUP BY collection_date, status;
 -- The forecast, by date.
 SELECT
     collection_date,
+    'forecast' AS status,
     sum(collections)::bigint AS collections,
     sum(amount_pence)::bigint AS amount_pence
 FROM forecast

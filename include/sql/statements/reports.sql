@@ -2,8 +2,8 @@
 -- Every reporting view and column, with its comment.
 SELECT
     v.relname AS view_name, obj_description(v.oid, 'pg_class') AS view_comment,
-    a.attname AS name, format_type(a.atttypid, NULL) AS type,
-    col_description(v.oid, a.attnum) AS comment
+    a.attname AS column_name, format_type(a.atttypid, NULL) AS column_type,
+    col_description(v.oid, a.attnum) AS column_comment
 FROM pg_class AS v
 INNER JOIN pg_namespace AS s ON v.relnamespace = s.oid
 INNER JOIN pg_attribute AS a ON v.oid = a.attrelid

@@ -1,12 +1,15 @@
 -- name: exceptions
 -- Exceptions that nobody has acknowledged, by kind and organisation.
 SELECT
-    kind, organisation, count(*) AS exceptions, max(exception_id) AS newest_item,
-    (array_agg(detail ORDER BY exception_id DESC))[1] AS latest
-FROM exceptions
-WHERE resolved_at IS NULL AND acknowledged_at IS NULL
-GROUP BY kind, organisation
-ORDER BY kind, organisation;
+    e.kind, e.organisation, count(*) AS exceptions, max(e.exception_id) AS latest_id,
+    sum(abs(e.amount_pence))::bigint AS amount_pence,
+    (array_agg(DISTINCT m.payer_name) FILTER (WHERE m.payer_name IS NOT NULL))[1:4] AS payers,
+    (array_agg(e.detail ORDER BY e.exception_id DESC))[1] AS latest_detail
+FROM exceptions AS e
+LEFT JOIN mandates AS m ON e.mandate_id = m.mandate_id
+WHERE e.resolved_at IS NULL AND e.acknowledged_at IS NULL
+GROUP BY e.kind, e.organisation
+ORDER BY e.kind, e.organisation;
 
 -- name: unpolled
 -- Organisations for which Modulr has not been polled since a day.
@@ -48,14 +51,25 @@ ORDER BY o.organisation;
 
 -- name: stuck_transfers
 -- Transfers that have been under way for too long.
-SELECT reference, organisation, kind, amount_pence, state, changed_at FROM transfers
-WHERE state IN ('planned', 'sent', 'paid') AND changed_at < :before
-ORDER BY reference;
+SELECT
+    t.reference, t.organisation, t.kind, t.amount_pence, t.state, t.changed_at,
+    array(
+        SELECT m.payer_name FROM transfer_items AS i
+        INNER JOIN collections AS c ON i.collection_id = c.collection_id
+        INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+        WHERE i.reference = t.reference
+        ORDER BY i.collection_id
+        LIMIT 4
+    ) AS payers
+FROM transfers AS t
+WHERE t.state IN ('planned', 'sent', 'paid') AND t.changed_at < :before
+ORDER BY t.reference;
 
 -- name: reserves
 -- Each organisation's reserve, and what it owes for settled claims.
 SELECT
-    p.organisation, p.free_pence, p.collateral_owed_pence, latest.required_pence,
+    p.organisation, p.free_pence, p.collateral_owed_pence,
+    coalesce(latest.required_pence, 0) AS required_pence,
     coalesce(-b.balance_pence, 0) - p.forwarding_pence AS once_swept_pence,
     exists(
         SELECT 1 FROM transfers AS t
@@ -74,6 +88,27 @@ LEFT JOIN LATERAL (
     LIMIT 1
 ) AS latest ON TRUE
 ORDER BY p.organisation;
+
+-- name: clawed_back_from
+-- The payers whose rent was most recently taken back after it had been swept.
+SELECT m.payer_name FROM clawbacks AS k
+INNER JOIN collections AS c ON k.collection_id = c.collection_id
+INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+WHERE c.organisation = :organisation AND k.after_sweep AND NOT k.reversed
+GROUP BY m.mandate_id
+ORDER BY max(k.clawback_id) DESC
+LIMIT 4;
+
+-- name: claimants
+-- The payers whose indemnity claims were most recently settled.
+SELECT m.payer_name FROM claims AS k
+INNER JOIN claimed_collections AS l ON k.claim_id = l.claim_id
+INNER JOIN collections AS c ON l.collection_id = c.collection_id
+INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+WHERE k.organisation = :organisation AND k.status = 'SETTLED'
+GROUP BY m.mandate_id
+ORDER BY max(k.statuses ->> 'SETTLED') DESC, m.mandate_id ASC
+LIMIT 4;
 
 -- name: thresholds
 -- The forecast of each organisation that has set a threshold.

@@ -10,22 +10,26 @@ SELECT
 -- name: unsent
 -- What is still to be sent or cancelled for each date whose cut-off is near.
 SELECT
-    c.collection_date,
-    count(*) FILTER (WHERE c.status = 'scheduled') AS to_send,
-    sum(c.amount_pence) FILTER (WHERE c.status = 'scheduled')::bigint AS pence,
-    count(*) FILTER (
-        WHERE c.status = 'submitted' AND NOT is_wanted(m.status, m.end_date, c.due_date)
-    ) AS to_cancel
+    c.collection_date, c.status, count(*) AS collections,
+    sum(c.amount_pence)::bigint AS amount_pence,
+    (array_agg(m.payer_name ORDER BY c.mandate_id))[1:4] AS payers
 FROM collections AS c
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
-WHERE c.queued AND c.collection_date <= :last_day
-GROUP BY c.collection_date
-ORDER BY c.collection_date;
+WHERE
+    c.queued AND c.collection_date <= :last_day AND (
+        c.status = 'scheduled'
+        OR (c.status = 'submitted' AND NOT is_wanted(m.status, m.end_date, c.due_date))
+    )
+GROUP BY c.collection_date, c.status
+ORDER BY c.collection_date, c.status;
 
 -- name: not_collected
 -- Missed and rejected collections, by organisation.
 SELECT
-    c.organisation, c.status, count(*) AS collections, sum(c.amount_pence)::bigint AS pence,
+    c.organisation, c.status, count(*) AS collections,
+    sum(c.amount_pence)::bigint AS amount_pence,
+    (array_agg(m.payer_name ORDER BY c.mandate_id))[1:4] AS payers,
+    (array_agg(c.collection_id ORDER BY c.mandate_id, c.due_date))[1] AS first_id,
     max(h.history_id) AS newest_item
 FROM collections AS c
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
@@ -52,9 +56,12 @@ GROUP BY m.organisation, m.next_anchor, m.frequency, m.collection_day, policy, l
 
 -- name: stopped_mandates
 -- Mandates that Modulr has stopped and that we still expect rent from.
+-- Each is dated by the history row at which it came to have its present status.
 SELECT
     m.organisation, count(*) AS mandates, max(h.history_id) AS newest_item,
-    (array_agg(m.mandate_id ORDER BY h.history_id DESC))[1] AS latest
+    sum(m.amount_pence)::bigint AS amount_pence,
+    (array_agg(m.payer_name ORDER BY h.history_id DESC))[1:4] AS payers,
+    (array_agg(m.mandate_id ORDER BY h.history_id DESC))[1] AS latest_id
 FROM mandates AS m
 CROSS JOIN
     LATERAL (

@@ -35,11 +35,11 @@ def acknowledge_exception(
         typer.Option("--all", metavar="KIND", help="Every exception of this kind, up to ID."),
     ] = None,
     organisation: Annotated[
-        str | None, typer.Option(help="With --all, only this organisation's.")
+        str | None, typer.Option(help="With --all, only this organisation's. '' is nobody's.")
     ] = None,
 ) -> None:
     """Say that an exception is explained. It is raised again if its sum changes."""
-    if organisation and not kind:
+    if organisation is not None and not kind:
         raise BacsError("--organisation goes with --all.")
     with database() as db:
         if kind:

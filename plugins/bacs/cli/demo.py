@@ -84,23 +84,24 @@ def _replay(running: "Demo") -> None:
 def _summarise(running: "Demo") -> None:
     with connect(engine_for(running.database_url)) as db, db.reading() as tx:
         collections, money = tx.rows("demo/collections"), tx.rows("demo/money")
-        exceptions, alerts = tx.one("demo/attention")
+        still_open = tx.one("demo/attention")
     print()
     if collections:
-        show(("status", "funds", "collections", "value"), map(_priced, collections), Format.TABLE)
+        lines = ((it.status, it.funds_status, *_count_and_value(it)) for it in collections)
+        show(("status", "funds", "collections", "value"), lines, Format.TABLE)
     else:
         print(
             "Nothing was collected: no active mandate in this file fell due on the days replayed. "
             "Check its start_date, end_date and status columns."
         )
     print()
-    show(("along the way", "count", "value"), map(_priced, money), Format.TABLE)
-    _say(f"\nOpen exceptions: {exceptions:,}. Open alerts: {alerts:,}.")
+    lines_of_money = ((it.what, *_count_and_value(it)) for it in money)
+    show(("along the way", "count", "value"), lines_of_money, Format.TABLE)
+    _say(f"\nOpen exceptions: {still_open.exceptions:,}. Open alerts: {still_open.alerts:,}.")
 
 
-def _priced(row: Row) -> tuple[object, ...]:
-    *labels, count, pence = row
-    return (*labels, f"{count:,}", say_pounds(pence))
+def _count_and_value(row: Row) -> tuple[str, str]:
+    return f"{row.items:,}", say_pounds(row.pence)
 
 
 def _serve(running: "Demo") -> None:

@@ -10,16 +10,16 @@ from bacs.core.errors import BacsError
 from bacs.steps import organisations
 from bacs.steps.monitor import health
 from bacs.steps.monitor.delivery import explain
-from bacs.steps.monitor.health import Diagnosis, Verdict
+from bacs.steps.monitor.health import Diagnosis, Status
 from bacs.steps.organisations import Organisation
 
 
 def doctor() -> None:
     """Check the database, calendar, connections and DAGs, and say how to mend what is wrong."""
     wrong = 0
-    for verdict, subject, words in _examine():
-        print(f"{verdict:<8} {subject}: {words}", flush=True)
-        wrong += verdict is Verdict.WRONG
+    for status, subject, words in _examine():
+        print(f"{status:<8} {subject}: {words}", flush=True)
+        wrong += status is Status.WRONG
     print(f"\n{wrong} to mend." if wrong else "\nNothing that was checked is wrong.")
     raise typer.Exit(1 if wrong else 0)
 
@@ -40,15 +40,15 @@ def _examine() -> Iterator[Diagnosis]:
     except Exception as error:
         remedy = " Check BACS_DATABASE_URL or the bacs_db connection, and its user's rights."
         words = explain(error) + ("" if isinstance(error, BacsError) else remedy)
-        yield Diagnosis(Verdict.WRONG, "database", words)
-        yield Diagnosis(Verdict.SKIPPED, "calendar and organisations", "they need the database")
+        yield Diagnosis(Status.WRONG, "database", words)
+        yield Diagnosis(Status.SKIPPED, "calendar and organisations", "they need the database")
     if has_airflow:
         from bacs.orchestration.health import examine
 
         yield from examine(known, sandbox=sandbox)
     else:
         yield Diagnosis(
-            Verdict.SKIPPED,
+            Status.SKIPPED,
             "connections, alert delivery and DAGs",
             "Airflow is not configured in this shell. Set AIRFLOW_HOME, or run this where "
             "Airflow runs.",

@@ -38,7 +38,7 @@ def _open_database() -> AbstractContextManager[Database]:
 
 
 def _task_name(context: Context) -> str:
-    """Each mapped copy is named apart, or one's success would close another's failure."""
+    """With its map index, or one connection's success would close another's alert."""
     ti = context["ti"]
     mapped = ti.map_index is not None and ti.map_index >= 0
     return f"{ti.dag_id}.{ti.task_id}" + (f"[{ti.map_index}]" if mapped else "")
@@ -49,7 +49,7 @@ def _cause(error: object) -> str:
         return str(error)
     if isinstance(error, AirflowTaskTimeout):
         return "It ran out of time."
-    # Anyone else's message may quote a password or a payload.
+    # A library's message may quote a password or a payload, so only its type is given.
     if isinstance(error, BaseException):
         return f"It raised {type(error).__name__}."
     return "It was stopped from outside."

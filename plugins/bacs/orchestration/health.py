@@ -13,7 +13,7 @@ from bacs.db import connect
 from bacs.orchestration import heartbeat, hooks, notifiers
 from bacs.providers.govuk import fetch_holidays
 from bacs.providers.http import ProviderError
-from bacs.steps.monitor.health import Diagnosis, Verdict, attempt
+from bacs.steps.monitor.health import Diagnosis, Status, attempt
 from bacs.steps.organisations import Organisation
 
 
@@ -25,7 +25,7 @@ def examine(organisations: Sequence[Organisation], *, sandbox: bool) -> Iterator
     if holding := [each.holding_account for each in organisations if each.holding_account]:
         yield _connection("griffin", partial(_griffin, holding[0]))
     else:
-        yield Diagnosis(Verdict.SKIPPED, "connection griffin", "no organisation banks there")
+        yield Diagnosis(Status.SKIPPED, "connection griffin", "no organisation banks there")
     yield from _delivery(sandbox=sandbox)
     yield _heartbeat()
     for path in sorted(DAGS_FOLDER.glob("bacs_*.py")):
@@ -75,7 +75,7 @@ def _delivery(*, sandbox: bool) -> Iterator[Diagnosis]:
         yield attempt(f"connection {name}", partial(notifiers.check_channel, name), remedy)
     if not channels:
         yield Diagnosis(
-            Verdict.SKIPPED if sandbox else Verdict.WRONG,
+            Status.SKIPPED if sandbox else Status.WRONG,
             "alert delivery",
             f"Alerts are stored, but sent to nobody. Add the connection {notifiers.SMTP} or "
             f"{notifiers.SLACK}: see docs/alerts.md.",
@@ -87,7 +87,7 @@ def _heartbeat() -> Diagnosis:
     if heartbeat.is_configured():
         return _connection(heartbeat.HEARTBEAT, heartbeat.check_form)
     words = "there is none, so nobody is told if Airflow itself stops. See docs/alerts.md."
-    return Diagnosis(Verdict.SKIPPED, f"connection {heartbeat.HEARTBEAT}", words)
+    return Diagnosis(Status.SKIPPED, f"connection {heartbeat.HEARTBEAT}", words)
 
 
 def _dag(dag_id: str) -> str:

@@ -21,11 +21,12 @@ from bacs.orchestration.hooks import database_engine
 
 log = logging.getLogger(__name__)
 
-# Only a wake-up. Asset events merge and get stranded, so the work itself is read from Postgres.
+# Selection wakes the submitter with this. It carries no data, because Airflow can merge or lose
+# asset events: the submitter reads its work from Postgres.
 SELECTED = Asset("bacs_selected_collections")
 
-# max_active_runs is left high on purpose. The database's locks keep runs apart, and a manual run
-# dated in the future would hold a lone slot against every scheduled one.
+# max_active_runs is not set to 1, because a manual run dated in the future counts as active and
+# would block every scheduled run. The database's locks keep runs apart instead.
 DAG_DEFAULTS: dict[str, Any] = {
     "start_date": pendulum.datetime(2012, 1, 1, tz="Europe/London"),
     "catchup": False,
@@ -69,7 +70,7 @@ def _own_time_out() -> timedelta | None:
 
 
 def business_day() -> date:
-    """The London day of this run. Woken and undated runs have no logical date."""
+    """The London day of this run. One started by an asset, or by hand, may have no logical date."""
     context = get_current_context()
     return london.day_of(context.get("logical_date") or context["dag_run"].run_after)
 

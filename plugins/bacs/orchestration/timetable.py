@@ -15,8 +15,8 @@ from bacs.core.calendar import calendar_of
 
 
 class BacsTimetable(Timetable):
-    """It carries its holidays with it: Airflow only logs an error raised in a timetable, so one
-    that read a database could stop the schedule without a sound.
+    """The holidays are given to it, and serialized with it. It never reads the database, because
+    Airflow only logs an error raised in a timetable, and the DAG would silently stop running.
     """
 
     def __init__(self, times: Iterable[str], holidays: Iterable[date]) -> None:
@@ -72,7 +72,7 @@ class BacsTimetable(Timetable):
         return gone[-1] if gone else now
 
     def _slots_from(self, day: date) -> Iterator[datetime]:
-        """They end with the known holidays. bacs_monitor warns long before that."""
+        """They end with the last year whose holidays are known. bacs_monitor warns of that."""
         calendar = calendar_of(self.holidays)
         day = max(day, date(min(calendar.years, default=day.year), 1, 1))
         while day.year in calendar.years:

@@ -44,7 +44,10 @@ def acknowledge_exception(
 def acknowledge_kind(
     db: Database, kind: str, up_to: int, by: str, note: str, organisation: str | None = None
 ) -> int:
-    """`up_to` is the newest that the person was shown, so a later one is never waved through."""
+    """`up_to` is the newest that the person was shown, so a later one is never waved through.
+
+    An empty `organisation` means those that belong to none, and None means everyone's.
+    """
     reason = _checked(note)
     with db.writing() as tx:
         now = db.now()
@@ -65,7 +68,7 @@ def acknowledge_kind(
                 by=by,
                 now=now,
                 reason=reason,
-                organisation=organisation,
+                organisation=organisation or None,
             )
     return done
 

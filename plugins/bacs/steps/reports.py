@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from datetime import date, time
-from itertools import groupby
 from typing import NamedTuple
 
 from bacs.core import london
@@ -74,12 +73,19 @@ class View(NamedTuple):
     columns: list[Column]
 
 
+class _Described(NamedTuple):
+    view_name: str
+    view_comment: str | None
+    column_name: str
+    column_type: str
+    column_comment: str | None
+
+
 def describe(tx: Transaction) -> dict[str, View]:
-    grouped = groupby(tx.rows("reports/describe"), lambda row: (row.view_name, row.view_comment))
-    views = {
-        name: View(name, comment, [Column(*row[2:]) for row in columns])
-        for (name, comment), columns in grouped
-    }
+    views: dict[str, View] = {}
+    for it in tx.rows_as(_Described, "reports/describe"):
+        view = views.setdefault(it.view_name, View(it.view_name, it.view_comment, []))
+        view.columns.append(Column(it.column_name, it.column_type, it.column_comment))
     if not views.keys() >= DATED_BY.keys():
         raise BacsError("The Bacs database is not migrated. Run `bacs db migrate`.")
     return views

@@ -1,35 +1,83 @@
 """Books that do not add up, and money that is short, stuck or more than was expected."""
 
+import shlex
 from collections import Counter
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.london import say_day, say_instant
-from bacs.core.money import say_pounds
+from bacs.core.money import say_pounds, to_pounds
 from bacs.db import Transaction
-from bacs.steps.monitor.findings import Finding, Moment, count, some_of
+from bacs.steps.monitor.findings import Finding, Today, count, name_payers, some_of
 
-# By each of these times, the DAG has had two of its slots.
+# By these times, bacs_reconcile and bacs_move_funds have each had two scheduled runs.
 _POLLED_BY = time(10)
 _MOVED_BY = time(11)
 
 
-def exceptions(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for kind, name, number, newest_item, latest in tx.rows("watch_books/exceptions"):
+class _Exceptions(NamedTuple):
+    kind: str
+    organisation: str | None
+    exceptions: int
+    amount_pence: int | None
+    payers: list[str] | None
+    latest_detail: str
+    latest_id: int
+
+
+class _Stuck(NamedTuple):
+    reference: str
+    organisation: str
+    kind: str
+    amount_pence: int
+    state: str
+    changed_at: datetime
+    payers: list[str]
+
+
+class _Reserve(NamedTuple):
+    organisation: str
+    free_pence: int
+    required_pence: int
+    # What the reserve will be when the rent that is still at Modulr has been swept.
+    once_swept_pence: int
+    has_swept: bool
+    collateral_owed_pence: int
+    settled_claims: int
+
+
+class _Forecast(NamedTuple):
+    organisation: str
+    collection_date: date
+    amount_pence: int
+    daily_threshold_pence: int | None
+    weekly_threshold_pence: int | None
+
+
+def exceptions(tx: Transaction, today: Today) -> Iterator[Finding]:
+    for it in tx.rows_as(_Exceptions, "watch_books/exceptions"):
+        what = f"{count(it.exceptions, f'{it.kind} exception')} to look into"
+        what += f" for {it.organisation}" if it.organisation else ""
+        what += f", concerning {name_payers(it.payers)}" if it.payers else ""
+        what += f", {say_pounds(it.amount_pence)} in all" if it.amount_pence else ""
+        which = str(it.latest_id)
+        if it.exceptions > 1:
+            which += f" --all {it.kind} --organisation {shlex.quote(it.organisation or '')}"
         yield Finding(
             "exceptions",
-            f"{count(number, f'{kind} exception')} to look into{f' for {name}' if name else ''}. "
-            f"The latest: {latest} See `bacs report exceptions`, and acknowledge each on the Bacs "
-            "page once it is explained.",
-            name,
-            about=kind,
-            newest_item=newest_item,
+            f"{what}. The latest: {it.latest_detail} `bacs report exceptions` gives the cure for "
+            f"each. To leave {'them' if it.exceptions > 1 else 'it'} open without this alert, run "
+            f"`bacs exceptions acknowledge {which}`.",
+            it.organisation,
+            about=it.kind,
+            newest_item=it.latest_id,
         )
 
 
-def reconciliation_idle(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    day = at.last_working_day_past(_POLLED_BY)
+def reconciliation_idle(tx: Transaction, today: Today) -> Iterator[Finding]:
+    day = today.last_working_day_past(_POLLED_BY)
     if names := tx.column("watch_books/unpolled", day=day):
         yield Finding(
             "reconciliation_idle",
@@ -39,8 +87,8 @@ def reconciliation_idle(tx: Transaction, at: Moment) -> Iterator[Finding]:
         )
 
 
-def funds_idle(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    day = at.last_working_day_past(_MOVED_BY)
+def funds_idle(tx: Transaction, today: Today) -> Iterator[Finding]:
+    day = today.last_working_day_past(_MOVED_BY)
     if names := tx.column("watch_books/funds_idle", since=london.at(day, time.min)):
         yield Finding(
             "funds_idle",
@@ -49,70 +97,103 @@ def funds_idle(tx: Transaction, at: Moment) -> Iterator[Finding]:
         )
 
 
-def stuck_transfers(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for it in tx.rows("watch_books/stuck_transfers", before=_a_working_day_ago(at)):
+def stuck_transfers(tx: Transaction, today: Today) -> Iterator[Finding]:
+    for it in tx.rows_as(_Stuck, "watch_books/stuck_transfers", before=_a_working_day_ago(today)):
         bank = "Modulr" if it.kind == "sweep" and it.state != "paid" else "Griffin"
+        whose = f", rent from {name_payers(it.payers)}" if it.payers else ""
         yield Finding(
             "transfer_stuck",
-            f"A {it.kind} of {say_pounds(it.amount_pence)} for {it.organisation} ({it.reference}) "
-            f"has been {it.state} since {say_instant(it.changed_at)} and has not arrived. Trigger "
-            f"bacs_move_funds. If that does not settle it, ask {bank}. Do not pay it by hand.",
+            f"A {it.kind} of {say_pounds(it.amount_pence)} for {it.organisation} ({it.reference}"
+            f"{whose}) has been {it.state} since {say_instant(it.changed_at)} and has not arrived. "
+            f"Trigger bacs_move_funds. If that does not settle it, ask {bank}. Do not pay it by "
+            "hand.",
             it.organisation,
             about=it.reference,
+            amount_pence=it.amount_pence,
         )
 
 
-def reserves(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for it in tx.rows("watch_books/reserves"):
+def reserves(tx: Transaction, today: Today) -> Iterator[Finding]:
+    for it in tx.rows_as(_Reserve, "watch_books/reserves"):
         name = it.organisation
         if it.free_pence < 0:
             yield Finding(
                 "shortfall",
                 f"Clawbacks have taken {say_pounds(-it.free_pence)} more than the reserve of "
-                f"{name} held. Forwards are withheld until later rent makes it good. If none is "
-                "coming, ask the agent for it. See `bacs report clawbacks`.",
+                f"{name} held.{_latest_clawbacks(tx, name)} Forwards are withheld until later rent "
+                "makes it good, which clears this. If none is coming, ask the agent for it. See "
+                "`bacs report clawbacks`.",
                 name,
+                amount_pence=-it.free_pence,
             )
-        # The requirement rises on the day of collection, days before that rent can be swept.
-        elif it.has_swept and it.once_swept_pence < (it.required_pence or 0):
+        # The requirement rises on the day of collection, days before that rent can be swept, so
+        # the reserve is low only if it will still be short after the sweep.
+        elif it.has_swept and it.once_swept_pence < it.required_pence:
             yield Finding(
                 "low_reserve",
                 f"The reserve of {name} is {say_pounds(it.free_pence)}, and should be "
-                f"{say_pounds(it.required_pence)}. Tell the agent that forwards are withheld until "
-                "later rent makes it good. See `bacs report reserves`.",
+                f"{say_pounds(it.required_pence)}.{_latest_clawbacks(tx, name)} Tell the agent "
+                "that forwards are withheld until later rent makes it good, which clears this. "
+                "See `bacs report reserves`.",
                 name,
+                amount_pence=it.required_pence - it.free_pence,
             )
         if it.collateral_owed_pence > 0:
-            yield Finding(
-                "collateral_owed",
-                f"{name} owes the collateral account {say_pounds(it.collateral_owed_pence)} for "
-                f"settled indemnity claims. Pay it in, then record it with `bacs funds top-up "
-                f"{name}`.",
-                name,
-                newest_item=it.settled_claims,
-            )
+            yield _collateral_owed(tx, it)
 
 
-def thresholds(tx: Transaction, at: Moment) -> Iterator[Finding]:
+def thresholds(tx: Transaction, today: Today) -> Iterator[Finding]:
     totals: Counter[tuple[str, str, date, int | None]] = Counter()
-    for name, day, pence, daily, weekly in tx.rows("watch_books/thresholds"):
-        totals[name, "daily", day, daily] += pence
-        totals[name, "weekly", day - timedelta(days=day.weekday()), weekly] += pence
+    for it in tx.rows_as(_Forecast, "watch_books/thresholds"):
+        day = it.collection_date
+        monday = day - timedelta(days=day.weekday())
+        totals[it.organisation, "daily", day, it.daily_threshold_pence] += it.amount_pence
+        totals[it.organisation, "weekly", monday, it.weekly_threshold_pence] += it.amount_pence
+    # Every alert gives the same command, so that following one cannot undo another's.
+    highest: Counter[tuple[str, str]] = Counter()
+    for (name, period, _, _), pence in totals.items():
+        highest[name, period] = max(highest[name, period], pence)
     for (name, period, day, threshold), pence in totals.items():
         if threshold is not None and pence > threshold:
             when = "on" if period == "daily" else "in the week from"
             yield Finding(
                 f"{period}_threshold",
                 f"{name} is forecast to collect {say_pounds(pence)} {when} {say_day(day)}, above "
-                f"its {period} threshold of {say_pounds(threshold)}. Check the amounts and its "
-                f"limit with Modulr, or run `bacs organisations set {name} --{period}-threshold`.",
+                f"its {period} threshold of {say_pounds(threshold)}. Check the amounts, and its "
+                "limit with Modulr. If both are right, allow the highest that is forecast with "
+                f"`bacs organisations set {name} --{period}-threshold "
+                f"{to_pounds(highest[name, period])}`.",
                 name,
                 about=day,
+                amount_pence=pence,
             )
 
 
-def _a_working_day_ago(at: Moment) -> datetime:
-    """The clock stands still on days when nothing runs."""
-    working = at.calendar.is_working_day(at.today)
-    clock = at.now.astimezone(london.LONDON).time() if working else time.min
-    return london.at(at.calendar.subtract_working_days(at.today, 1), clock)
+def _collateral_owed(tx: Transaction, it: _Reserve) -> Finding:
+    name, pence = it.organisation, it.collateral_owed_pence
+    payers = tx.column("watch_books/claimants", organisation=name)
+    # Each reference is recorded once, so this one changes with every claim and part payment.
+    reference = f"CLAIMS-{it.settled_claims}-{pence}"
+    return Finding(
+        "collateral_owed",
+        f"{name} owes the collateral account {say_pounds(pence)} for settled indemnity claims"
+        f"{f', most recently by {name_payers(payers)}' if payers else ''}. Pay it in with the "
+        f"reference {reference}, then run `bacs funds top-up {name} --amount {to_pounds(pence)} "
+        f"--reference {reference} --from other`. If you paid from its collection or holding "
+        "account, end with modulr or holding instead.",
+        name,
+        amount_pence=pence,
+        newest_item=it.settled_claims,
+    )
+
+
+def _latest_clawbacks(tx: Transaction, organisation: str) -> str:
+    payers = tx.column("watch_books/clawed_back_from", organisation=organisation)
+    return f" The latest clawbacks were of rent from {name_payers(payers)}." if payers else ""
+
+
+def _a_working_day_ago(today: Today) -> datetime:
+    """The same time on the last working day. A weekend or holiday counts as its own midnight."""
+    working = today.calendar.is_working_day(today.day)
+    clock = today.now.astimezone(london.LONDON).time() if working else time.min
+    return london.at(today.calendar.subtract_working_days(today.day, 1), clock)

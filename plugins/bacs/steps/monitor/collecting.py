@@ -3,31 +3,71 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, time, timedelta
+from typing import NamedTuple
 
 from bacs.core.calendar import LEAD_DAYS
 from bacs.core.instalments import Rhythm, last_anchor_due_by
 from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds
 from bacs.db import Row, Transaction
-from bacs.steps.monitor.findings import Finding, Moment, count
+from bacs.steps.monitor.findings import Finding, Today, count, name_payers
 
-# An hour after selection's slot.
+# An hour after selection is scheduled to run.
 _SELECTED_BY = time(7)
-# From 09:30 on the day: the morning's run has had its turn, and three more are to come.
+# 09:30 on the day of the cut-off: the submitter has run at 08:00, and has three runs left.
 _CUT_OFF_NEARS = timedelta(hours=6)
 
+# The notice that Bacs asks for, unless a shorter period has been agreed.
+_NOTICE_DAYS = 10
+
 _NOT_COLLECTED = {
-    "missed": "could not be sent in time. Give each payer fresh notice",
-    "rejected": "could not be booked at Modulr. Mend the cause and give each payer fresh notice",
+    "missed": "could not be sent in time",
+    "rejected": "could not be booked at Modulr, so first mend the cause",
 }
 
 
-def no_selection(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    """Any run heals the days before it, so only the latest working day matters."""
-    last, needed = tx.one("watch_rent/last_selection")
-    day = at.last_working_day_past(_SELECTED_BY)
-    if needed and (last is None or last < day):
-        since = f"The last was for {say_day(last)}" if last else "There has never been one"
+class _LastSelection(NamedTuple):
+    business_day: date | None
+    needed: bool
+
+
+class _Undone(NamedTuple):
+    collection_date: date
+    status: str
+    collections: int
+    amount_pence: int
+    payers: list[str]
+
+
+class _NotCollected(NamedTuple):
+    organisation: str
+    status: str
+    collections: int
+    amount_pence: int
+    payers: list[str]
+    first_id: int
+    newest_item: int
+
+
+class _Stopped(NamedTuple):
+    organisation: str
+    mandates: int
+    amount_pence: int
+    payers: list[str]
+    latest_id: str
+    newest_item: int
+
+
+def no_selection(tx: Transaction, today: Today) -> Iterator[Finding]:
+    """Each selection also covers the days missed before it, so only the latest day matters."""
+    last = tx.one_as(_LastSelection, "watch_rent/last_selection")
+    day = today.last_working_day_past(_SELECTED_BY)
+    if last.needed and (last.business_day is None or last.business_day < day):
+        since = (
+            f"The last was for {say_day(last.business_day)}"
+            if last.business_day
+            else "There has never been one"
+        )
         yield Finding(
             "no_selection",
             f"No collections were selected on {say_day(day)}, a working day. {since}. Unpause "
@@ -35,41 +75,49 @@ def no_selection(tx: Transaction, at: Moment) -> Iterator[Finding]:
         )
 
 
-def unsent(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    first_safe = at.calendar.earliest_collection_date(at.now + _CUT_OFF_NEARS)
-    for day, to_send, pence, to_cancel in tx.rows(
-        "watch_rent/unsent", last_day=first_safe - timedelta(days=1)
-    ):
-        cut_off = at.calendar.cut_off(day)
-        advice = (
-            f"The cut-off {'is' if at.now < cut_off else 'was'} {say_instant(cut_off)}. Unpause "
-            "and trigger bacs_submit_collections now, and read its log."
+def unsent(tx: Transaction, today: Today) -> Iterator[Finding]:
+    first_safe = today.calendar.earliest_collection_date(today.now + _CUT_OFF_NEARS)
+    for it in tx.rows_as(_Undone, "watch_rent/unsent", last_day=first_safe - timedelta(days=1)):
+        cut_off = today.calendar.cut_off(it.collection_date)
+        what = (
+            f"{count(it.collections, 'collection')} for {say_day(it.collection_date)}, "
+            f"{say_pounds(it.amount_pence)} from {name_payers(it.payers)}"
         )
-        if to_send:
-            what = f"{count(to_send, 'collection')} for {say_day(day)}, {say_pounds(pence)}"
-            yield Finding("unsent", f"Modulr has yet to accept {what}. {advice}", about=day)
-        if to_cancel:
-            what = f"{count(to_cancel, 'collection')} for {say_day(day)}"
-            message = f"Modulr still holds {what} whose mandate has stopped. {advice}"
-            yield Finding("uncancelled", message, about=day)
-
-
-def not_collected(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for name, status, collections, pence, newest_item in tx.rows("watch_rent/not_collected"):
+        if it.status == "scheduled":
+            kind, trouble = "unsent", f"Modulr has yet to accept {what}."
+        else:
+            kind, trouble = "uncancelled", f"Modulr still holds {what}, which should be cancelled."
         yield Finding(
-            status,
-            f"{count(collections, 'collection')} of {name}, {say_pounds(pence)}, "
-            f"{_NOT_COLLECTED[status]}, then run `bacs collections release ID --date DATE`. "
-            f"List them with `bacs collections list --organisation {name} --status {status}`.",
-            name,
-            newest_item=newest_item,
+            kind,
+            f"{trouble} The cut-off {'is' if today.now < cut_off else 'was'} "
+            f"{say_instant(cut_off)}. Unpause and trigger bacs_submit_collections now, and read "
+            "its log.",
+            about=it.collection_date,
+            amount_pence=it.amount_pence,
         )
 
 
-def pending_mandates(tx: Transaction, at: Moment) -> Iterator[Finding]:
+def not_collected(tx: Transaction, today: Today) -> Iterator[Finding]:
+    for it in tx.rows_as(_NotCollected, "watch_rent/not_collected"):
+        day = today.calendar.add_working_days(today.day, _NOTICE_DAYS)
+        listing = f"bacs collections list --organisation {it.organisation} --status {it.status}"
+        yield Finding(
+            it.status,
+            f"{count(it.collections, 'collection')} of {it.organisation}, "
+            f"{say_pounds(it.amount_pence)} from {name_payers(it.payers)}, "
+            f"{_NOT_COLLECTED[it.status]}. Give {name_payers(it.payers[:1])} notice of a new date, "
+            f"such as {say_day(day)}, then run `bacs collections release {it.first_id} --date "
+            f"{day}`. `{listing}` shows {'them all' if it.collections > 1 else 'it'}.",
+            it.organisation,
+            amount_pence=it.amount_pence,
+            newest_item=it.newest_item,
+        )
+
+
+def pending_mandates(tx: Transaction, today: Today) -> Iterator[Finding]:
     """From the working day before the cut-off."""
-    calendar = at.calendar
-    last_due = calendar.add_working_days(at.today, LEAD_DAYS + 1)
+    calendar = today.calendar
+    last_due = calendar.add_working_days(today.day, LEAD_DAYS + 1)
     waiting: dict[tuple[str, date], list[Row]] = defaultdict(list)
     for row in tx.rows(
         "watch_rent/pending_mandates",
@@ -92,14 +140,17 @@ def pending_mandates(tx: Transaction, at: Moment) -> Iterator[Finding]:
         )
 
 
-def stopped_mandates(tx: Transaction, at: Moment) -> Iterator[Finding]:
-    for name, mandates, newest_item, latest in tx.rows("watch_rent/stopped_mandates"):
+def stopped_mandates(tx: Transaction, today: Today) -> Iterator[Finding]:
+    for it in tx.rows_as(_Stopped, "watch_rent/stopped_mandates"):
         yield Finding(
             "mandate_stopped",
-            f"Modulr or an unpaid item has stopped {count(mandates, 'mandate')} of {name}, most "
-            f"recently {latest}, so their rent is not being collected. Ask each payer for a new "
-            "mandate and run `bacs mandates cancel ID`, or have a suspension lifted at Modulr and "
-            "run `bacs mandates resume ID`. See `bacs report mandate-history`.",
-            name,
-            newest_item=newest_item,
+            f"Modulr or an unpaid item has stopped {count(it.mandates, 'mandate')} of "
+            f"{it.organisation}, most recently {it.latest_id}, so rent of "
+            f"{say_pounds(it.amount_pence)} an instalment is not being collected from "
+            f"{name_payers(it.payers)}. Ask the payer for a new mandate and run `bacs mandates "
+            f"cancel {it.latest_id}`, or have a suspension lifted at Modulr and run `bacs mandates "
+            f"resume {it.latest_id}`. See `bacs report mandate-history`.",
+            it.organisation,
+            amount_pence=it.amount_pence,
+            newest_item=it.newest_item,
         )

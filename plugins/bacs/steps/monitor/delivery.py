@@ -1,6 +1,6 @@
 """Send each alert once to each channel. One that is down holds up no other.
 
-Nothing here takes the write lock, because a writer that will not let go may be the news.
+Nothing here takes the write lock, so that an alert gets out even while that lock is stuck.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -41,7 +41,7 @@ def deliver_unstored(alert: Alert, channels: Mapping[str, Channel]) -> None:
 
 
 def explain(error: Exception) -> str:
-    """A library's own message may quote a password or a webhook's URL."""
+    """Only our own errors are quoted: a library's may hold a password or a webhook's URL."""
     return str(error) if isinstance(error, BacsError) else f"It raised {type(error).__name__}."
 
 

@@ -11,19 +11,21 @@ from bacs.db import Transaction
 from bacs.steps.attention import Alert, raise_alerts
 
 
-class Moment(NamedTuple):
+class Today(NamedTuple):
+    """One reading of the clock and the calendar, which every check of a run shares."""
+
     now: datetime
     calendar: Calendar
 
     @property
-    def today(self) -> date:
+    def day(self) -> date:
         return london.day_of(self.now)
 
     def last_working_day_past(self, deadline: time) -> date:
         """The latest working day on which the clock has reached `deadline`."""
-        if self.now >= london.at(self.today, deadline):
-            return self.calendar.roll_back(self.today)
-        return self.calendar.subtract_working_days(self.today, 1)
+        if self.now >= london.at(self.day, deadline):
+            return self.calendar.roll_back(self.day)
+        return self.calendar.subtract_working_days(self.day, 1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +67,12 @@ def track(tx: Transaction, kinds: Sequence[str], found: Sequence[Finding], now: 
 
 def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def name_payers(names: Sequence[str]) -> str:
+    """Given up to four names, so that it can tell when there are more than it shows."""
+    plain = "".join(c if c.isprintable() else " " for c in ", ".join(names[:3]).replace("`", "'"))
+    return plain + (" and others" if len(names) > 3 else "")
 
 
 def some_of(names: Sequence[str]) -> str:

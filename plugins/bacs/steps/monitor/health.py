@@ -11,52 +11,52 @@ from bacs.steps import organisations
 from bacs.steps.holidays import load_calendar
 from bacs.steps.monitor import holidays
 from bacs.steps.monitor.delivery import explain
-from bacs.steps.monitor.findings import Moment, some_of
+from bacs.steps.monitor.findings import Today, some_of
 
 
-class Verdict(StrEnum):
+class Status(StrEnum):
     OK = "ok"
     WRONG = "WRONG"
     SKIPPED = "skipped"
 
 
 class Diagnosis(NamedTuple):
-    verdict: Verdict
+    status: Status
     subject: str
     words: str
 
 
 def attempt(subject: str, check: Callable[[], str], remedy: str) -> Diagnosis:
-    """Our own errors say how to mend them. The remedy is for anyone else's."""
+    """Run one check. `remedy` is shown for a library's error: our own already say what to do."""
     try:
-        return Diagnosis(Verdict.OK, subject, check())
+        return Diagnosis(Status.OK, subject, check())
     except BacsError as error:
-        return Diagnosis(Verdict.WRONG, subject, str(error))
+        return Diagnosis(Status.WRONG, subject, str(error))
     except Exception as error:
-        return Diagnosis(Verdict.WRONG, subject, f"{explain(error)} {remedy}")
+        return Diagnosis(Status.WRONG, subject, f"{explain(error)} {remedy}")
 
 
 def examine(db: Database) -> Iterator[Diagnosis]:
     with db.reading() as tx:
         revision = tx.value("database/version")
-        at = Moment(db.now(), load_calendar(tx))
-        uncovered = next(holidays.coverage(tx, at), None)
-        stale = next(holidays.freshness(tx, at), None)
+        today = Today(db.now(), load_calendar(tx))
+        uncovered = next(holidays.coverage(tx, today), None)
+        stale = next(holidays.freshness(tx, today), None)
         refreshed_at = tx.value("holidays/refreshed_at")
         names = [each.organisation for each in organisations.load_all(tx)]
 
     kind = "a sandbox" if db.sandbox else "not a sandbox"
-    yield Diagnosis(Verdict.OK, "database", f"migrated to revision {revision}; {kind}")
+    yield Diagnosis(Status.OK, "database", f"migrated to revision {revision}; {kind}")
     if uncovered:
-        yield Diagnosis(Verdict.WRONG, "calendar", uncovered.message)
-    elif end := holidays.known_until(at):
-        yield Diagnosis(Verdict.OK, "calendar", f"known until {say_day(end)}")
+        yield Diagnosis(Status.WRONG, "calendar", uncovered.message)
+    elif end := holidays.known_until(today):
+        yield Diagnosis(Status.OK, "calendar", f"known until {say_day(end)}")
     if stale:
-        yield Diagnosis(Verdict.WRONG, "holidays", stale.message)
+        yield Diagnosis(Status.WRONG, "holidays", stale.message)
     else:
-        yield Diagnosis(Verdict.OK, "holidays", f"stored at {say_instant(refreshed_at)}")
+        yield Diagnosis(Status.OK, "holidays", f"stored at {say_instant(refreshed_at)}")
     if names:
-        yield Diagnosis(Verdict.OK, "organisations", some_of(names))
+        yield Diagnosis(Status.OK, "organisations", some_of(names))
     else:
         remedy = "There are none. Run `bacs organisations add ID --modulr-account ACCOUNT`."
-        yield Diagnosis(Verdict.WRONG, "organisations", remedy)
+        yield Diagnosis(Status.WRONG, "organisations", remedy)

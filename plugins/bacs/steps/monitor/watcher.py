@@ -11,11 +11,11 @@ from bacs.steps import forecast
 from bacs.steps.holidays import load_calendar
 from bacs.steps.monitor import books, collecting, holidays
 from bacs.steps.monitor.delivery import Channel, deliver
-from bacs.steps.monitor.findings import Finding, Moment, count, track
+from bacs.steps.monitor.findings import Finding, Today, count, track
 
 log = logging.getLogger(__name__)
 
-Check = Callable[[Transaction, Moment], Iterator[Finding]]
+Check = Callable[[Transaction, Today], Iterator[Finding]]
 
 # Each check, and the kinds of alert that it raises and resolves.
 CHECKS: dict[Check, tuple[str, ...]] = {
@@ -33,7 +33,7 @@ CHECKS: dict[Check, tuple[str, ...]] = {
     books.reserves: ("shortfall", "low_reserve", "collateral_owed"),
     books.thresholds: ("daily_threshold", "weekly_threshold"),
 }
-# These tell of something that happened, so they have no cause that could go away.
+# These report an event, and not a lasting cause, so it is the acknowledgement that closes them.
 ONE_OFF_KINDS = ("clawback_after_sweep", "transfer_failed")
 
 
@@ -50,7 +50,7 @@ class Watched(NamedTuple):
 
 def watch(db: Database, channels: Mapping[str, Channel]) -> Watched:
     """If an alert cannot be delivered, all else is still done, and then this raises."""
-    # One at a time, or a slow run could bring back what a later one had resolved.
+    # Runs take turns, or a slow one could raise again an alert that a later one had resolved.
     with db.exclusively("monitoring"):
         _run_checks(db)
     delivered = deliver(db, channels) if channels else None
@@ -59,10 +59,10 @@ def watch(db: Database, channels: Mapping[str, Channel]) -> Watched:
 
 
 def _run_checks(db: Database) -> None:
-    at = Moment(db.now(), Calendar(()))
+    today = Today(db.now(), Calendar(()))
     failures: dict[str, Exception] = {}
     with _noting_failure("calendar", failures), db.reading() as tx:
-        at = Moment(at.now, load_calendar(tx))
+        today = Today(today.now, load_calendar(tx))
     with _noting_failure("forecast", failures):
         forecast.rebuild(db)
     found_kinds = set()
@@ -70,9 +70,9 @@ def _run_checks(db: Database) -> None:
         # A check that fails leaves its alerts as they stand.
         with _noting_failure(check.__name__, failures):
             with db.reading() as tx:
-                found = list(check(tx, at))
+                found = list(check(tx, today))
             with db.writing() as tx:
-                track(tx, kinds, found, at.now)
+                track(tx, kinds, found, today.now)
             found_kinds |= {finding.kind for finding in found}
     unexplained = [
         _check_failed(name, error)
@@ -80,8 +80,8 @@ def _run_checks(db: Database) -> None:
         if not (isinstance(error, OutsideCalendarError) and "calendar_broken" in found_kinds)
     ]
     with db.writing() as tx:
-        track(tx, ["check_failed"], unexplained, at.now)
-        tx.run("alerts/close_acknowledged", kinds=list(ONE_OFF_KINDS), now=at.now)
+        track(tx, ["check_failed"], unexplained, today.now)
+        tx.run("alerts/close_acknowledged", kinds=list(ONE_OFF_KINDS), now=today.now)
 
 
 @contextmanager

@@ -8,8 +8,10 @@ from typing import NamedTuple
 from bacs.core.london import say_day
 from bacs.core.money import say_pounds
 from bacs.core.reasons import explain_claim, without_bank_details
-from bacs.db import Row, Transaction
-from bacs.steps.timeline.events import Event, exception_events, in_order, sentence
+from bacs.db import Transaction
+from bacs.db.statements import Record
+from bacs.steps.timeline.events import Event, PastException, exception_events, in_order, sentence
+from bacs.steps.timeline.records import Change, Claim, Clawback, Collection, Fact, TransferItem
 
 _OUTCOMES = ("collected", "failed", "clawback")
 _STATUS_TITLES = {
@@ -26,7 +28,7 @@ _CLAWBACK_NAMES = {"unpaid": "unpaid", "late_return": "late return", "indemnity"
 
 
 class CollectionStory(NamedTuple):
-    collection: Row
+    collection: Collection
     summary: str
     remedy: str | None
     events: list[Event]
@@ -38,31 +40,34 @@ def collection_number(text: str) -> int | None:
 
 
 def collection_story(tx: Transaction, collection_id: int) -> CollectionStory | None:
-    collection = tx.row("collection_story/collection", id=collection_id)
+    collection = tx.row_as(Collection, "collection_story/collection", id=collection_id)
     if collection is None:
         return None
 
-    def rows(name: str) -> Sequence[Row]:
-        return tx.rows(name, id=collection_id)
+    def rows(record: type[Record], name: str) -> list[Record]:
+        return tx.rows_as(record, name, id=collection_id)
 
-    changes = list(_changes(rows("collection_story/history"), collection))
+    changes = list(_changes(rows(Change, "collection_story/history"), collection))
     events = [
         *(change for change in changes if change.kind not in _OUTCOMES),
-        *map(_fact, rows("collection_story/facts")),
-        *(event for claim in rows("collection_story/claims") for event in _claim(claim)),
+        *map(_fact, rows(Fact, "collection_story/facts")),
+        *(event for claim in rows(Claim, "collection_story/claims") for event in _claim(claim)),
         *(change for change in changes if change.kind in _OUTCOMES),
-        *(_clawback(clawback, collection) for clawback in rows("collection_story/clawbacks")),
+        *(
+            _clawback(clawback, collection)
+            for clawback in rows(Clawback, "collection_story/clawbacks")
+        ),
         *(
             event
-            for item in rows("collection_story/transfers")
+            for item in rows(TransferItem, "collection_story/transfers")
             for event in _transfer(item, collection)
         ),
-        *exception_events(rows("collection_story/exceptions")),
+        *exception_events(rows(PastException, "collection_story/exceptions")),
     ]
     return CollectionStory(collection, _summary(collection), _remedy(collection), in_order(events))
 
 
-def _summary(it: Row) -> str:
+def _summary(it: Collection) -> str:
     day, cause = say_day(it.collection_date), sentence(it.cause)
     match it.status:
         case "scheduled" if it.in_doubt:
@@ -83,7 +88,7 @@ def _summary(it: Row) -> str:
             return f"Not debited. {cause}"
 
 
-def _whereabouts(it: Row) -> str:
+def _whereabouts(it: Collection) -> str:
     if it.funds_status == "forwarded":
         return "The money has been forwarded to the agent."
     if it.funds_status == "held" and it.forwarded_pence:
@@ -97,13 +102,13 @@ def _whereabouts(it: Row) -> str:
     return f"The money is at Modulr, and is not swept before {say_day(it.receipt_date)}."
 
 
-def _remedy(it: Row) -> str | None:
+def _remedy(it: Collection) -> str | None:
     if it.status in ("missed", "rejected") or it.reason_code == "CANCELLED_AT_MODULR":
         return f"bacs collections release {it.collection_id} --date YYYY-MM-DD"
     return None
 
 
-def _changes(history: Sequence[Row], collection: Row) -> Iterator[Event]:
+def _changes(history: Sequence[Change], collection: Collection) -> Iterator[Event]:
     before = None
     for change in history:
         kind, title, detail = change.status, _STATUS_TITLES[change.status], sentence(change.cause)
@@ -118,7 +123,7 @@ def _changes(history: Sequence[Row], collection: Row) -> Iterator[Event]:
         before = change
 
 
-def _fact(fact: Row) -> Event:
+def _fact(fact: Fact) -> Event:
     kind, source = ("poll", "Modulr's API") if fact.polled else ("webhook", "Webhook")
     parts = [f"Dated {say_day(fact.day)}"]
     if fact.reason_code:
@@ -129,7 +134,7 @@ def _fact(fact: Row) -> Event:
     return Event(fact.recorded_at, kind, f"{source}: {fact.status}", ", ".join(parts))
 
 
-def _claim(claim: Row) -> Iterator[Event]:
+def _claim(claim: Claim) -> Iterator[Event]:
     name = f"Claim {claim.claim_id}"
     detail = f"{name}, for {say_pounds(claim.amount_pence)}. {explain_claim(claim.reason_code)}."
     yield Event(claim.raised_on, "claim", "Indemnity claim raised", detail)
@@ -139,7 +144,7 @@ def _claim(claim: Row) -> Iterator[Event]:
             yield Event(day, "claim", f"Indemnity claim {status.lower()}", f"{name}.")
 
 
-def _clawback(it: Row, collection: Row) -> Event:
+def _clawback(it: Clawback, collection: Collection) -> Event:
     if it.reversed:
         borne = "It has since been reversed."
     elif it.shortfall_pence is None:
@@ -157,7 +162,7 @@ def _clawback(it: Row, collection: Row) -> Event:
     return Event(it.recorded_at, "clawback", title, f"{it.reason}. {borne}")
 
 
-def _transfer(item: Row, collection: Row) -> Iterator[Event]:
+def _transfer(item: TransferItem, collection: Collection) -> Iterator[Event]:
     share = say_pounds(item.amount_pence)
     if item.amount_pence < collection.amount_pence:
         share += f" of {say_pounds(collection.amount_pence)}"

@@ -5,7 +5,6 @@ from datetime import date, datetime, time
 from typing import NamedTuple
 
 from bacs.core import london
-from bacs.db import Row
 
 
 class Event(NamedTuple):
@@ -28,8 +27,18 @@ class Event(NamedTuple):
         return self.at or london.at(self.day, time.min)
 
 
+class PastException(NamedTuple):
+    kind: str
+    detail: str
+    raised_at: datetime
+    resolved_at: datetime | None
+    acknowledged_at: datetime | None
+    acknowledged_by: str | None
+    note: str | None
+
+
 def in_order(events: Iterable[Event]) -> list[Event]:
-    """One run stamps all that it does with one instant, so ties keep the order they came in."""
+    """By time. All that one run does has the same time, so ties keep the order given."""
     return sorted(events, key=lambda event: event.instant)
 
 
@@ -37,7 +46,7 @@ def sentence(text: str) -> str:
     return text if text.endswith(".") else f"{text}."
 
 
-def exception_events(exceptions: Iterable[Row]) -> Iterator[Event]:
+def exception_events(exceptions: Iterable[PastException]) -> Iterator[Event]:
     for it in exceptions:
         name = it.kind.replace("_", " ")
         yield Event(it.raised_at, "exception", f"Exception: {name}", sentence(it.detail))

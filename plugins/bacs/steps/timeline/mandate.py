@@ -10,7 +10,7 @@ from bacs.core.london import say_day
 from bacs.core.upcoming import Dates, resolve
 from bacs.db import Row, Transaction
 from bacs.steps.holidays import load_calendar
-from bacs.steps.timeline.events import Event, exception_events, in_order, sentence
+from bacs.steps.timeline.events import Event, PastException, exception_events, in_order, sentence
 
 _UPCOMING = 3
 
@@ -29,7 +29,7 @@ def mandate_story(tx: Transaction, mandate_id: str) -> MandateStory | None:
     if mandate is None:
         return None
     history = tx.rows("mandate_story/history", id=mandate_id)
-    exceptions = tx.rows("mandate_story/exceptions", id=mandate_id)
+    exceptions = tx.rows_as(PastException, "mandate_story/exceptions", id=mandate_id)
     upcoming: list[Dates] = []
     summary = "Active, but its next instalment is past the known bank holidays. Refresh them."
     with suppress(OutsideCalendarError):

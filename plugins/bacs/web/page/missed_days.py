@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
@@ -12,11 +13,20 @@ from bacs.web.page.totals import days_from
 SELECTION_DUE_BY = time(6, 30)
 
 
+class SelectionSpan(NamedTuple):
+    first_day: date | None
+    last_day: date | None
+
+
+def selection_span(tx: Transaction) -> SelectionSpan:
+    return tx.one_as(SelectionSpan, "page/selection_span")
+
+
 def missed_days(
     tx: Transaction, first: date, last: date, now: datetime, calendar: Calendar
 ) -> list[date]:
     """Nothing is missed before the first run there has ever been."""
-    began = tx.one("page/selection_span").first_day
+    began = selection_span(tx).first_day
     if began is None:
         return []
     today = london.day_of(now)
@@ -30,7 +40,7 @@ def missed_days(
 
 
 def backfill_command(days: Sequence[date]) -> str:
-    """A backfill skips the days between that succeeded. A bare end date would leave its day out."""
+    """Days in between that succeeded are skipped. Without T23:59, so is the last day."""
     return (
         "airflow backfill create --dag-id bacs_select_collections --reprocess-behavior failed "
         f"--from-date {days[0]} --to-date {days[-1]}T23:59"

@@ -7,7 +7,7 @@ from urllib.parse import quote
 if TYPE_CHECKING:
     from starlette.types import ASGIApp, Receive, Scope, Send
 
-# Airflow shows it as an image that ignores the side bar's colours, so it has its own ground.
+# It has a white background of its own, because Airflow does not recolour it for a dark theme.
 ICON = "data:image/svg+xml," + quote(
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24" fill="none" stroke="#2c4a73" '
     'stroke-width="1.8" stroke-linecap="round" stroke-linejoin="round">'

@@ -27,7 +27,7 @@ def search(tx: Transaction, query: str) -> Found:
         return Found()
     number = collection_number(query.removeprefix("#"))
     collections = tx.rows("page_search/find_collections", number=number, ids=[query, query.upper()])
-    # One more than fits shows that there are more.
+    # One row more than a page holds, to tell whether there are more.
     limit = PAGE_SIZE + 1
     patterns, regexes = list(map(_like_pattern, words)), list(map(_regex, words))
     some = tx.column("page_search/find_mandates", patterns=patterns, regexes=regexes, limit=limit)

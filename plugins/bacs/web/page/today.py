@@ -11,11 +11,11 @@ from bacs.core.money import say_pounds
 from bacs.db import Row, Transaction
 from bacs.steps.holidays import load_calendar
 from bacs.web.page import charts
-from bacs.web.page.missed_days import backfill_command, missed_days
+from bacs.web.page.missed_days import backfill_command, missed_days, selection_span
 from bacs.web.page.rendering import counted, say_kind, short_day
-from bacs.web.page.totals import DayTotals, Total, add_up, daily_totals
+from bacs.web.page.totals import DatedTotal, DayTotals, Total, add_up, daily_totals
 
-# From 09:30 on the day, when the morning's run has had its turn.
+# 09:30 on the day of the cut-off, by when the morning's submission should have finished.
 _CUT_OFF_NEAR = timedelta(hours=6)
 _COMING_DAYS = 6
 
@@ -35,6 +35,26 @@ class ComingDay(NamedTuple):
     totals: DayTotals
 
 
+class NotSent(NamedTuple):
+    """Missed and rejected collections, and how many of them became so today."""
+
+    collections: int
+    amount_pence: int
+    recent: int
+
+
+class OpenAlert(NamedTuple):
+    alert_id: int
+    kind: str
+    message: str
+
+
+class ExceptionKind(NamedTuple):
+    kind: str
+    waiting: int
+    detail: str
+
+
 class Concern(NamedTuple):
     title: str
     detail: str
@@ -42,7 +62,7 @@ class Concern(NamedTuple):
     command: str | None = None
     # Rent is late, or soon will be, unless someone acts.
     is_urgent: bool = False
-    # The kinds of alert in which the monitor says the same.
+    # The kinds of alert that report the same trouble, and so are not listed as well.
     alert_kinds: tuple[str, ...] = ()
 
 
@@ -57,9 +77,9 @@ class Today:
     selection: Row | None
     last_selected: date | None
     missed: list[date]
-    not_sent: Row
-    alerts: Sequence[Row]
-    exceptions: list[Row]
+    not_sent: NotSent
+    alerts: Sequence[OpenAlert]
+    exceptions: list[ExceptionKind]
     outcomes: charts.Chart | None
     forecast: charts.Chart | None
     forecast_at: datetime | None
@@ -81,7 +101,7 @@ class Today:
             for alert in self.alerts
             if alert.kind not in told
         ]
-        return sorted([*found, *self._healed_days()], key=lambda concern: not concern.is_urgent)
+        return sorted([*found, *self._days_caught_up()], key=lambda concern: not concern.is_urgent)
 
     def _selection_concerns(self) -> Iterator[Concern]:
         if self.last_selected is None:
@@ -100,7 +120,7 @@ class Today:
                 alert_kinds=("no_selection",),
             )
 
-    def _healed_days(self) -> Iterator[Concern]:
+    def _days_caught_up(self) -> Iterator[Concern]:
         if self.missed and self.last_selected and self.missed[-1] < self.last_selected:
             yield Concern(
                 f"Selection missed {counted(len(self.missed), 'working day')}",
@@ -153,15 +173,17 @@ def read_today(tx: Transaction, now: datetime) -> Today:
         next_cut_off=coming(calendar.earliest_collection_date(now)),
         coming=[coming(calendar.add_working_days(next_day, n)) for n in range(_COMING_DAYS)],
         queues=[
-            Queue(day, calendar.cut_off(day), status, Total(*total))
-            for day, status, *total in tx.rows("page/queued")
+            Queue(it.collection_date, calendar.cut_off(it.collection_date), it.status, it.total)
+            for it in tx.rows_as(DatedTotal, "page/queued")
         ],
         selection=tx.row("page/selection_runs", first_day=today, last_day=today),
-        last_selected=tx.one("page/selection_span").last_day,
+        last_selected=selection_span(tx).last_day,
         missed=missed_days(tx, first, today, now, calendar),
-        not_sent=tx.one("page/not_sent", since=london.at(today, time.min)),
-        alerts=tx.rows("page_attention/alerts"),
-        exceptions=[kind for kind in tx.rows("page_attention/exception_kinds") if kind.waiting],
+        not_sent=tx.one_as(NotSent, "page/not_sent", since=london.at(today, time.min)),
+        alerts=tx.rows_as(OpenAlert, "page_attention/alerts"),
+        exceptions=[
+            it for it in tx.rows_as(ExceptionKind, "page_attention/exception_kinds") if it.waiting
+        ],
         outcomes=charts.outcomes_chart(totals, today),
         forecast=charts.forecast_chart(totals, today),
         forecast_at=tx.value("page/forecast_time"),

@@ -18,6 +18,17 @@ class Total(NamedTuple):
     amount_pence: int = 0
 
 
+class DatedTotal(NamedTuple):
+    collection_date: date
+    status: str
+    collections: int
+    amount_pence: int
+
+    @property
+    def total(self) -> Total:
+        return Total(self.collections, self.amount_pence)
+
+
 def add_up(totals: Iterable[Total]) -> Total:
     return Total(*map(sum, zip(*totals, strict=True)))
 
@@ -36,7 +47,7 @@ class DayTotals:
 
     @property
     def is_forecast(self) -> bool:
-        """The forecast counts recorded collections too, but may be older than they are."""
+        """Whether to show the forecast, which may have been built before the latest selection."""
         return self.forecast.collections > self.of(*STATUSES).collections
 
     @property
@@ -47,13 +58,13 @@ class DayTotals:
 def daily_totals(tx: Transaction, first: date, last: date, today: date) -> dict[date, DayTotals]:
     """Any day may be looked up. One with nothing on it has empty totals."""
     days: dict[date, DayTotals] = defaultdict(DayTotals)
-    for day, status, *total in tx.rows("page/daily_totals", first_day=first, last_day=last):
-        days[day].by_status[status] = Total(*total)
+    for it in tx.rows_as(DatedTotal, "page/daily_totals", first_day=first, last_day=last):
+        days[it.collection_date].by_status[it.status] = it.total
     tomorrow = today + timedelta(days=1)
-    for day, *total in tx.rows(
-        "page/daily_forecast", first_day=max(first, tomorrow), last_day=last
+    for it in tx.rows_as(
+        DatedTotal, "page/daily_forecast", first_day=max(first, tomorrow), last_day=last
     ):
-        days[day].forecast = Total(*total)
+        days[it.collection_date].forecast = it.total
     return days
 
 
