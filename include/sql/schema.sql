@@ -182,9 +182,24 @@ CREATE TABLE public.bacs_version (
     version_num character varying(32) NOT NULL
 );
 
+CREATE TABLE public.claim_reports (
+    claim_id text NOT NULL,
+    event_id bigint,
+    polled boolean NOT NULL,
+    status text NOT NULL,
+    day date NOT NULL,
+    amount_pence bigint NOT NULL,
+    reason_code text,
+    organisation text,
+    collection_ids bigint[] NOT NULL,
+    shares_pence bigint[],
+    recorded_at timestamp with time zone NOT NULL
+);
+
 CREATE TABLE public.claimed_collections (
     collection_id bigint NOT NULL,
-    claim_id text NOT NULL
+    claim_id text NOT NULL,
+    amount_pence bigint NOT NULL
 );
 
 CREATE TABLE public.claims (
@@ -201,7 +216,7 @@ CASE
 END) STORED NOT NULL,
     raised_on date NOT NULL,
     polled_status text,
-    disputed boolean GENERATED ALWAYS AS (((statuses ? 'CANCELLED'::text) AND (NOT (statuses ? 'SETTLED'::text)) AND (COALESCE(polled_status, ''::text) = 'NEW'::text))) STORED NOT NULL,
+    disputed boolean NOT NULL,
     CONSTRAINT claims_amount_pence_check CHECK ((amount_pence > 0))
 );
 
@@ -218,6 +233,9 @@ CREATE TABLE public.clawbacks (
     after_sweep boolean NOT NULL,
     after_forward boolean NOT NULL,
     recorded_at timestamp with time zone NOT NULL,
+    amount_pence bigint,
+    confirmed boolean DEFAULT true NOT NULL,
+    CONSTRAINT clawbacks_amount_pence_check CHECK ((amount_pence > 0)),
     CONSTRAINT clawbacks_check CHECK (((presentation IS NULL) <> (claim_id IS NULL))),
     CONSTRAINT clawbacks_kind_check CHECK ((kind = ANY (ARRAY['unpaid'::text, 'late_return'::text, 'indemnity'::text])))
 );
@@ -240,7 +258,8 @@ CREATE TABLE public.collection_facts (
     modulr_collection_id text,
     reason_code text,
     event_id bigint NOT NULL,
-    recorded_at timestamp with time zone NOT NULL
+    recorded_at timestamp with time zone NOT NULL,
+    reported_from date
 );
 
 CREATE TABLE public.collection_history (
@@ -294,8 +313,22 @@ CREATE TABLE public.collections (
     funds_stage text,
     cause text NOT NULL,
     changed_at timestamp with time zone NOT NULL,
+    unconfirmed_events bigint[],
+    claimed_pence bigint DEFAULT 0 NOT NULL,
+    paid_from_modulr_pence bigint DEFAULT 0 NOT NULL,
+    paid_from_holding_pence bigint DEFAULT 0 NOT NULL,
+    to_sweep_pence bigint GENERATED ALWAYS AS (
+CASE
+    WHEN paid THEN GREATEST((((amount_pence - claimed_pence) - paid_from_modulr_pence) - swept_pence), (0)::bigint)
+    ELSE (0)::bigint
+END) STORED NOT NULL,
+    to_forward_pence bigint GENERATED ALWAYS AS (
+CASE
+    WHEN paid THEN GREATEST(((LEAST(swept_pence, ((amount_pence - claimed_pence) - paid_from_modulr_pence)) - paid_from_holding_pence) - forwarded_pence), (0)::bigint)
+    ELSE (0)::bigint
+END) STORED NOT NULL,
     CONSTRAINT collections_amount_pence_check CHECK ((amount_pence > 0)),
-    CONSTRAINT collections_funds_stage_check CHECK ((funds_stage = ANY (ARRAY['swept'::text, 'held'::text, 'forwarded'::text]))),
+    CONSTRAINT collections_funds_stage_check CHECK ((funds_stage = ANY (ARRAY['swept'::text, 'held'::text, 'forwarded'::text, 'paid_by_hand'::text]))),
     CONSTRAINT collections_outcome_check CHECK ((outcome = ANY (ARRAY['collected'::text, 'failed'::text, 'clawback'::text]))),
     CONSTRAINT collections_submission_check CHECK ((submission = ANY (ARRAY['scheduled'::text, 'submitted'::text, 'rejected'::text, 'missed'::text, 'cancelled'::text]))),
     CONSTRAINT moved_once CHECK (((swept_pence <= amount_pence) AND (forwarded_pence <= amount_pence))),
@@ -337,6 +370,7 @@ CREATE TABLE public.exceptions (
     acknowledged_at timestamp with time zone,
     acknowledged_by text,
     note text,
+    closed_by text,
     amount_pence bigint
 );
 
@@ -356,6 +390,19 @@ CREATE TABLE public.forecast (
     collections bigint NOT NULL,
     amount_pence bigint NOT NULL,
     calculated_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.hand_payments (
+    organisation text NOT NULL,
+    reference text NOT NULL,
+    collection_id bigint NOT NULL,
+    paid_to text NOT NULL,
+    paid_from public.ledger_account NOT NULL,
+    amount_pence bigint NOT NULL,
+    recorded_at timestamp with time zone NOT NULL,
+    CONSTRAINT hand_payments_amount_pence_check CHECK ((amount_pence > 0)),
+    CONSTRAINT hand_payments_paid_from_check CHECK ((paid_from = ANY (ARRAY['modulr'::public.ledger_account, 'holding'::public.ledger_account]))),
+    CONSTRAINT hand_payments_paid_to_check CHECK ((paid_to = ANY (ARRAY['payer'::text, 'agent'::text])))
 );
 
 CREATE TABLE public.ledger_balances (
@@ -457,7 +504,8 @@ CREATE TABLE public.organisations (
     daily_threshold_pence bigint,
     weekly_threshold_pence bigint,
     polled_on date,
-    reconciled_at timestamp with time zone
+    reconciled_at timestamp with time zone,
+    unchecked_because text
 );
 
 CREATE TABLE public.payins (
@@ -471,7 +519,10 @@ CREATE TABLE public.payins (
     reference text,
     scheme_id text,
     notified boolean NOT NULL,
-    polled boolean NOT NULL
+    polled boolean NOT NULL,
+    event_id bigint,
+    recorded_at timestamp with time zone,
+    quotes text
 );
 
 CREATE TABLE public.transfers (
@@ -489,6 +540,8 @@ CREATE TABLE public.transfers (
     created_at timestamp with time zone NOT NULL,
     changed_at timestamp with time zone NOT NULL,
     arrived_at timestamp with time zone,
+    adopted boolean DEFAULT false NOT NULL,
+    marked_by text,
     CONSTRAINT transfers_amount_pence_check CHECK ((amount_pence > 0)),
     CONSTRAINT transfers_kind_check CHECK ((kind = ANY (ARRAY['sweep'::text, 'forward'::text]))),
     CONSTRAINT transfers_state_check CHECK ((state = ANY (ARRAY['planned'::text, 'sent'::text, 'paid'::text, 'arrived'::text, 'failed'::text, 'returned'::text, 'unrecorded'::text])))
@@ -499,15 +552,14 @@ CREATE VIEW public.positions AS
     b.modulr_pence,
     b.in_transit_pence,
     b.holding_pence,
-    b.collateral_owed_pence,
+    GREATEST((b.collateral_owed_pence - k.unconfirmed_settled_pence), (0)::bigint) AS collateral_owed_pence,
     t.sweeping_pence,
     t.forwarding_pence,
-    (((((b.agent_pence - b.in_transit_pence) - t.sweeping_pence) - t.forwarding_pence) - ( SELECT (COALESCE(sum((c.amount_pence - c.swept_pence)), (0)::numeric))::bigint AS "coalesce"
+    ((((((b.agent_pence - b.in_transit_pence) - t.sweeping_pence) - t.forwarding_pence) - ( SELECT (COALESCE(sum(c.to_sweep_pence), (0)::numeric))::bigint AS "coalesce"
            FROM public.collections c
-          WHERE ((c.organisation = o.organisation) AND (c.outcome = 'collected'::text) AND (c.swept_pence < c.amount_pence)))) - ( SELECT (COALESCE(sum(k.amount_pence), (0)::numeric))::bigint AS "coalesce"
-           FROM public.claims k
-          WHERE ((k.organisation = o.organisation) AND k.disputed))) AS free_pence
-   FROM ((public.organisations o
+          WHERE ((c.organisation = o.organisation) AND (c.to_sweep_pence > 0)))) - k.unconfirmed_cancelled_pence) - u.paid_again_pence) AS free_pence,
+    (k.unconfirmed_claimed_pence + u.returned_pence) AS unconfirmed_pence
+   FROM ((((public.organisations o
      CROSS JOIN LATERAL ( SELECT COALESCE(max(l.balance_pence) FILTER (WHERE (l.account = 'modulr'::public.ledger_account)), (0)::bigint) AS modulr_pence,
             COALESCE(max(l.balance_pence) FILTER (WHERE (l.account = 'in_transit'::public.ledger_account)), (0)::bigint) AS in_transit_pence,
             COALESCE(max(l.balance_pence) FILTER (WHERE (l.account = 'holding'::public.ledger_account)), (0)::bigint) AS holding_pence,
@@ -518,7 +570,18 @@ CREATE VIEW public.positions AS
      CROSS JOIN LATERAL ( SELECT (COALESCE(sum(r.amount_pence) FILTER (WHERE (r.kind = 'sweep'::text)), (0)::numeric))::bigint AS sweeping_pence,
             (COALESCE(sum(r.amount_pence) FILTER (WHERE (r.kind = 'forward'::text)), (0)::numeric))::bigint AS forwarding_pence
            FROM public.transfers r
-          WHERE ((r.organisation = o.organisation) AND (r.state = ANY (ARRAY['planned'::text, 'sent'::text])))) t);
+          WHERE ((r.organisation = o.organisation) AND (r.state = ANY (ARRAY['planned'::text, 'sent'::text])))) t)
+     CROSS JOIN LATERAL ( SELECT (COALESCE(sum(m.amount_pence) FILTER (WHERE (m.status = 'SETTLED'::text)), (0)::numeric))::bigint AS unconfirmed_settled_pence,
+            (COALESCE(sum(m.amount_pence) FILTER (WHERE m.disputed), (0)::numeric))::bigint AS unconfirmed_cancelled_pence,
+            (COALESCE(sum(m.amount_pence) FILTER (WHERE (m.polled_status IS NULL)), (0)::numeric))::bigint AS unconfirmed_claimed_pence
+           FROM public.claims m
+          WHERE ((m.organisation = o.organisation) AND (m.polled_status IS DISTINCT FROM m.status))) k)
+     CROSS JOIN LATERAL ( SELECT (COALESCE(sum(c.swept_pence) FILTER (WHERE (c.paid AND (NOT c.confirmed))), (0)::numeric))::bigint AS paid_again_pence,
+            (COALESCE(sum(c.swept_pence) FILTER (WHERE (EXISTS ( SELECT 1
+                   FROM public.clawbacks w
+                  WHERE ((w.collection_id = c.collection_id) AND (w.claim_id IS NULL) AND (NOT w.confirmed))))), (0)::numeric))::bigint AS returned_pence
+           FROM public.collections c
+          WHERE ((c.organisation = o.organisation) AND (c.unconfirmed_events IS NOT NULL) AND (c.swept_pence > 0))) u);
 
 CREATE TABLE public.representations (
     collection_id bigint NOT NULL,
@@ -566,6 +629,21 @@ CREATE TABLE public.transfer_items (
     collection_id bigint NOT NULL,
     amount_pence bigint NOT NULL,
     CONSTRAINT transfer_items_amount_pence_check CHECK ((amount_pence > 0))
+);
+
+CREATE TABLE public.unconfirmed_stops (
+    mandate_id text NOT NULL,
+    event_id bigint NOT NULL,
+    by_unpaid_item boolean NOT NULL,
+    status text NOT NULL,
+    status_at timestamp with time zone NOT NULL,
+    previous_status text,
+    previous_status_at timestamp with time zone,
+    recorded_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.unmatched_void_schedules (
+    schedule_id text NOT NULL
 );
 
 CREATE VIEW reporting.actions AS
@@ -616,8 +694,8 @@ CREATE VIEW reporting.clawbacks AS
  WITH borne AS (
          SELECT k_1.clawback_id,
             c_1.organisation,
-            c_1.amount_pence,
-            (sum(c_1.amount_pence) OVER (PARTITION BY c_1.organisation ORDER BY k_1.clawback_id DESC) - (c_1.amount_pence)::numeric) AS newer_pence
+            COALESCE(k_1.amount_pence, c_1.amount_pence) AS amount_pence,
+            (sum(COALESCE(k_1.amount_pence, c_1.amount_pence)) OVER (PARTITION BY c_1.organisation ORDER BY k_1.clawback_id DESC) - (COALESCE(k_1.amount_pence, c_1.amount_pence))::numeric) AS newer_pence
            FROM (public.clawbacks k_1
              JOIN public.collections c_1 ON ((k_1.collection_id = c_1.collection_id)))
           WHERE (k_1.after_sweep AND (NOT k_1.reversed) AND (c_1.swept_pence > 0))
@@ -638,7 +716,7 @@ CREATE VIEW reporting.clawbacks AS
     c.organisation,
     c.mandate_id,
     k.kind,
-    c.amount_pence,
+    COALESCE(k.amount_pence, c.amount_pence) AS amount_pence,
     k.reason_code,
     k.reason,
     k.claim_id,
@@ -890,6 +968,9 @@ ALTER TABLE ONLY public.bacs_version
 ALTER TABLE ONLY public.bank_holidays
     ADD CONSTRAINT bank_holidays_pkey PRIMARY KEY (division, day);
 
+ALTER TABLE ONLY public.claim_reports
+    ADD CONSTRAINT claim_reports_event_id_key UNIQUE (event_id);
+
 ALTER TABLE ONLY public.claimed_collections
     ADD CONSTRAINT claimed_collections_pkey PRIMARY KEY (collection_id, claim_id);
 
@@ -922,6 +1003,9 @@ ALTER TABLE ONLY public.exceptions
 
 ALTER TABLE ONLY public.forecast
     ADD CONSTRAINT forecast_pkey PRIMARY KEY (organisation, collection_date, receipt_date);
+
+ALTER TABLE ONLY public.hand_payments
+    ADD CONSTRAINT hand_payments_pkey PRIMARY KEY (organisation, reference, collection_id);
 
 ALTER TABLE ONLY public.installation
     ADD CONSTRAINT installation_pkey PRIMARY KEY (only_row);
@@ -977,6 +1061,14 @@ ALTER TABLE ONLY public.transfers
 ALTER TABLE ONLY public.transfers
     ADD CONSTRAINT transfers_returned_by_key UNIQUE (returned_by);
 
+ALTER TABLE ONLY public.unconfirmed_stops
+    ADD CONSTRAINT unconfirmed_stops_pkey PRIMARY KEY (mandate_id);
+
+ALTER TABLE ONLY public.unmatched_void_schedules
+    ADD CONSTRAINT unmatched_void_schedules_pkey PRIMARY KEY (schedule_id);
+
+CREATE INDEX modulr_events_of_exception ON landing.modulr_events USING btree (exception_key) WHERE (exception_key IS NOT NULL);
+
 CREATE INDEX modulr_events_pending ON landing.modulr_events USING btree (event_id) WHERE pending;
 
 CREATE UNIQUE INDEX modulr_events_polled_once ON landing.modulr_events USING btree (fingerprint) WHERE (fingerprint IS NOT NULL);
@@ -985,7 +1077,11 @@ CREATE INDEX actions_of ON public.actions USING btree (mandate_id) WHERE (mandat
 
 CREATE UNIQUE INDEX alerts_open ON public.alerts USING btree (cause_key) WHERE (resolved_at IS NULL);
 
+CREATE INDEX claim_reports_of ON public.claim_reports USING btree (claim_id);
+
 CREATE INDEX claimed_collections_of ON public.claimed_collections USING btree (claim_id);
+
+CREATE INDEX claims_of ON public.claims USING btree (organisation);
 
 CREATE INDEX clawbacks_after_sweep ON public.clawbacks USING btree (collection_id) WHERE after_sweep;
 
@@ -1001,19 +1097,27 @@ CREATE INDEX collections_in_doubt ON public.collections USING btree (in_doubt_un
 
 CREATE INDEX collections_not_sent ON public.collections USING btree (organisation, collection_date) WHERE (status = ANY (ARRAY['missed'::text, 'rejected'::text]));
 
+CREATE INDEX collections_paid ON public.collections USING btree (organisation, presented_on) WHERE paid;
+
 CREATE INDEX collections_queued ON public.collections USING btree (collection_date, collection_id) WHERE queued;
 
 CREATE INDEX collections_recovered ON public.collections USING btree (mandate_id) WHERE recovered;
 
-CREATE INDEX collections_to_forward ON public.collections USING btree (organisation, presented_on, collection_id) WHERE ((outcome = 'collected'::text) AND (forwarded_pence < swept_pence));
+CREATE INDEX collections_to_forward ON public.collections USING btree (organisation, presented_on, collection_id) WHERE (to_forward_pence > 0);
 
-CREATE INDEX collections_to_sweep ON public.collections USING btree (organisation, presented_on, collection_id) WHERE ((outcome = 'collected'::text) AND (swept_pence < amount_pence));
+CREATE INDEX collections_to_sweep ON public.collections USING btree (organisation, presented_on, collection_id) WHERE (to_sweep_pence > 0);
+
+CREATE INDEX collections_unconfirmed ON public.collections USING btree (organisation) WHERE (unconfirmed_events IS NOT NULL);
 
 CREATE INDEX credit_notices_by_account ON public.credit_notices USING btree (account_id, amount_pence);
+
+CREATE INDEX exceptions_closed ON public.exceptions USING btree (cause_key) WHERE (closed_by IS NOT NULL);
 
 CREATE INDEX exceptions_of ON public.exceptions USING btree (collection_id) WHERE (collection_id IS NOT NULL);
 
 CREATE UNIQUE INDEX exceptions_open ON public.exceptions USING btree (cause_key) WHERE (resolved_at IS NULL);
+
+CREATE INDEX hand_payments_of ON public.hand_payments USING btree (collection_id);
 
 CREATE INDEX mandate_history_of ON public.mandate_history USING btree (mandate_id);
 
@@ -1026,6 +1130,8 @@ CREATE INDEX mandates_pending ON public.mandates USING btree (organisation, mand
 CREATE UNIQUE INDEX one_live_collection_per_date ON public.collections USING btree (mandate_id, collection_date) WHERE (submission = ANY (ARRAY['scheduled'::text, 'submitted'::text]));
 
 CREATE INDEX payins_by_account ON public.payins USING btree (account_id, payin_type, amount_pence);
+
+CREATE INDEX payins_unconfirmed ON public.payins USING btree (account_id) WHERE (NOT polled);
 
 CREATE INDEX reserve_calculations_of ON public.reserve_calculations USING btree (organisation, calculation_id);
 
@@ -1071,6 +1177,12 @@ ALTER TABLE ONLY public.credit_notices
 ALTER TABLE ONLY public.forecast
     ADD CONSTRAINT forecast_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
 
+ALTER TABLE ONLY public.hand_payments
+    ADD CONSTRAINT hand_payments_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
+
+ALTER TABLE ONLY public.hand_payments
+    ADD CONSTRAINT hand_payments_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
+
 ALTER TABLE ONLY public.ledger_balances
     ADD CONSTRAINT ledger_balances_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
 
@@ -1100,6 +1212,9 @@ ALTER TABLE ONLY public.transfers
 
 ALTER TABLE ONLY public.transfers
     ADD CONSTRAINT transfers_returned_by_fkey FOREIGN KEY (returned_by) REFERENCES public.payins(payment_id);
+
+ALTER TABLE ONLY public.unconfirmed_stops
+    ADD CONSTRAINT unconfirmed_stops_mandate_id_fkey FOREIGN KEY (mandate_id) REFERENCES public.mandates(mandate_id);
 
 GRANT USAGE ON SCHEMA landing TO bacs_receiver;
 

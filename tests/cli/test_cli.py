@@ -60,7 +60,7 @@ def test_only_a_database_created_as_a_sandbox_accepts_a_pretended_time(
     bacs, monkeypatch, new_database
 ):
     monkeypatch.setenv("BACS_DATABASE_URL", new_database(migrated=False))
-    assert bacs("db", "migrate") == bacs("db", "migrate") == "The database is at revision 0001.\n"
+    assert bacs("db", "migrate") == bacs("db", "migrate") == "The database is at revision 0002.\n"
     assert "cannot become one" in bacs("db", "migrate", "--sandbox")
     monkeypatch.setenv("BACS_NOW", "2026-06-01T06:00:00Z")
     assert "Unset BACS_NOW" in bacs("dates")

@@ -82,3 +82,14 @@ def test_reports_of_a_mandate_end_the_same_in_every_order(reports, expected):
 def test_only_a_reinstatement_lifts_a_cancellation(was):
     known = ReportedStatus("cancelled", at(1))
     assert status_after(known, ReportedStatus("active", at(2)), changed_from=was) == known
+
+
+def test_a_success_that_the_api_then_listed_as_unpaid_confirms_no_forged_retry():
+    facts = [
+        polled(RETURN_DAY, "SUCCESS", event_id=1),
+        polled(FIRST, "FAILED", event_id=2),
+        Fact(RETURN_DAY, "SUCCESS", modulr_id="K1", event_id=3),
+    ]
+    for order in permutations(facts):
+        latest = presentations(order, FIRST, calendar)[-1]
+        assert (latest.confirmed, latest.unconfirmed_events) == (False, [3])

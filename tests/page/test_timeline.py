@@ -73,7 +73,7 @@ def test_the_page_and_the_command_follow_rent_to_the_agent_and_back(world, visit
 
 def test_an_unpaid_item_gives_its_reason_and_no_bank_details(world, visitor):
     world.mandate()
-    world.run_until("2026-05-29")
+    world.run_until("2026-06-01")
     world.land(outcome(world, "FAILED"), outcome(world, "SUCCESS", Amount="1.00"))
     world.apply_landed()
 

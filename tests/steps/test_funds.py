@@ -6,18 +6,9 @@ import pytest
 from bacs import BacsError
 from bacs.core.ledger import Account
 from bacs.steps.funds import bookkeeping
+from tests.support.books import books_agree, forwarded
 from tests.support.webhooks import claim, outcome
-from tests.support.world import ACCOUNT, CLIENT, HOLDING
-
-
-def forwarded(world):
-    return world.sim.griffin.balance(CLIENT)
-
-
-def books_agree(world):
-    books = world.balances()
-    banks = world.sim.modulr.balance(ACCOUNT), world.sim.griffin.balance(HOLDING)
-    return (books.get("modulr", 0), books.get("holding", 0)) == banks and not world.exceptions()
+from tests.support.world import ACCOUNT, HOLDING
 
 
 def test_twenty_thousand_held_forwards_nineteen_and_then_nothing(world):

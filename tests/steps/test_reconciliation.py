@@ -201,3 +201,22 @@ def test_a_strangers_debit_on_our_mandate_and_date_is_an_exception(world):
         *("unmatched", "daily_difference", "modulr_balance")
     }
     assert world.balances() == {"modulr": 950_00, "agent": -950_00}
+
+
+@pytest.mark.parametrize("return_webhook", ["arrives", "is lost too"])
+def test_a_late_return_whose_success_was_never_heard_of_is_still_a_clawback(world, return_webhook):
+    world.mandates(2)
+    world.sim.modulr.bounce("G1", late=True)
+    world.sim.modulr.bounce("G2")
+    world.sim.webhooks.drop_rate = 1
+    world.at("2026-05-27 06:00").collect()
+    if return_webhook == "is lost too":
+        world.at("2026-06-01 12:00").reconcile()
+        world.at("2026-06-02 12:00").reconcile()
+    else:
+        world.at("2026-06-03 10:45").sim.webhooks.drop_rate = 0
+
+    world.at("2026-06-03 12:00").reconcile()
+
+    assert world.statuses() == ["clawback", "failed"]
+    assert sorted(c.kind for c in world.clawbacks()) == ["late_return", "unpaid"]

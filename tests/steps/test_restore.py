@@ -41,15 +41,13 @@ def test_an_instalment_since_paid_is_neither_missed_nor_sent_again(world, first)
     assert world.exceptions() == []
 
 
-def test_a_cancellation_that_the_restore_forgot_is_not_called_a_second_debit(world):
+def test_a_cancellation_that_the_restore_forgot_leaves_nothing_unmatched(world):
     lose_a_send_and_its_cancellation(world)
 
     changes.suspend(world.db, "G1", "operator")
     world.run_until("2026-06-05")
 
-    (exception,) = world.exceptions()
-    assert exception.kind == "unmatched"
-    assert "took no money" in exception.detail
+    assert world.exceptions() == []
     assert (world.debits(), world.balances()) == ([], {})
 
 

@@ -27,6 +27,13 @@ WITH numbered AS MATERIALIZED (
                 cause_key text, kind text, detail text, organisation text, mandate_id text,
                 collection_id bigint, event_id bigint, amount_pence bigint
             )
+    -- A person has closed it, for this same sum.
+    WHERE NOT EXISTS (
+        SELECT 1 FROM exceptions AS c
+        WHERE
+            c.closed_by IS NOT NULL AND c.cause_key = n.cause_key
+            AND c.amount_pence IS NOT DISTINCT FROM n.amount_pence
+    )
 )
 
 INSERT INTO exceptions AS e (
@@ -34,9 +41,14 @@ INSERT INTO exceptions AS e (
     amount_pence, raised_at
 ) OVERRIDING SYSTEM VALUE
 SELECT
-    exception_id, cause_key, kind, replace(detail, :own_id, cast(exception_id AS text)),
-    organisation, mandate_id, collection_id, event_id, amount_pence, :now
-FROM numbered
+    n.exception_id, n.cause_key, n.kind,
+    replace(
+        replace(n.detail, :own_id, cast(n.exception_id AS text)),
+        :payer, coalesce(translate(m.payer_name, '`', chr(39)), 'an unknown payer')
+    ),
+    n.organisation, n.mandate_id, n.collection_id, n.event_id, n.amount_pence, :now
+FROM numbered AS n
+LEFT JOIN mandates AS m ON n.mandate_id = m.mandate_id
 ON CONFLICT (cause_key) WHERE resolved_at IS NULL
 DO UPDATE
     SET

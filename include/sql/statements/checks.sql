@@ -25,25 +25,25 @@ WHERE
             AND other.submission IN ('scheduled', 'submitted')
     );
 
--- name: track_no_outcome
--- Raise an exception for each collection that is overdue an outcome, and close those that have one.
-WITH answered AS (
-    UPDATE exceptions AS e SET resolved_at = :now
-    FROM collections AS c
-    WHERE
-        e.resolved_at IS NULL AND e.kind = 'no_outcome'
-        AND e.collection_id = c.collection_id AND c.status <> 'submitted'
-)
+-- name: resolve_overtaken
+-- Close the exceptions about a collection that has since moved on.
+UPDATE exceptions AS e SET resolved_at = :now
+FROM collections AS c
+WHERE
+    e.resolved_at IS NULL AND e.collection_id = c.collection_id
+    AND CASE e.kind
+        WHEN 'no_outcome' THEN c.status <> 'submitted'
+        WHEN 'cancelled_at_modulr' THEN c.submission <> 'cancelled'
+        -- The payer's bank sent the money back, so there is nothing to refund.
+        WHEN 'too_late_to_cancel' THEN
+            c.outcome IS NOT NULL AND NOT c.paid
+            AND c.unconfirmed_events IS NULL
+    END;
 
-INSERT INTO exceptions (cause_key, kind, detail, organisation, mandate_id, collection_id, raised_at)
-SELECT
-    'no_outcome:' || collection_id, 'no_outcome',
-    'Collection ' || collection_id || ', sent for ' || collection_date
-    || ', has no outcome after Bacs day 6. Ask Modulr what became of it.',
-    organisation, mandate_id, collection_id, :now
-FROM collections
-WHERE status = 'submitted' AND collection_date <= :last_date
-ON CONFLICT DO NOTHING;
+-- name: no_outcome
+-- The collections that are overdue an outcome.
+SELECT collection_id, organisation, mandate_id, amount_pence, collection_date FROM collections
+WHERE status = 'submitted' AND collection_date <= :last_date;
 
 -- name: mark_overdue_notices
 -- Mark the Direct Credits that were announced and have not come.
@@ -53,7 +53,8 @@ WHERE payment_id IS NULL AND NOT overdue AND expected_on < :today;
 -- name: modulr_in_flight
 -- The least and the most that Modulr's balance can rightly be.
 -- The ledger credits an item when its outcome is known, which is after Modulr does; and debits an
--- unpaid one on notice, which is before Modulr does.
+-- unpaid one on notice, which is before Modulr does. What only a webhook has reported may never
+-- have happened.
 WITH awaited AS (
     SELECT
         coalesce(sum(amount_pence) FILTER (WHERE collection_date < :today), 0) AS credited,
@@ -66,13 +67,34 @@ unsettled AS (
     SELECT k.collection_id FROM clawbacks AS k
     WHERE k.kind <> 'indemnity' AND k.occurred_on >= :returns_from
     UNION ALL
+    SELECT k.collection_id FROM collections AS c
+    INNER JOIN clawbacks AS k ON c.collection_id = k.collection_id
+    WHERE
+        c.organisation = :organisation AND c.unconfirmed_events IS NOT NULL
+        AND k.kind <> 'indemnity' AND NOT k.confirmed AND k.occurred_on < :returns_from
+    UNION ALL
     SELECT r.collection_id FROM representations AS r
     INNER JOIN collections AS c ON r.collection_id = c.collection_id
     WHERE r.presented_on BETWEEN :returns_from AND :today AND NOT c.paid
+),
+
+unconfirmed_credits AS (
+    SELECT c.amount_pence FROM collections AS c
+    WHERE
+        c.organisation = :organisation AND c.unconfirmed_events IS NOT NULL AND c.paid
+        AND NOT c.confirmed
+    UNION ALL
+    SELECT y.amount_pence FROM payins AS y
+    INNER JOIN organisations AS o ON y.account_id = o.modulr_account
+    WHERE
+        o.organisation = :organisation AND y.payin_type = 'PI_BACS' AND NOT y.polled
+        AND y.recorded_at IS NOT NULL
 )
 
 SELECT
-    (p.modulr_pence + a.credited - p.sweeping_pence)::bigint AS lowest,
+    (p.modulr_pence + a.credited - p.sweeping_pence - (
+        SELECT coalesce(sum(w.amount_pence), 0) FROM unconfirmed_credits AS w
+    ))::bigint AS lowest,
     (p.modulr_pence + a.perhaps_credited + p.in_transit_pence + (
         SELECT coalesce(sum(c.amount_pence), 0) FROM unsettled AS u
         INNER JOIN collections AS c ON u.collection_id = c.collection_id
@@ -100,8 +122,14 @@ WHERE
 
 -- name: note_reconciled
 -- Note that an organisation's books have been checked.
-UPDATE organisations SET reconciled_at = :now
+UPDATE organisations SET reconciled_at = :now, unchecked_because = NULL
 WHERE organisation = :organisation;
+
+-- name: note_unchecked
+-- Note why these organisations' books could not be checked.
+UPDATE organisations AS o SET unchecked_because = r.reason
+FROM json_to_recordset(:reasons) AS r (organisation text, reason text)
+WHERE o.organisation = r.organisation;
 
 -- name: open_exceptions
 -- How many exceptions are open.

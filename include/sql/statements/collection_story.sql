@@ -35,7 +35,7 @@ ORDER BY k.raised_on, k.claim_id;
 -- The times that a collection's money was taken back.
 -- The view works out every reserve's position, which only a clawback after the sweep needs.
 SELECT
-    k.kind, k.reason, k.reversed, k.after_forward, k.recorded_at,
+    k.kind, k.reason, k.reversed, k.after_forward, k.recorded_at, k.amount_pence,
     CASE
         WHEN k.after_sweep AND NOT k.reversed
             THEN (

@@ -15,11 +15,12 @@ ON CONFLICT (notice_id) DO NOTHING;
 -- Its webhook gives the payer and reference. Modulr's API gives the amount that counts.
 INSERT INTO payins AS p (
     payment_id, account_id, payin_type, amount_pence, credited_at, credited_on, payer_name,
-    reference, scheme_id, notified, polled
+    reference, scheme_id, notified, polled, quotes, event_id, recorded_at
 )
 VALUES (
     :payment_id, :account_id, :payin_type, :amount_pence, :credited_at, :credited_on, :payer_name,
-    :reference, :scheme_id, NOT :polled, :polled
+    :reference, :scheme_id, NOT :polled, :polled, CASE WHEN :polled THEN :quotes END, :event_id,
+    :now
 )
 ON CONFLICT (payment_id) DO UPDATE
     SET
@@ -29,6 +30,7 @@ ON CONFLICT (payment_id) DO UPDATE
         payer_name = coalesce(p.payer_name, excluded.payer_name),
         reference = coalesce(p.reference, excluded.reference),
         scheme_id = coalesce(p.scheme_id, excluded.scheme_id),
+        quotes = coalesce(p.quotes, excluded.quotes),
         notified = TRUE,
         polled = TRUE
     WHERE p.polled <> p.notified AND p.polled <> excluded.polled

@@ -2,7 +2,7 @@
 -- Our collections that have these schedule ids.
 SELECT
     s.schedule_id, s.state, s.cancel_requested, c.collection_id, c.organisation, c.mandate_id,
-    c.amount_pence, c.collection_date, o.modulr_account
+    c.amount_pence, c.collection_date, o.modulr_account, o.reconciled_at
 FROM schedules AS s
 INNER JOIN collections AS c ON s.collection_id = c.collection_id
 INNER JOIN organisations AS o ON c.organisation = o.organisation
@@ -12,7 +12,7 @@ WHERE s.schedule_id = any(:ids);
 -- Our collection that Modulr has already reported under this id.
 SELECT
     s.schedule_id, s.state, s.cancel_requested, c.collection_id, c.organisation, c.mandate_id,
-    c.amount_pence, c.collection_date, o.modulr_account
+    c.amount_pence, c.collection_date, o.modulr_account, o.reconciled_at
 FROM collection_facts AS f
 INNER JOIN collections AS c ON f.collection_id = c.collection_id
 INNER JOIN organisations AS o ON c.organisation = o.organisation
@@ -26,7 +26,7 @@ LIMIT 1;
 -- One that Modulr already knows by another id is left out.
 SELECT DISTINCT ON (c.collection_id)
     s.schedule_id, s.state, s.cancel_requested, c.collection_id, c.organisation, c.mandate_id,
-    c.amount_pence, c.collection_date, o.modulr_account
+    c.amount_pence, c.collection_date, o.modulr_account, o.reconciled_at
 FROM collections AS c
 INNER JOIN organisations AS o ON c.organisation = o.organisation
 LEFT JOIN schedules AS s ON c.collection_id = s.collection_id AND s.state <> 'surplus'
@@ -41,15 +41,20 @@ WHERE
     )
 ORDER BY c.collection_id ASC, s.state = 'live' DESC NULLS LAST;
 
+-- name: unmatched_void
+-- Which of these schedules, none of them in our records, Modulr lists as cancelled.
+SELECT schedule_id FROM unmatched_void_schedules
+WHERE schedule_id = any(:ids);
+
 -- name: add
 -- Store facts about collections, and return those that are new.
 INSERT INTO collection_facts (
     collection_id, day, status, polled, schedule_id, modulr_collection_id, reason_code, event_id,
-    recorded_at
+    reported_from, recorded_at
 )
 SELECT
     f.collection_id, f.day, f.status, f.polled, f.schedule_id, f.modulr_id, f.reason_code,
-    f.event_id, :now
+    f.event_id, f.reported_from, :now
 FROM
     json_to_recordset(:facts)
         AS f (
@@ -59,7 +64,7 @@ FROM
             polled boolean,
             schedule_id text,
             modulr_id text,
-            reason_code text, event_id bigint
+            reason_code text, event_id bigint, reported_from date
         )
 ON CONFLICT DO NOTHING
 RETURNING event_id, status;

@@ -1,69 +1,174 @@
 -- name: position
 -- Where an organisation's money is, by the books.
-SELECT holding_pence, in_transit_pence, sweeping_pence, forwarding_pence, collateral_owed_pence
+SELECT
+    modulr_pence, holding_pence, in_transit_pence, sweeping_pence, forwarding_pence,
+    collateral_owed_pence
 FROM positions
 WHERE organisation = :organisation;
 
+-- name: standing
+-- When an organisation's books were last checked, why not since, and the rent that is waiting.
+SELECT
+    o.reconciled_at, o.unchecked_because,
+    (
+        SELECT min(x.organisation) FROM organisations AS x
+        WHERE x.holding_account = o.client_account
+    ) AS client_account_holder,
+    (
+        SELECT coalesce(sum(c.to_sweep_pence + c.to_forward_pence), 0)::bigint
+        FROM collections AS c
+        WHERE c.organisation = o.organisation AND (c.to_sweep_pence > 0 OR c.to_forward_pence > 0)
+    ) AS waiting_pence
+FROM organisations AS o
+WHERE o.organisation = :organisation;
+
+-- name: not_yet_in_books
+-- Money in the collection account that the ledger does not show there.
+-- Modulr credits an item on its date, before its outcome is known, and takes an unpaid one back
+-- on Bacs day 5, after we have heard of it.
+SELECT ((
+    SELECT coalesce(sum(c.amount_pence), 0) FROM collections AS c
+    WHERE c.status = 'submitted' AND c.organisation = :organisation AND c.collection_date <= :today
+) + (
+    SELECT coalesce(sum(c.amount_pence), 0) FROM representations AS r
+    INNER JOIN collections AS c
+        ON r.collection_id = c.collection_id AND r.presented_on = c.presented_on
+    WHERE
+        c.organisation = :organisation AND r.presented_on <= :today AND NOT c.paid
+        AND NOT EXISTS (
+            SELECT 1 FROM clawbacks AS k
+            WHERE k.collection_id = r.collection_id AND k.occurred_on = r.presented_on
+        )
+) + (
+    SELECT coalesce(sum(c.amount_pence), 0) FROM clawbacks AS k
+    INNER JOIN collections AS c ON k.collection_id = c.collection_id
+    WHERE c.organisation = :organisation AND k.claim_id IS NULL AND k.occurred_on >= :day_four_of
+))::bigint AS pence;
+
 -- name: sweepable
--- The cleared rent that is ready to sweep, and what must be left behind for returns.
--- to_net_pence was swept and then returned unpaid, and no sweep has yet left it behind.
+-- The cleared rent that is ready to sweep, what must be left behind, and what could still bounce.
+-- to_net_pence is what has left Modulr for a collection beyond its cleared rent, as when it is
+-- returned or refunded after its sweep, and that no sweep has yet left behind to make that good.
 SELECT
     (
-        SELECT coalesce(sum(c.amount_pence - c.swept_pence), 0) FROM collections AS c
+        SELECT coalesce(sum(c.to_sweep_pence), 0) FROM collections AS c
         WHERE
-            c.organisation = :organisation AND c.outcome = 'collected'
-            AND c.swept_pence < c.amount_pence AND c.confirmed AND c.presented_on <= :cleared
+            c.organisation = :organisation AND c.to_sweep_pence > 0 AND c.confirmed
+            AND c.presented_on <= :cleared
     )::bigint AS ready_pence,
     ((
-        SELECT coalesce(sum(c.swept_pence), 0) FROM collections AS c
+        SELECT
+            coalesce(sum(greatest(
+                c.swept_pence + c.paid_from_modulr_pence
+                - CASE
+                    WHEN c.confirmed AND c.presented_on <= :cleared THEN c.amount_pence ELSE 0
+                END,
+                0
+            )), 0)
+        FROM collections AS c
         WHERE
-            c.organisation = :organisation AND NOT (c.confirmed AND c.presented_on <= :cleared)
-            AND c.collection_id IN (
+            c.organisation = :organisation AND c.collection_id IN (
                 SELECT k.collection_id FROM clawbacks AS k
                 WHERE k.after_sweep AND k.kind <> 'indemnity'
+                UNION ALL
+                SELECT h.collection_id FROM hand_payments AS h
+                WHERE h.organisation = :organisation AND h.paid_from = 'modulr'
             )
     ) - (
         SELECT coalesce(sum(t.netted_pence), 0) FROM transfers AS t
         WHERE t.organisation = :organisation AND t.state NOT IN ('failed', 'returned')
-    ))::bigint AS to_net_pence;
+    ))::bigint AS to_net_pence,
+    ((
+        SELECT coalesce(sum(c.amount_pence), 0) FROM collections AS c
+        WHERE c.organisation = :organisation AND c.paid AND c.presented_on > :cleared
+    ) + (
+        SELECT coalesce(sum(c.amount_pence), 0) FROM collections AS c
+        WHERE
+            c.organisation = :organisation AND c.unconfirmed_events IS NOT NULL AND c.paid
+            AND NOT c.confirmed AND c.presented_on <= :cleared
+    ))::bigint AS uncleared_pence;
+
+-- name: unswept_payers
+-- The first few payers whose cleared rent has not all been swept.
+SELECT m.payer_name FROM collections AS c
+INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+WHERE
+    c.organisation = :organisation AND c.to_sweep_pence > 0 AND c.confirmed
+    AND c.presented_on <= :cleared
+ORDER BY c.presented_on, c.collection_id
+LIMIT 4;
+
+-- name: sweep_to_offset
+-- The sweep that should answer for rent which stays at Modulr: one that carries less rent than it
+-- paid, or else the latest to arrive.
+SELECT reference, organisation, kind, amount_pence, state, provider_id, created_at, marked_by
+FROM transfers
+WHERE organisation = :organisation AND kind = 'sweep' AND state = 'arrived'
+ORDER BY adopted AND netted_pence < 0 DESC, number DESC
+LIMIT 1;
 
 -- name: fill_sweep
--- Say which collections a sweep carries.
--- Oldest first, and the last one in part. What the items exceed the payment by stays at Modulr.
+-- Add collections to a sweep: the oldest first, and the last one in part.
 WITH queue AS (
     SELECT
         collection_id,
-        amount_pence - swept_pence AS pence,
-        sum(amount_pence - swept_pence) OVER (ORDER BY presented_on, collection_id) AS running
+        to_sweep_pence AS pence,
+        sum(to_sweep_pence) OVER (ORDER BY presented_on, collection_id) AS running
     FROM collections
     WHERE
-        organisation = :organisation AND outcome = 'collected' AND swept_pence < amount_pence
-        AND confirmed AND presented_on <= :cleared
-    ORDER BY presented_on, collection_id
-),
-
-items AS (
-    INSERT INTO transfer_items (reference, collection_id, amount_pence)
-    SELECT :reference, collection_id, least(pence, :pence - (running - pence))
-    FROM queue
-    WHERE running - pence < :pence AND :pence > 0
-    RETURNING amount_pence
+        organisation = :organisation AND to_sweep_pence > 0 AND confirmed
+        AND presented_on <= :cleared
 )
 
-UPDATE transfers AS t
-SET netted_pence = (SELECT coalesce(sum(i.amount_pence), 0) FROM items AS i) - t.amount_pence
+INSERT INTO transfer_items AS i (reference, collection_id, amount_pence)
+SELECT :reference, collection_id, least(pence, :pence - (running - pence))
+FROM queue
+WHERE running - pence < :pence
+ON CONFLICT (reference, collection_id) DO UPDATE
+    SET amount_pence = i.amount_pence + excluded.amount_pence;
+
+-- name: restate_netted
+-- What a sweep's collections exceed its payment by has stayed at Modulr.
+UPDATE transfers AS t SET
+    netted_pence = (
+        SELECT coalesce(sum(i.amount_pence), 0) FROM transfer_items AS i
+        WHERE i.reference = t.reference
+    ) - t.amount_pence
 WHERE t.reference = :reference;
+
+-- name: unfilled_forwards
+-- Adopted forwards that paid more than the rent set against them, and by how much.
+SELECT t.reference, (t.amount_pence - coalesce(sum(i.amount_pence), 0))::bigint AS pence
+FROM transfers AS t
+LEFT JOIN transfer_items AS i ON t.reference = i.reference
+WHERE
+    t.organisation = :organisation AND t.kind = 'forward' AND t.adopted
+    AND t.state IN ('planned', 'sent', 'arrived')
+GROUP BY t.reference
+HAVING t.amount_pence > coalesce(sum(i.amount_pence), 0)
+ORDER BY t.reference;
 
 -- name: forwardable
 -- The figures from which the reserve and the next forward are worked out.
 WITH held AS (
     SELECT
-        coalesce(sum(swept_pence - forwarded_pence) FILTER (WHERE held_at <= :held_by), 0)
-            AS matured,
-        coalesce(sum(swept_pence - forwarded_pence) FILTER (WHERE held_at > :held_by), 0)
-            AS maturing
+        coalesce(sum(to_forward_pence) FILTER (WHERE held_at <= :held_by), 0) AS matured,
+        coalesce(sum(to_forward_pence) FILTER (WHERE held_at > :held_by), 0) AS maturing
     FROM collections
-    WHERE organisation = :organisation AND outcome = 'collected' AND forwarded_pence < swept_pence
+    WHERE
+        organisation = :organisation AND to_forward_pence > 0 AND confirmed
+        AND presented_on <= :cleared
+),
+
+-- Swept, returned, and paid on a later presentation that could itself still bounce.
+paid_again AS (
+    SELECT coalesce(sum(c.swept_pence), 0)::bigint AS pence FROM collections AS c
+    WHERE
+        c.organisation = :organisation AND c.confirmed AND c.presented_on > :cleared
+        AND c.collection_id IN (
+            SELECT k.collection_id FROM clawbacks AS k
+            WHERE k.after_sweep AND k.kind <> 'indemnity'
+        )
 ),
 
 recent AS (
@@ -83,11 +188,12 @@ recent AS (
 )
 
 SELECT
-    p.holding_pence, p.forwarding_pence, p.free_pence,
+    p.holding_pence, p.forwarding_pence, p.free_pence - g.pence AS free_pence,
     h.matured::bigint AS matured_pence, h.maturing::bigint AS maturing_pence,
     (SELECT coalesce(sum(r.amount_pence), 0) FROM recent AS r)::bigint AS collected_pence
 FROM positions AS p
 CROSS JOIN held AS h
+CROSS JOIN paid_again AS g
 WHERE p.organisation = :organisation;
 
 -- name: fill_forward
@@ -96,18 +202,23 @@ WHERE p.organisation = :organisation;
 WITH queue AS (
     SELECT
         collection_id,
-        swept_pence - forwarded_pence AS pence,
-        sum(swept_pence - forwarded_pence) OVER (ORDER BY presented_on, collection_id) AS running
+        to_forward_pence AS pence,
+        sum(to_forward_pence) OVER (ORDER BY presented_on, collection_id) AS running
     FROM collections
     WHERE
-        organisation = :organisation AND outcome = 'collected' AND forwarded_pence < swept_pence
-        AND (cast(:held_by AS timestamptz) IS NULL OR held_at <= :held_by)
+        organisation = :organisation AND to_forward_pence > 0 AND confirmed
+        AND (
+            cast(:held_by AS timestamptz) IS NULL
+            OR (held_at <= :held_by AND presented_on <= :cleared)
+        )
 )
 
-INSERT INTO transfer_items (reference, collection_id, amount_pence)
+INSERT INTO transfer_items AS i (reference, collection_id, amount_pence)
 SELECT :reference, collection_id, least(pence, :pence - (running - pence))
 FROM queue
-WHERE running - pence < :pence;
+WHERE running - pence < :pence
+ON CONFLICT (reference, collection_id) DO UPDATE
+    SET amount_pence = i.amount_pence + excluded.amount_pence;
 
 -- name: keep_calculation
 -- Keep the working behind a reserve.
@@ -142,17 +253,17 @@ WHERE o.organisation = :organisation;
 -- name: known_references
 -- Which of the references that a bank lists are in our books.
 SELECT reference FROM transfers
-WHERE reference = any(:listed);
+WHERE organisation = :organisation AND reference = any(:listed);
 
--- name: returned_payments
--- Credits at Modulr that could be a sweep coming back.
+-- name: possible_returns
+-- Credits at Modulr that could be a sweep coming back, oldest first.
 -- Only a credit that Modulr's API vouches for: a forged one would have the rent swept again.
-SELECT p.payment_id
+SELECT p.payment_id, p.payin_type, p.amount_pence, p.credited_at, p.quotes
 FROM payins AS p
 INNER JOIN organisations AS o ON p.account_id = o.modulr_account
 WHERE
-    o.organisation = :organisation AND p.payin_type = 'PO_REV' AND p.polled
-    AND p.amount_pence = :amount_pence AND p.credited_at >= :since
+    o.organisation = :organisation AND p.payin_type IN ('PO_REV', 'PI_FAST') AND p.polled
+    AND p.amount_pence = any(cast(:amounts AS bigint[])) AND p.credited_at >= :since
     AND NOT EXISTS (
         SELECT 1 FROM transfers AS t
         WHERE t.returned_by = p.payment_id

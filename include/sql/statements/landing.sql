@@ -15,7 +15,7 @@ ON CONFLICT DO NOTHING;
 -- name: pending
 -- The next batch of landed rows to apply.
 WITH batch AS MATERIALIZED (
-    SELECT event_id, source, payload::text AS payload, exception_key
+    SELECT event_id, source, payload::text AS payload
     FROM landing.modulr_events
     WHERE pending AND event_id > :after
     ORDER BY event_id
@@ -25,10 +25,33 @@ WITH batch AS MATERIALIZED (
 SELECT
     event_id, source,
     -- Postgres writes jsonb with spaces that the sender may have left out, hence twice the limit.
-    CASE WHEN octet_length(payload) <= 2 * :largest THEN payload END AS payload,
-    exception_key
+    CASE WHEN octet_length(payload) <= 2 * :largest THEN payload END AS payload
 FROM batch
 ORDER BY event_id;
+
+-- name: still_pending
+-- Which of these rows are still to be applied, and the exception that each raised last time.
+SELECT event_id, exception_key FROM landing.modulr_events
+WHERE pending AND event_id BETWEEN :first AND :last;
+
+-- name: set_aside
+-- Stop trying these webhooks, and return the causes of the exceptions that only they raised.
+WITH before AS (
+    SELECT event_id, exception_key FROM landing.modulr_events
+    WHERE event_id = any(cast(:ids AS bigint[])) AND source = 'webhook'
+),
+
+changed AS (
+    UPDATE landing.modulr_events AS e SET outcome = 'ignored', pending = FALSE, exception_key = NULL
+    FROM before AS b
+    WHERE e.event_id = b.event_id
+)
+
+SELECT DISTINCT b.exception_key FROM before AS b
+WHERE b.exception_key IS NOT NULL AND NOT EXISTS (
+    SELECT 1 FROM landing.modulr_events AS o
+    WHERE o.exception_key = b.exception_key AND o.event_id <> all(cast(:ids AS bigint[]))
+);
 
 -- name: mark
 -- Store how each landed row ended.

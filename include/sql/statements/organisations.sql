@@ -8,6 +8,17 @@ ORDER BY organisation;
 SELECT * FROM organisations -- noqa: AM04
 WHERE organisation = :organisation;
 
+-- name: names
+-- Every organisation's id.
+SELECT organisation FROM organisations;
+
+-- name: crossed_with
+-- Another organisation whose holding account is this client account, or the other way round.
+SELECT min(organisation) AS organisation FROM organisations
+WHERE
+    organisation <> :organisation
+    AND (holding_account = :client_account OR client_account = :holding_account);
+
 -- name: save
 -- Add an organisation, or replace its settings.
 INSERT INTO organisations (
@@ -38,15 +49,15 @@ ON CONFLICT (organisation) DO UPDATE SET
 -- name: accounts_in_use
 -- Which of an organisation's accounts money has already gone through.
 SELECT
-    EXISTS(
+    exists(
         SELECT 1 FROM collections
         WHERE organisation = :organisation AND (submission = 'submitted' OR outcome IS NOT NULL)
     ) AS modulr,
-    EXISTS(
+    exists(
         SELECT 1 FROM transfers
         WHERE organisation = :organisation AND state NOT IN ('failed', 'returned')
     ) AS holding,
-    EXISTS(
+    exists(
         SELECT 1 FROM transfers
         WHERE organisation = :organisation AND kind = 'forward' AND state = 'planned'
     ) AS forwarding;

@@ -1,6 +1,6 @@
 -- name: collections
 -- What was asked for in each of these collections.
-SELECT collection_id, organisation, amount_pence, collection_date FROM collections
+SELECT collection_id, organisation, amount_pence, collection_date, claimed_pence FROM collections
 WHERE collection_id = any(:ids)
 ORDER BY collection_id;
 
@@ -8,13 +8,13 @@ ORDER BY collection_id;
 -- All that Modulr has said of these collections.
 SELECT
     f.collection_id, f.schedule_id, f.day, f.status, f.polled, f.modulr_collection_id AS modulr_id,
-    f.reason_code, s.state AS schedule_state,
+    f.reason_code, f.event_id, f.reported_from, s.state AS schedule_state,
     -- Once it has gone to Bacs, a cancellation that we asked for plainly did not happen.
     s.cancel_requested AND NOT EXISTS (
         SELECT 1 FROM collection_facts AS g
         WHERE
             g.collection_id = f.collection_id AND g.schedule_id = f.schedule_id
-            AND g.status = 'PROCESSING'
+            AND g.status = 'PROCESSING' AND g.polled
     ) AS cancel_requested
 FROM collection_facts AS f
 LEFT JOIN schedules AS s ON f.schedule_id = s.schedule_id
@@ -22,7 +22,9 @@ WHERE f.collection_id = any(:ids);
 
 -- name: claims
 -- The indemnity claims against these collections.
-SELECT k.collection_id, c.claim_id, c.status, c.reason_code, c.raised_on, c.disputed
+SELECT
+    k.collection_id, c.claim_id, c.status, c.reason_code, c.raised_on, c.disputed,
+    k.amount_pence AS share_pence, c.polled_status IS NOT NULL AS confirmed
 FROM claimed_collections AS k
 INNER JOIN claims AS c ON k.claim_id = c.claim_id
 WHERE k.collection_id = any(:ids)
@@ -36,18 +38,25 @@ UPDATE collections AS c SET
     presented_on = v.presented_on,
     paid = v.paid,
     confirmed = v.confirmed,
+    claimed_pence = v.claimed_pence,
+    unconfirmed_events = v.unconfirmed_events,
     cause = CASE WHEN c.outcome IS DISTINCT FROM v.outcome THEN v.cause ELSE c.cause END,
     changed_at = CASE WHEN c.outcome IS DISTINCT FROM v.outcome THEN :now ELSE c.changed_at END
 FROM
     json_to_recordset(:outcomes)
         AS v (
             collection_id bigint, outcome text, reason_code text, presented_on date, paid boolean,
-            confirmed boolean, cause text
+            confirmed boolean, cause text, claimed_pence bigint, unconfirmed_events bigint[]
         )
 WHERE
     c.collection_id = v.collection_id
-    AND (c.outcome, c.outcome_reason, c.presented_on, c.paid, c.confirmed)
-    IS DISTINCT FROM (v.outcome, v.reason_code, v.presented_on, v.paid, v.confirmed);
+    AND (
+        c.outcome, c.outcome_reason, c.presented_on, c.paid, c.confirmed, c.claimed_pence,
+        c.unconfirmed_events
+    ) IS DISTINCT FROM (
+        v.outcome, v.reason_code, v.presented_on, v.paid, v.confirmed, v.claimed_pence,
+        v.unconfirmed_events
+    );
 
 -- name: save_representations
 -- Store the days on which each collection was presented again.
@@ -72,29 +81,32 @@ ON CONFLICT DO NOTHING;
 WITH found AS (
     SELECT f.* FROM json_to_recordset(:clawbacks) AS f (
         collection_id bigint, presentation integer, claim_id text, kind text, reason_code text,
-        reason text, occurred_on date, reversed boolean
+        reason text, occurred_on date, reversed boolean, confirmed boolean, amount_pence bigint
     )
 ),
 
--- What looked like an unpaid item can turn out to be our own cancellation.
+-- An unpaid item can turn out to be our own cancellation, and a webhook can be discarded.
 dropped AS (
     DELETE FROM clawbacks AS k
     WHERE
-        k.collection_id = any(:ids) AND k.presentation IS NOT NULL
-        AND (k.collection_id, k.presentation) NOT IN (
-            SELECT f.collection_id, f.presentation FROM found AS f
-            WHERE f.presentation IS NOT NULL
+        k.collection_id = any(:ids)
+        AND NOT EXISTS (
+            SELECT 1 FROM found AS f
+            WHERE
+                f.collection_id = k.collection_id
+                AND (f.presentation = k.presentation OR f.claim_id = k.claim_id)
         )
 ),
 
 saved AS (
     INSERT INTO clawbacks (
         collection_id, presentation, claim_id, kind, reason_code, reason, occurred_on, reversed,
-        after_sweep, after_forward, recorded_at
+        confirmed, amount_pence, after_sweep, after_forward, recorded_at
     )
     SELECT
         f.collection_id, f.presentation, f.claim_id, f.kind, f.reason_code, f.reason,
-        f.occurred_on, f.reversed, c.swept_pence > 0, c.forwarded_pence > 0, :now
+        f.occurred_on, f.reversed, f.confirmed, f.amount_pence, c.swept_pence > 0,
+        c.forwarded_pence > 0, :now
     FROM found AS f
     INNER JOIN collections AS c ON f.collection_id = c.collection_id
     ON CONFLICT (collection_id, presentation, claim_id) DO UPDATE
@@ -103,7 +115,9 @@ saved AS (
             reason_code = excluded.reason_code,
             reason = excluded.reason,
             occurred_on = excluded.occurred_on,
-            reversed = excluded.reversed
+            reversed = excluded.reversed,
+            confirmed = excluded.confirmed,
+            amount_pence = excluded.amount_pence
     RETURNING collection_id, after_sweep AND NOT reversed AND recorded_at = :now AS is_news
 )
 
@@ -111,6 +125,19 @@ SELECT DISTINCT c.organisation
 FROM saved AS s
 INNER JOIN collections AS c ON s.collection_id = c.collection_id
 WHERE s.is_news;
+
+-- name: taken_after_sweep
+-- What has been clawed back from these organisations since an instant, out of rent already swept.
+SELECT
+    c.organisation, sum(coalesce(k.amount_pence, c.amount_pence))::bigint AS amount_pence,
+    (array_agg(DISTINCT m.payer_name))[1:4] AS payers
+FROM clawbacks AS k
+INNER JOIN collections AS c ON k.collection_id = c.collection_id
+INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+WHERE
+    k.after_sweep AND NOT k.reversed AND k.recorded_at >= :since
+    AND c.organisation = any(:organisations)
+GROUP BY c.organisation;
 
 -- name: void_schedules
 -- Mark the schedules whose item Modulr reports as cancelled.

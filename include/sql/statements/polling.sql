@@ -24,8 +24,9 @@ WITH waiting AS (
     UNION ALL
     SELECT mandate_id, collection_date FROM collections
     WHERE
-        :to_be_swept AND organisation = :organisation AND outcome = 'collected'
-        AND swept_pence < amount_pence AND presented_on < :before AND NOT confirmed
+        organisation = :organisation
+        AND unconfirmed_events IS NOT NULL
+        AND collection_date < :before
 )
 
 SELECT mandate_id, min(collection_date) AS since FROM waiting
@@ -50,15 +51,41 @@ GROUP BY e.mandate_id
 ORDER BY e.mandate_id
 LIMIT :limit;
 
+-- name: unknown_mandates
+-- Mandates in an organisation's account that a webhook told of, and that are not in our records.
+SELECT
+    e.mandate_id, e.exception_id,
+    array(
+        SELECT r.event_id FROM landing.modulr_events AS r
+        WHERE r.exception_key = e.cause_key
+    ) AS event_ids
+FROM exceptions AS e
+WHERE
+    e.resolved_at IS NULL AND e.cause_key = 'unmatched:mandate ' || e.mandate_id
+    AND NOT e.looked_up AND e.organisation = :organisation
+ORDER BY e.exception_id
+LIMIT :limit;
+
+-- name: note_void_schedules
+-- Keep those of these cancelled schedules that belong to no collection in our records.
+INSERT INTO unmatched_void_schedules (schedule_id)
+SELECT v.schedule_id FROM unnest(cast(:ids AS text[])) AS v (schedule_id)
+WHERE
+    NOT EXISTS (
+        SELECT 1 FROM schedules AS s
+        WHERE s.schedule_id = v.schedule_id
+    )
+ON CONFLICT DO NOTHING;
+
 -- name: note_look_up
 -- Note that these unmatched collections have been looked up.
 UPDATE exceptions SET looked_up = TRUE, organisation = :organisation
 WHERE exception_id = any(:ids);
 
 -- name: unseen_at_bacs
--- Mandates whose failed item may really have been cancelled.
--- The mandates of those live schedules that Modulr has only ever called SCHEDULED.
-SELECT DISTINCT c.mandate_id
+-- The schedules whose failed item may really have been cancelled.
+-- They are live in our records, and Modulr has only ever called their items SCHEDULED.
+SELECT c.mandate_id, s.schedule_id
 FROM schedules AS s
 INNER JOIN collections AS c ON s.collection_id = c.collection_id
 WHERE

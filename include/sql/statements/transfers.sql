@@ -1,6 +1,6 @@
 -- name: recent
 -- An organisation's sweeps or forwards since an instant, oldest first.
-SELECT reference, organisation, kind, amount_pence, state, provider_id, created_at
+SELECT reference, organisation, kind, amount_pence, state, provider_id, created_at, marked_by
 FROM transfers
 WHERE
     organisation = :organisation AND kind = :kind AND created_at >= :since AND state <> 'unrecorded'
@@ -8,15 +8,37 @@ ORDER BY number;
 
 -- name: unrecorded
 -- Transfers that a bank holds and that our books had lost.
-SELECT reference, organisation, kind, amount_pence, state, provider_id, created_at
+SELECT reference, organisation, kind, amount_pence, state, provider_id, created_at, marked_by
 FROM transfers
 WHERE organisation = :organisation AND state = 'unrecorded'
 ORDER BY kind DESC, number ASC;
 
--- name: next_number
--- The number for an organisation's next sweep or forward.
-SELECT coalesce(max(number), 0) + 1 AS number FROM transfers
-WHERE organisation = :organisation AND kind = :kind;
+-- name: one
+-- One transfer.
+SELECT reference, organisation, kind, amount_pence, state, provider_id, created_at, marked_by
+FROM transfers
+WHERE reference = :reference;
+
+-- name: last
+-- The number of an organisation's last sweep or forward, and any reference that it has used.
+SELECT
+    coalesce(max(number) FILTER (WHERE kind = :kind), 0) AS number, min(reference) AS any_reference
+FROM transfers
+WHERE organisation = :organisation;
+
+-- name: payers
+-- The first few payers whose rent a transfer carries.
+SELECT m.payer_name FROM transfer_items AS i
+INNER JOIN collections AS c ON i.collection_id = c.collection_id
+INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+WHERE i.reference = :reference
+ORDER BY i.collection_id
+LIMIT 4;
+
+-- name: note_adopted
+-- Note that a transfer was taken into the books after a restore.
+UPDATE transfers SET adopted = TRUE
+WHERE reference = :reference;
 
 -- name: add
 -- Record a transfer.
@@ -24,7 +46,7 @@ INSERT INTO transfers (
     reference, organisation, kind, number, amount_pence, state, provider_id, created_at, changed_at
 )
 VALUES (:reference, :organisation, :kind, :number, :amount_pence, :state, :provider_id, :now, :now)
-RETURNING reference, organisation, kind, amount_pence, state, provider_id, created_at;
+RETURNING reference, organisation, kind, amount_pence, state, provider_id, created_at, marked_by;
 
 -- name: empty
 -- Take the rent out of a transfer, so that it can be filled afresh.
@@ -42,23 +64,42 @@ UPDATE transfers SET
     state = :state,
     provider_id = coalesce(:provider_id, provider_id),
     detail = :detail,
+    marked_by = :marked_by,
     in_doubt_until = NULL,
     changed_at = :now,
     arrived_at = CASE WHEN :state = 'arrived' THEN :now ELSE arrived_at END
 WHERE reference = :reference;
 
 -- name: restate_collections
--- Work out again where the money is of each collection that a transfer carries.
+-- Work out again where the money is of these collections, and of those that a transfer carries.
+WITH mine AS (
+    SELECT
+        b.collection_id,
+        b.amount_pence - b.claimed_pence - b.paid_from_modulr_pence AS to_griffin,
+        b.amount_pence - b.claimed_pence - b.paid_from_modulr_pence - b.paid_from_holding_pence
+            AS to_agent
+    FROM collections AS b
+    WHERE b.collection_id IN (
+        SELECT t.collection_id FROM transfer_items AS t
+        WHERE t.reference = :reference
+        UNION ALL
+        SELECT unnest(cast(:ids AS bigint[]))
+    )
+)
+
 UPDATE collections AS c SET
     swept_pence = k.swept,
     forwarded_pence = k.forwarded,
     held_at = CASE WHEN k.held = k.swept THEN k.held_at END,
-    funds_stage = CASE c.amount_pence
-        WHEN k.delivered THEN 'forwarded'
-        WHEN k.held THEN 'held'
-        WHEN k.sent THEN 'swept'
+    funds_stage = CASE
+        WHEN k.delivered >= mine.to_agent AND (mine.to_agent > 0 OR k.delivered = k.swept)
+            THEN 'forwarded'
+        WHEN mine.to_agent <= 0 AND c.paid_from_modulr_pence + c.paid_from_holding_pence > 0
+            THEN 'paid_by_hand'
+        WHEN k.held >= mine.to_griffin THEN 'held'
+        WHEN k.sent >= mine.to_griffin THEN 'swept'
     END
-FROM transfer_items AS mine
+FROM mine
 CROSS JOIN
     LATERAL (
         SELECT
@@ -75,7 +116,7 @@ CROSS JOIN
             i.collection_id = mine.collection_id -- noqa: RF01
             AND t.state NOT IN ('failed', 'returned')
     ) AS k
-WHERE mine.reference = :reference AND c.collection_id = mine.collection_id;
+WHERE c.collection_id = mine.collection_id;
 
 -- name: mark_in_doubt
 -- Before calling the bank, note until when the call may still be on its way.
@@ -89,9 +130,16 @@ FROM transfers
 WHERE organisation = :organisation;
 
 -- name: still_good
--- Whether all the rent in a planned transfer is still collected.
+-- Whether a planned transfer carries only rent that is still the agent's to be moved.
 SELECT NOT EXISTS (
     SELECT 1 FROM transfer_items AS i
+    INNER JOIN transfers AS t ON i.reference = t.reference
     INNER JOIN collections AS c ON i.collection_id = c.collection_id
-    WHERE i.reference = :reference AND c.status <> 'collected'
+    WHERE i.reference = :reference AND (
+        NOT c.confirmed
+        OR c.amount_pence - c.claimed_pence - c.paid_from_modulr_pence < CASE t.kind
+            WHEN 'sweep' THEN c.swept_pence
+            ELSE c.forwarded_pence + c.paid_from_holding_pence
+        END
+    )
 ) AS good;

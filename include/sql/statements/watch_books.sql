@@ -44,8 +44,7 @@ WHERE
     AND coalesce(latest.calculated_at < :since, EXISTS (
         SELECT 1 FROM collections AS c
         WHERE
-            c.organisation = o.organisation AND c.outcome = 'collected'
-            AND c.swept_pence < c.amount_pence AND c.changed_at < :since
+            c.organisation = o.organisation AND c.to_sweep_pence > 0 AND c.changed_at < :since
     ))
 ORDER BY o.organisation;
 
@@ -68,7 +67,8 @@ ORDER BY t.reference;
 -- name: reserves
 -- Each organisation's reserve, and what it owes for settled claims.
 SELECT
-    p.organisation, p.free_pence, p.collateral_owed_pence,
+    -- Nobody is asked to make good what only a webhook has reported.
+    p.organisation, p.free_pence + p.unconfirmed_pence AS free_pence, p.collateral_owed_pence,
     coalesce(latest.required_pence, 0) AS required_pence,
     coalesce(-b.balance_pence, 0) - p.forwarding_pence AS once_swept_pence,
     exists(

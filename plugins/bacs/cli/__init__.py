@@ -11,6 +11,7 @@ from bacs.cli import (
     dates,
     demo,
     doctor,
+    exceptions,
     funds,
     holidays,
     mandates,
@@ -34,6 +35,7 @@ app.add_typer(collections.app, name="collections")
 app.add_typer(funds.app, name="funds")
 app.add_typer(holidays.app, name="holidays")
 app.add_typer(acknowledging.alerts, name="alerts")
+acknowledging.exceptions.add_typer(exceptions.app)
 app.add_typer(acknowledging.exceptions, name="exceptions")
 app.command()(demo.demo)
 app.command()(dates.dates)

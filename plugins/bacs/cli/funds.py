@@ -6,10 +6,11 @@ from typing import Annotated
 import typer
 
 from bacs.cli.database import database
+from bacs.cli.exceptions import Reason
 from bacs.cli.options import By, pounds
 from bacs.core.ledger import Account
 from bacs.core.money import say_pounds
-from bacs.steps.funds import bookkeeping
+from bacs.steps.funds import bookkeeping, corrections
 
 app = typer.Typer(help="Tell the books what only you know. No money moves.", no_args_is_help=True)
 
@@ -26,6 +27,9 @@ class Source(StrEnum):
     MODULR = "modulr"
     HOLDING = "holding"
     OTHER = "other"
+
+
+PaidFrom = Annotated[BankAccount, typer.Option("--from", help="The account that you paid from.")]
 
 
 @app.command()
@@ -57,9 +61,66 @@ def adjust(
 
 
 @app.command()
-def adopt(organisation: str) -> None:
+def refund(
+    collection_id: Annotated[int, typer.Argument(metavar="COLLECTION", min=1, max=2**63 - 1)],
+    pence: Amount,
+    reference: Reference,
+    paid_from: PaidFrom,
+    by: By,
+) -> None:
+    """Record that you refunded a payer all or part of a collection."""
+    with database() as db:
+        bookkeeping.record_refund(db, collection_id, pence, Account(paid_from), reference, by)
+    print(f"Recorded a refund of {say_pounds(pence)} against collection {collection_id}.")
+
+
+@app.command()
+def paid_by_hand(
+    organisation: str,
+    pence: Amount,
+    reference: Reference,
+    paid_from: PaidFrom,
+    by: By,
+    collection: Annotated[
+        int | None,
+        typer.Option(metavar="ID", min=1, max=2**63 - 1, help="If it was not the oldest rent."),
+    ] = None,
+) -> None:
+    """Record rent that you paid to the agent yourself, so that it is never sent again."""
+    with database() as db:
+        bookkeeping.record_paid_by_hand(
+            db, organisation, pence, Account(paid_from), reference, by, collection
+        )
+    print(f"Recorded {say_pounds(pence)} of rent as paid to {organisation}.")
+
+
+@app.command()
+def undo(organisation: str, reference: Reference, by: By, reason: Reason = None) -> None:
+    """Reverse a top-up, adjustment, refund or payment by hand that was recorded by mistake."""
+    with database() as db:
+        bookkeeping.undo(db, organisation, reference, by, reason)
+    print(f"Reversed what was recorded under {reference}.")
+
+
+@app.command("mark-returned", help="Record that a transfer came back. Its rent goes again.")
+@app.command("mark-failed", help="Record that a transfer never left. Its rent goes again.")
+@app.command("mark-arrived", help="Record that a transfer reached its account.")
+def mark(
+    context: typer.Context,
+    reference: Annotated[str, typer.Argument(help="Ours, such as SWP-3FA9C2-000012.")],
+    by: By,
+    reason: Reason = None,
+) -> None:
+    state = str(context.info_name).removeprefix("mark-")
+    with database() as db:
+        transfer = corrections.mark(db, reference, state, by, reason)
+    print(f"Marked {transfer.kind} {reference}, {say_pounds(transfer.amount_pence)}, as {state}.")
+
+
+@app.command()
+def adopt(organisation: str, by: By) -> None:
     """After a restore, take into the books the transfers that the banks have and we had lost."""
     with database() as db:
-        for transfer in bookkeeping.adopt(db, organisation):
-            amount = say_pounds(transfer.amount_pence)
-            print(f"Adopted {transfer.kind} {transfer.reference}, {amount}.")
+        adopted = corrections.adopt(db, organisation, by)
+    for transfer in adopted:
+        print(f"Adopted {transfer.kind} {transfer.reference}, {say_pounds(transfer.amount_pence)}.")

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import typer
 
 from bacs.cli.database import database
-from bacs.cli.options import FormatOption, pounds
+from bacs.cli.options import By, FormatOption, pounds
 from bacs.cli.output import Format, show
 from bacs.core.calendar import MonthEndPolicy
 from bacs.core.errors import BacsError
@@ -28,6 +28,7 @@ def _money(name: str, description: str) -> Any:
 def save(
     context: typer.Context,
     organisation: Annotated[str, typer.Argument(metavar="ID")],
+    by: By,
     modulr_account: Annotated[str | None, _text("Its collection account at Modulr.")] = None,
     modulr_connection: Annotated[str | None, _text("Its Airflow connection (modulr).")] = None,
     month_end_policy: Annotated[

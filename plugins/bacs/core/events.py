@@ -23,6 +23,8 @@ from bacs.core.money import to_pence
 from bacs.core.outcomes import STATUSES
 
 PAYIN_TYPES = ("PI_DD", "PI_BACS", "PO_REV")
+# A sweep may come back as an ordinary Faster Payment, but only Modulr's API can prove that.
+POLLED_PAYIN_TYPES = (*PAYIN_TYPES, "PI_FAST")
 LARGEST_PAYLOAD_BYTES = 256 * 1024
 
 
@@ -61,6 +63,11 @@ def _collection_status(value: str) -> str:
     if value not in STATUSES:
         raise ValueError("not a collection status that Modulr documents")
     return value
+
+
+def _claim_status(value: str) -> str:
+    # One of Modulr's tables gives this as the status of a settled claim.
+    return "SETTLED" if str.upper(value) == "REJECTED" else value.upper()
 
 
 Text = Annotated[str, StringConstraints(max_length=200)]
@@ -104,17 +111,50 @@ class MandateEvent(Event):
     mandate_id: Text = _named("mandateid", "id")
     status: Code = _named("newstatus", "status")
     old_status: Code | None = None
-    reason_code: Text | None = None
+    reason_code: Code | None = None
+    # What the payer's bank asks for. They are only shown to a person, so they stay as text.
+    requested_amount_of_payment: Text | None = None
+    requested_due_date: Text | None = None
+    requested_payment_frequency: Text | None = None
+    requested_last_payment_date: Text | None = None
+
+    @property
+    def disputes_notice(self) -> bool:
+        return self.reason_code in ("D", "ADVANCE_NOTICE_DISPUTED")
+
+    @property
+    def requests(self) -> list[str]:
+        asked = {
+            "an amount of £": self.requested_amount_of_payment,
+            "a due date of ": self.requested_due_date,
+            "a frequency of ": self.requested_payment_frequency,
+            "a last payment on ": self.requested_last_payment_date,
+        }
+        return [words + value for words, value in asked.items() if value]
+
+    @property
+    def is_advice(self) -> bool:
+        """Bacs reasons D (notice disputed) and E (amended), which may leave the mandate active."""
+        amended = self.reason_code in ("E", "INSTRUCTION_AMENDED")
+        return amended or self.disputes_notice or bool(self.requests)
 
 
 class ClaimEvent(Event):
     claim_id: Text = _named("indemnityclaimid", "id")
-    status: Annotated[Literal["NEW", "CANCELLED", "SETTLED"], BeforeValidator(str.upper)]
+    status: Annotated[Literal["NEW", "CANCELLED", "SETTLED"], BeforeValidator(_claim_status)]
     amount_pence: Pence = _named("amount")
     reason_code: Text | None = None
     mandate_reference: Text | None = _named("reference", default=None)
     modulr_ids: Annotated[list[Text], Field(max_length=5000)] = _named("collectionids", default=[])
     day: Day | None = _named("changedate", default=None)
+    # In the order of modulr_ids.
+    shares_pence: list[Pence] = _named("collectionamounts", default=[])
+
+    def share_of(self, modulr_id: str) -> int:
+        """What it takes of one collection. Zero unless Modulr's API has said."""
+        if not self.polled or len(self.shares_pence) != len(self.modulr_ids):
+            return 0
+        return self.shares_pence[self.modulr_ids.index(modulr_id)]
 
 
 class Announcement(Event):
@@ -142,6 +182,8 @@ class Payin(_Credit):
     payment_id: Text = _named("paymentid", "sourceid")
     payin_type: Code = _named("type")
     credited_at: Instant = _named("datetime", "posteddate", "transactiondate", "eventtime")
+    # One of our transfers' references, found in the credit's description.
+    quotes: Text | None = None
 
 
 _WEBHOOKS: dict[str, type[Event]] = {
@@ -204,6 +246,7 @@ def _model_for(source: str, fields: dict[str, Any]) -> type[Event] | None:
     else:
         model = named
     kind = str(fields.get("type", "")).upper()
-    if model is Payin and kind and kind not in PAYIN_TYPES:
+    wanted = PAYIN_TYPES if source == "webhook" else POLLED_PAYIN_TYPES
+    if model is Payin and kind and kind not in wanted:
         return None
     return None if model is CollectionEvent and kind == "INDEMNITY" else model

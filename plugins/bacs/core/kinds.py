@@ -11,6 +11,8 @@ EXCEPTION_KINDS = (
     "wrong_mandate",
     "wrong_date",
     "contradiction",
+    "unconfirmed",
+    "mandate_advice",
     # A collection
     "second_debit",
     "no_outcome",
@@ -41,6 +43,7 @@ ALERT_KINDS = (
     "funds_stopped",
     "transfer_stuck",
     "transfer_failed",
+    "sweep_short",
     "clawback_after_sweep",
     "low_reserve",
     "shortfall",

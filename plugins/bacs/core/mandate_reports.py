@@ -14,6 +14,8 @@ MODULR_STATUSES = {
     "INVALID_REQUEST": MandateStatus.FAILED,
     "CANCELLED": MandateStatus.CANCELLED,
 }
+# Only a mandate under which Modulr's customer pays someone else is reported with these.
+OUTBOUND_STATUSES = ("CANCEL", "REJECT", "EXPIRE")
 # From the mildest to the most final.
 STOPPED = (MandateStatus.SUSPENDED, MandateStatus.FAILED, MandateStatus.CANCELLED)
 

@@ -25,6 +25,10 @@ class Fact(NamedTuple):
     cancel_requested: bool | None = False
     schedule_id: str | None = None
     collection_id: int = 0
+    # Rises in the order in which facts landed.
+    event_id: int = 0
+    # For an unpaid item: the earliest day on which Modulr can have reported it, if we can tell.
+    reported_from: date | None = None
 
     @property
     def is_of_dead_schedule(self) -> bool:
@@ -48,11 +52,31 @@ class Presentation:
 
     day: date
     succeeded: bool = False
+    # Modulr's API has listed it as a success, and has not since listed it as unpaid.
     confirmed: bool = False
     unpaid: bool = False
     retried: bool = False
     reason_code: str | None = None
     modulr_ids: set[str] = field(default_factory=set)
+    facts: list[Fact] = field(default_factory=list)
+
+    @property
+    def unpaid_confirmed(self) -> bool:
+        return any(fact.polled and fact.status in UNPAID for fact in self.facts)
+
+    @property
+    def unconfirmed_events(self) -> list[int]:
+        """The webhooks that report an outcome which Modulr's API has not.
+
+        The API shows only an item's latest status, so a return also accounts for a success.
+        """
+        if self.unpaid_confirmed:
+            return []
+        return [
+            fact.event_id
+            for fact in self.facts
+            if not fact.polled and (fact.status in UNPAID or not self.confirmed)
+        ]
 
     @property
     def decided(self) -> bool:
@@ -67,9 +91,14 @@ def presentations(
     facts: Iterable[Fact], collection_date: date, calendar: Calendar
 ) -> list[Presentation]:
     found = [Presentation(collection_date)]
-    for fact in sorted(filter(_is_of_a_presentation, facts), key=_reading_order):
-        presentation = _presentation_of(fact, found, calendar)
-        _add_fact(presentation, fact, calendar)
+    in_order = sorted(filter(_is_of_a_presentation, facts), key=_reading_order)
+    for fact in in_order:
+        _add_fact(_presentation_of(fact, found, calendar), fact, calendar)
+    returns = [fact for fact in in_order if fact.polled and fact.status in UNPAID]
+    for presentation in found:
+        presentation.confirmed = any(_confirms(fact, returns) for fact in presentation.facts)
+        if presentation.unpaid and _came_back_late(presentation, calendar):
+            presentation.succeeded = True
     return found
 
 
@@ -85,8 +114,30 @@ def outcome(decided: Sequence[Presentation], *, claimed: bool) -> str | None:
 
 
 def _is_of_a_presentation(fact: Fact) -> bool:
-    listed_before_it_was_cancelled = fact.status in IN_FLIGHT and fact.is_of_dead_schedule
-    return not (fact.is_cancellation or listed_before_it_was_cancelled)
+    if fact.status in IN_FLIGHT:
+        return fact.polled and not fact.is_of_dead_schedule
+    return not fact.is_cancellation
+
+
+def _confirms(fact: Fact, returns: Sequence[Fact]) -> bool:
+    """A success that the API went on to list as unpaid proves nothing, whatever date it bears."""
+    if not (fact.polled and fact.status == "SUCCESS"):
+        return False
+    return not any(it.modulr_id == fact.modulr_id and it.event_id > fact.event_id for it in returns)
+
+
+def _came_back_late(presentation: Presentation, calendar: Calendar) -> bool:
+    """Returns come on Bacs day 4, and Modulr calls whatever is left a success on day 5.
+
+    So one that was first reported after day 4 followed a success, even if we never heard of it.
+    """
+    returns = [fact for fact in presentation.facts if fact.status in UNPAID]
+    # REPRESENTED tells of a later retry, so its time says nothing of the return.
+    timed = [it for it in returns if not it.polled and it.status != "REPRESENTED"]
+    if not timed and any(fact.status in IN_FLIGHT for fact in presentation.facts):
+        timed = [it for it in returns if it.polled]
+    first = min((fact.reported_from or date.min for fact in timed), default=date.min)
+    return first > calendar.add_working_days(presentation.day, 1)
 
 
 def _reading_order(fact: Fact) -> tuple[date, bool, bool, str, str, str]:
@@ -125,6 +176,7 @@ def _is_well_after(day: date, earlier: date, calendar: Calendar) -> bool:
 
 
 def _add_fact(presentation: Presentation, fact: Fact, calendar: Calendar) -> None:
+    presentation.facts.append(fact)
     if fact.modulr_id:
         presentation.modulr_ids.add(fact.modulr_id)
     if fact.status in IN_FLIGHT:
@@ -136,7 +188,6 @@ def _add_fact(presentation: Presentation, fact: Fact, calendar: Calendar) -> Non
             presentation.day = fact.day
     if fact.status == "SUCCESS":
         presentation.succeeded = True
-        presentation.confirmed |= fact.polled
         return
     presentation.unpaid = True
     presentation.retried |= fact.status == "REPRESENTED"

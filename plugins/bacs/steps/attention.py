@@ -8,6 +8,8 @@ from bacs.db import Transaction, records
 
 # Write this where a message quotes its own id, as in `bacs alerts acknowledge 12`.
 OWN_ID = "<own id>"
+# Write this where an exception names the payer of its `mandate_id`.
+PAYER = "<payer>"
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +44,7 @@ def raise_exceptions(tx: Transaction, found: Iterable[Discrepancy], now: datetim
     if by_cause := {item.cause_key: item for item in found}:
         as_json = records(by_cause.values())
         tx.run("attention/close_outdated_exceptions", found=as_json, now=now)
-        tx.run("attention/raise_exceptions", found=as_json, own_id=OWN_ID, now=now)
+        tx.run("attention/raise_exceptions", found=as_json, own_id=OWN_ID, payer=PAYER, now=now)
 
 
 def track_exceptions(

@@ -1,57 +1,92 @@
 """Run a step for every organisation with its Modulr client, so that no failure stops the rest."""
 
+import logging
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from itertools import groupby
 from operator import attrgetter
 
+from sqlalchemy.exc import DBAPIError
+
 from bacs.core.errors import BacsError
+from bacs.db import TransientError
 from bacs.providers.modulr import Modulr
 from bacs.steps.organisations import Organisation
 
+log = logging.getLogger(__name__)
+
 # Opens the client for a named connection.
 OpenModulr = Callable[[str], AbstractContextManager[Modulr]]
+Step = Callable[[Modulr, Organisation], object]
 
 _connection = attrgetter("modulr_connection")
 
 
+def contained(error: Exception) -> BacsError:
+    """An error of any kind, as one that a person can be shown while the other work goes on.
+
+    Trouble with the database is raised again, since it would fail all the other work too.
+    """
+    if isinstance(error, TransientError):
+        raise error
+    if isinstance(error, BacsError):
+        return error
+    if isinstance(error, DBAPIError) and error.connection_invalidated:
+        raise error
+    log.error("An unexpected error was contained", exc_info=error)
+    # Its own words could quote a payload, and those hold bank details.
+    shown = BacsError(f"An unexpected {type(error).__name__}. The task's log has the traceback.")
+    shown.__cause__ = error
+    return shown
+
+
 class EachOrganisation:
-    """An organisation that fails one step is left out of later steps."""
+    """A failure is kept in `failures`, and the organisation's later steps still run.
+
+    Once a connection cannot be opened, or its Modulr is down, nothing more is tried on it.
+    """
 
     def __init__(self, organisations: Sequence[Organisation], open_modulr: OpenModulr) -> None:
         self._organisations = sorted(organisations, key=_connection)
         self._open_modulr = open_modulr
+        self._down: set[str] = set()
+        # Each organisation's first failure.
         self.failures: dict[str, BacsError] = {}
 
-    def run(self, step: Callable[[Modulr, Organisation], object]) -> None:
-        remaining = [o for o in self._organisations if o.organisation not in self.failures]
-        for connection, group in groupby(remaining, _connection):
-            waiting = list(group)
-            try:
-                with self._open_modulr(connection) as modulr:
-                    while waiting:
-                        self._run_one(step, modulr, waiting.pop(0), more=bool(waiting))
-            except BacsError as error:
-                self.failures.update({o.organisation: error for o in waiting})
+    def run(self, *steps: Step) -> None:
+        """Each step in turn for one organisation, and then the next organisation."""
+        for connection, group in groupby(self._organisations, _connection):
+            if connection not in self._down:
+                self._run_on(connection, list(group), steps)
 
     def raise_if_any_failed(self, done: object) -> None:
+        """If any failure was unexpected, it is the `__cause__` of what this raises."""
         if self.failures:
             causes = [f"{name}: {error}" for name, error in self.failures.items()]
             more = f" And {len(causes) - 3:,} more." if len(causes) > 3 else ""
-            raise BacsError(f"{done}. It could not finish for {' | '.join(causes[:3])}{more}")
+            unexpected = (it.__cause__ for it in self.failures.values() if it.__cause__)
+            message = f"{done}. It could not finish for {' | '.join(causes[:3])}{more}"
+            raise BacsError(message) from next(unexpected, None)
 
-    def _run_one(
-        self,
-        step: Callable[[Modulr, Organisation], object],
-        modulr: Modulr,
-        organisation: Organisation,
-        *,
-        more: bool,
-    ) -> None:
+    def _run_on(self, connection: str, group: list[Organisation], steps: Sequence[Step]) -> None:
+        waiting = [(organisation, step) for organisation in group for step in steps]
+        try:
+            with self._open_modulr(connection) as modulr:
+                while waiting:
+                    organisation, step = waiting.pop(0)
+                    # If Modulr itself is down, there is no sense in timing out on all the rest.
+                    if not self._succeeds(step, modulr, organisation) and waiting:
+                        modulr.check()
+        except Exception as error:
+            shown = contained(error)
+            self._down.add(connection)
+            for organisation, _ in waiting:
+                self.failures.setdefault(organisation.organisation, shown)
+
+    def _succeeds(self, step: Step, modulr: Modulr, organisation: Organisation) -> bool:
         try:
             step(modulr, organisation)
-        except BacsError as error:
-            self.failures[organisation.organisation] = error
-            # If it is Modulr that is down, there is no sense in timing out on each of the rest.
-            if more:
-                modulr.check()
+        except Exception as error:
+            self.failures.setdefault(organisation.organisation, contained(error))
+            return False
+        return True

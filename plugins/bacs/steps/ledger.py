@@ -31,8 +31,15 @@ class _Posted(NamedTuple):
     amount_pence: int
 
 
-def has_entries(tx: Transaction, subject: Subject) -> bool:
-    return bool(tx.rows_as(_Posted, "ledger/entries_of", subjects=[subject.name]))
+def is_posted(tx: Transaction, subject: str) -> bool:
+    """Whether any entry about it stands unreversed."""
+    posted = tx.rows_as(_Posted, "ledger/entries_of", subjects=[subject])
+    return any(revision % 2 == 0 for revision in {it.event: it.revision for it in posted}.values())
+
+
+def reverse(tx: Transaction, subject: str, now: datetime) -> None:
+    """Reverse every entry about it, each in the books that it was posted to."""
+    post(tx, {Subject(organisation="", name=subject): []}, now)
 
 
 def post(tx: Transaction, wanted: Mapping[Subject, Sequence[Entry]], now: datetime) -> None:

@@ -9,6 +9,7 @@ from sqlalchemy.exc import IntegrityError
 from bacs.core.calendar import RECEIPT_DAYS, MonthEndPolicy
 from bacs.core.errors import BacsError
 from bacs.db import Database, Transaction
+from bacs.steps.actions import SOMEONE, record_action
 
 Identifier = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$")]
 Pence = Annotated[int, Field(ge=0, le=10**14)]
@@ -70,14 +71,20 @@ def spelt_as_stored(tx: Transaction, organisation: str) -> str | None:
     return organisation if organisation in ids else next(alike, None)
 
 
-def add(db: Database, organisation: str, **settings: Any) -> Organisation:
+def add(db: Database, organisation: str, *, by: str = SOMEONE, **settings: Any) -> Organisation:
     with db.writing() as tx:
         if existing := spelt_as_stored(tx, organisation):
             raise BacsError(f"{existing} already exists. Use `bacs organisations set`.")
-        return _save(tx, {"organisation": organisation} | settings)
+        new = _save(tx, {"organisation": organisation} | settings)
+        _refuse_crossed_accounts(tx, new)
+        detail = ", ".join(f"{name} {getattr(new, name, None)}" for name in settings)
+        record_action(
+            tx, "organisations add", detail, by=by, now=db.now(), organisation=organisation
+        )
+        return new
 
 
-def change(db: Database, organisation: str, **settings: Any) -> Organisation:
+def change(db: Database, organisation: str, *, by: str = SOMEONE, **settings: Any) -> Organisation:
     with db.writing() as tx:
         old = load(tx, organisation)
         new = _save(tx, old.model_dump() | settings)
@@ -88,7 +95,33 @@ def change(db: Database, organisation: str, **settings: Any) -> Organisation:
             raise BacsError("The holding account cannot change once money has been swept to it.")
         if new.client_account != old.client_account and used.forwarding:
             raise BacsError("The client account cannot change while a forward is under way.")
+        if (new.holding_account, new.client_account) != (old.holding_account, old.client_account):
+            _refuse_crossed_accounts(tx, new)
+        changes = [
+            f"{name} from {getattr(old, name)} to {value}"
+            for name, value in new
+            if value != getattr(old, name)
+        ]
+        if detail := ", ".join(changes):
+            record_action(
+                tx, "organisations set", detail, by=by, now=db.now(), organisation=organisation
+            )
         return new
+
+
+def _refuse_crossed_accounts(tx: Transaction, it: Organisation) -> None:
+    other = tx.value(
+        "organisations/crossed_with",
+        organisation=it.organisation,
+        holding_account=it.holding_account,
+        client_account=it.client_account,
+    )
+    if other:
+        raise BacsError(
+            f"One Griffin account cannot be a holding account and also a client account, as it "
+            f"would be for {it.organisation} and {other}. One agent's rent would be paid into the "
+            "other's reserve."
+        )
 
 
 def _save(tx: Transaction, settings: dict[str, Any]) -> Organisation:

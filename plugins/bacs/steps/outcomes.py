@@ -3,16 +3,17 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, time
 from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
 from bacs.core.ledger import Entry, presentation_entries
+from bacs.core.money import say_pounds
 from bacs.core.outcomes import Fact, Presentation, outcome, presentations
 from bacs.core.reasons import explain_claim, explain_unpaid
 from bacs.db import Row, Transaction, records
-from bacs.steps import ledger
+from bacs.steps import cures, ledger
 from bacs.steps.attention import Alert, Discrepancy, raise_alerts, raise_exceptions
 
 
@@ -21,6 +22,7 @@ class _Collection(NamedTuple):
     organisation: str
     amount_pence: int
     collection_date: date
+    claimed_pence: int
 
 
 class _Claim(NamedTuple):
@@ -29,7 +31,19 @@ class _Claim(NamedTuple):
     status: str
     reason_code: str | None
     raised_on: date
+    share_pence: int
     disputed: bool
+    confirmed: bool
+
+    @property
+    def keeps_money_back(self) -> bool:
+        return self.status != "CANCELLED" or self.disputed
+
+
+class _TakenAfterSweep(NamedTuple):
+    organisation: str
+    amount_pence: int
+    payers: list[str]
 
 
 @dataclass(slots=True)
@@ -41,6 +55,8 @@ class _Outcome:
     paid: bool
     confirmed: bool
     cause: str
+    claimed_pence: int = 0
+    unconfirmed_events: list[int] | None = None
 
 
 @dataclass(slots=True)
@@ -52,6 +68,8 @@ class _Clawback:
     reason_code: str | None
     reason: str
     occurred_on: date
+    confirmed: bool
+    amount_pence: int | None = None
     reversed: bool = False
 
 
@@ -71,6 +89,7 @@ def update_outcomes(
     outcomes: list[_Outcome] = []
     clawbacks: list[_Clawback] = []
     representations: list[dict[str, object]] = []
+    claims_changed: list[int] = []
     postings: dict[ledger.Subject, list[Entry]] = {}
 
     for it in tx.rows_as(_Collection, "outcomes/collections", ids=ids):
@@ -80,8 +99,11 @@ def update_outcomes(
         taken_back = list(_clawbacks(collection_id, presented, its_claims))
         clawbacks += taken_back
         outcomes.append(result := _outcome(collection_id, presented, taken_back))
-        if its_claims and any(claim.disputed for claim in its_claims):
-            result.confirmed = False
+        claimed = sum(claim.share_pence for claim in its_claims if claim.keeps_money_back)
+        result.claimed_pence = min(claimed, it.amount_pence)
+        if result.claimed_pence != it.claimed_pence:
+            claims_changed.append(collection_id)
+        result.unconfirmed_events = [n for p in presented for n in p.unconfirmed_events] or None
         representations += [
             {"collection_id": collection_id, "day": again.day} for again in presented[1:]
         ]
@@ -97,7 +119,10 @@ def update_outcomes(
     tx.run("outcomes/save", outcomes=records(outcomes), now=now)
     tx.run("outcomes/save_representations", ids=ids, found=records(representations))
     hit = tx.column("outcomes/save_clawbacks", ids=ids, clawbacks=records(clawbacks), now=now)
-    raise_alerts(tx, (_after_sweep(organisation, now) for organisation in hit), now)
+    if hit:
+        _alert_after_sweep(tx, hit, now)
+    if claims_changed:
+        tx.run("transfers/restate_collections", reference=None, ids=claims_changed)
     ledger.post(tx, postings, now)
     # A webhook's body is unsigned, so on its own it cannot free an instalment to be sent again.
     cancelled = [
@@ -121,7 +146,14 @@ def _clawbacks(
             kind = "late_return" if presentation.succeeded else "unpaid"
             words = explain_unpaid(presentation.reason_code)
             yield _Clawback(
-                collection_id, number, None, kind, presentation.reason_code, words, presentation.day
+                collection_id,
+                number,
+                None,
+                kind,
+                presentation.reason_code,
+                words,
+                presentation.day,
+                presentation.unpaid_confirmed,
             )
     for claim in claims:
         yield _Clawback(
@@ -132,6 +164,8 @@ def _clawbacks(
             claim.reason_code,
             explain_claim(claim.reason_code),
             claim.raised_on,
+            claim.confirmed,
+            claim.share_pence,
             reversed=claim.status == "CANCELLED",
         )
 
@@ -156,16 +190,28 @@ def _outcome(
     return _Outcome(collection_id, result, reason_code, presented_on, paid, confirmed, cause)
 
 
-def _after_sweep(organisation: str, now: datetime) -> Alert:
+def _alert_after_sweep(tx: Transaction, organisations: list[str], now: datetime) -> None:
     today = london.day_of(now)
-    return Alert(
-        "clawback_after_sweep",
-        f"clawback_after_sweep:{organisation}:{today}",
-        f"On {london.say_day(today)}, rent that had already been swept or forwarded for "
-        f"{organisation} was clawed back. The reserve bears it, and forwards are withheld until "
-        "it is made good. See reporting.clawbacks.",
-        organisation,
+    taken = tx.rows_as(
+        _TakenAfterSweep,
+        "outcomes/taken_after_sweep",
+        organisations=organisations,
+        since=london.at(today, time.min),
     )
+    alerts = (
+        Alert(
+            "clawback_after_sweep",
+            f"clawback_after_sweep:{it.organisation}:{today}",
+            f"On {london.say_day(today)}, {say_pounds(it.amount_pence)} from "
+            f"{cures.name_payers(it.payers)} was clawed back after it had been swept for "
+            f"{it.organisation}. The reserve bears it, and forwards are withheld until it is made "
+            f"good. See `bacs report clawbacks`, and then run {cures.ACKNOWLEDGE}.",
+            it.organisation,
+            it.amount_pence,
+        )
+        for it in taken
+    )
+    raise_alerts(tx, alerts, now)
 
 
 def _still_owed(row: Row) -> Discrepancy:

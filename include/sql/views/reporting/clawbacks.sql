@@ -4,9 +4,10 @@ WITH borne AS (
     SELECT
         k.clawback_id,
         c.organisation,
-        c.amount_pence,
-        sum(c.amount_pence) OVER (PARTITION BY c.organisation ORDER BY k.clawback_id DESC)
-        - c.amount_pence AS newer_pence
+        coalesce(k.amount_pence, c.amount_pence) AS amount_pence,
+        sum(coalesce(k.amount_pence, c.amount_pence))
+            OVER (PARTITION BY c.organisation ORDER BY k.clawback_id DESC)
+        - coalesce(k.amount_pence, c.amount_pence) AS newer_pence
     FROM clawbacks AS k
     INNER JOIN collections AS c ON k.collection_id = c.collection_id
     WHERE k.after_sweep AND NOT k.reversed AND c.swept_pence > 0
@@ -34,7 +35,7 @@ SELECT
     c.organisation,
     c.mandate_id,
     k.kind,
-    c.amount_pence,
+    coalesce(k.amount_pence, c.amount_pence) AS amount_pence,
     k.reason_code,
     k.reason,
     k.claim_id,
@@ -67,10 +68,11 @@ COMMENT ON COLUMN reporting.clawbacks.mandate_id IS
 'Modulr''s id for the mandate. Joins to `mandates`.';
 COMMENT ON COLUMN reporting.clawbacks.kind IS
 'How it was taken back. `unpaid`: the payer''s bank returned it, and no success was reported. '
-'`late_return`: returned, although a success was also reported. `indemnity`: the payer claimed '
-'under the Direct Debit Guarantee.';
+'`late_return`: returned after a success was reported, or after Bacs day 4. `indemnity`: the '
+'payer claimed under the Direct Debit Guarantee.';
 COMMENT ON COLUMN reporting.clawbacks.amount_pence IS
-'The collection''s whole amount, in pence. Always positive.';
+'What was taken back, in pence. Always positive. A return takes the whole collection, and a '
+'claim may take part of it.';
 COMMENT ON COLUMN reporting.clawbacks.reason_code IS
 'The bank''s code as Modulr gave it, or null if it gave none. A code not listed is kept as it '
 'came, and on a return it suspends the mandate. `REFER_TO_PAYER`: usually too little in the '

@@ -50,7 +50,8 @@ COMMENT ON COLUMN reporting.collections.funds_status IS
 'The furthest stage that all of its money has reached; part may be further on. A clawback does '
 'not undo a stage once the money is swept. Null if nothing was paid, or it was returned before a '
 'sweep. `collected`: at Modulr. `swept`: sent to Griffin. `held`: in the holding account. '
-'`forwarded`: in the agent''s client account.';
+'`forwarded`: in the agent''s client account. `paid_by_hand`: a person refunded it, or paid it to '
+'the agent. Any part that was claimed back or paid by hand is left out of the other stages.';
 COMMENT ON COLUMN reporting.collections.reason_code IS
 'Why it was not paid. Null if it is on course or `collected`, or the bank gave no reason. If '
 '`failed` or `clawback`, the bank''s code, as in `clawbacks.reason_code`. Otherwise one of ours. '

@@ -31,8 +31,8 @@ COMMENT ON COLUMN reporting.ledger.amount_pence IS
 'In pence: positive for a debit, negative for a credit. So cash arriving in `modulr`, '
 '`in_transit` or `holding` is positive, and more being owed on any other account is negative.';
 COMMENT ON COLUMN reporting.ledger.subject IS
-'What it is about: `collection ID`, `claim ID`, `transfer REFERENCE`, `payin ID`, `top-up '
-'ORGANISATION/REFERENCE` or `adjustment ORGANISATION/REFERENCE`.';
+'What it is about: `collection ID`, `claim ID`, `transfer REFERENCE`, `payin ID`, or, for '
+'what an operator recorded, its event and then ORGANISATION/REFERENCE.';
 COMMENT ON COLUMN reporting.ledger.event IS
 'What happened, with the account debited and then the one credited. A later presentation adds '
 'its number, as in `credited #2`. `credited`: a collection was paid in (modulr, agent); it is '
@@ -44,7 +44,8 @@ COMMENT ON COLUMN reporting.ledger.event IS
 '`forward returned`: that came back (holding, agent). `direct credit`: a Direct Credit arrived '
 '(modulr, other). `top-up`: the collateral account was repaid (collateral, the account paid '
 'from). `adjustment`: an operator recorded money that is not rent (modulr or holding, other; the '
-'reverse for money out).';
+'reverse for money out). `refund`: a payer was refunded by hand, and `paid by hand`: the agent '
+'was paid by hand (agent, the account paid from).';
 COMMENT ON COLUMN reporting.ledger.is_reversal IS
 'True if it undoes the earlier entry with the same `subject` and `event`, because later facts '
 'corrected it. Keep these rows when summing.';
@@ -54,4 +55,4 @@ COMMENT ON COLUMN reporting.ledger.occurred_on IS
 'recorded it.';
 COMMENT ON COLUMN reporting.ledger.recorded_at IS 'When it was posted.';
 COMMENT ON COLUMN reporting.ledger.note IS
-'Who recorded a top-up or an adjustment. Otherwise null.';
+'Who recorded it, if an operator did. Otherwise null.';

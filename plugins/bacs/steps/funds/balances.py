@@ -3,14 +3,16 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from bacs.core.money import say_pounds
+from bacs.core.money import say_pounds, to_pounds
 from bacs.db import Transaction
+from bacs.steps import cures
 from bacs.steps.attention import Discrepancy, track_exceptions
 
 
 class Position(NamedTuple):
     """Where an organisation's money is, by the books."""
 
+    modulr_pence: int
     holding_pence: int
     in_transit_pence: int
     sweeping_pence: int
@@ -20,6 +22,18 @@ class Position(NamedTuple):
 
 def position(tx: Transaction, organisation: str) -> Position:
     return tx.one_as(Position, "funds/position", organisation=organisation)
+
+
+def _cure(organisation: str, bank: str, gap: int) -> str:
+    account = "modulr" if bank == "Modulr" else "holding"
+    adjust = cures.adjust(organisation, account, gap)
+    if gap > 0:
+        return f"Record interest, or other money that is not rent and is staying, with {adjust}."
+    return (
+        f"Record a fee with {adjust}, rent paid to the agent with "
+        f"{cures.paid_by_hand(organisation, account, -gap)}, or a refund with `bacs funds refund "
+        f"COLLECTION --from {account} --amount {to_pounds(-gap)} --reference REFERENCE`."
+    )
 
 
 def funds_lock(organisation: str) -> str:
@@ -43,7 +57,9 @@ def compare_balance(
         gap = reported - (lowest if reported < lowest else highest)
         detail = (
             f"{bank} holds {say_pounds(reported)} for {organisation}, where the ledger and money "
-            f"in flight explain {expected}: a difference of {say_pounds(gap)}."
+            f"in flight explain {expected}. {_cure(organisation, bank, gap)} This clears by "
+            f"itself once they agree. The difference is {say_pounds(gap)}."
         )
-        found.append(Discrepancy(kind, f"{kind}:{organisation}", detail, organisation))
+        key = f"{kind}:{organisation}"
+        found.append(Discrepancy(kind, key, detail, organisation, amount_pence=gap))
     track_exceptions(tx, kind, organisation, found, now)

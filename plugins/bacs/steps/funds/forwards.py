@@ -26,6 +26,8 @@ def follow(run: FundsRun, statement: Statement) -> None:
 
 
 def forward_all(run: FundsRun) -> None:
+    with run.db.writing() as tx:
+        planning.fill_adopted_forwards(tx, run.name)
     for forward in run.unsent("forward"):
         if run.is_still_good(forward) and _reserve_allows(run, forward):
             _send(run, forward)
@@ -34,7 +36,9 @@ def forward_all(run: FundsRun) -> None:
     while True:
         available = run.griffin.account(run.holding).available
         with run.db.writing() as tx:
-            planned = planning.plan_forward(tx, run.organisation, available, run.db.now())
+            planned = planning.plan_forward(
+                tx, run.organisation, available, run.cleared, run.db.now()
+            )
         if planned is None or not _send(run, planned):
             return
 
@@ -43,7 +47,9 @@ def _reserve_allows(run: FundsRun, forward: Transfer) -> bool:
     available, pence = run.griffin.account(run.holding).available, forward.amount_pence
     with run.db.writing() as tx:
         now = run.db.now()
-        allowed = planning.calculate_reserve(tx, run.organisation, available, now, unsent=pence)
+        allowed = planning.calculate_reserve(
+            tx, run.organisation, available, run.cleared, now, unsent=pence
+        )
     return allowed >= pence
 
 

@@ -5,21 +5,36 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
+from datetime import datetime
+from typing import NamedTuple
 
+from bacs.core import london
 from bacs.core.errors import BacsError
 from bacs.core.money import say_pounds
-from bacs.db import Database
+from bacs.db import Database, Transaction
 from bacs.providers.griffin import BankAddress, Griffin
 from bacs.providers.modulr import Modulr
 from bacs.steps import organisations
 from bacs.steps.attention import Alert, raise_alerts, resolve_alerts
 from bacs.steps.each_organisation import EachOrganisation, OpenModulr
-from bacs.steps.funds import forwards, statements, sweeps, transfers
+from bacs.steps.funds import forwards, returns, statements, sweeps, transfers
 from bacs.steps.funds.balances import compare_balance, funds_lock, position
 from bacs.steps.funds.run import FundsRun
 from bacs.steps.holidays import load_calendar
 
 OpenGriffin = Callable[[], AbstractContextManager[Griffin]]
+
+
+# Claims and late returns are seen only by polling, so funds do not move on books older than this.
+_BOOKS_GOOD_FOR_WORKING_DAYS = 2
+
+
+class _Standing(NamedTuple):
+    reconciled_at: datetime | None
+    unchecked_because: str | None
+    # Another organisation, if this one's client account is that one's holding account.
+    client_account_holder: str | None
+    waiting_pence: int
 
 
 @dataclass
@@ -45,14 +60,18 @@ def move_funds(db: Database, open_modulr: OpenModulr, open_griffin: OpenGriffin)
         now = db.now()
         fine = [o.organisation for o in banked if o.organisation not in each.failures]
         resolve_alerts(tx, [f"funds_stopped:{name}" for name in fine], now)
-        raise_alerts(tx, (_stopped(name, error) for name, error in each.failures.items()), now)
+        raise_alerts(tx, (_stopped(tx, name, error) for name, error in each.failures.items()), now)
     each.raise_if_any_failed(moved)
     return moved
 
 
-def _stopped(organisation: str, error: BacsError) -> Alert:
-    message = f"Funds are not moving for {organisation}. {error}"
-    return Alert("funds_stopped", f"funds_stopped:{organisation}", message, organisation)
+def _stopped(tx: Transaction, name: str, error: BacsError) -> Alert:
+    pence = tx.one_as(_Standing, "funds/standing", organisation=name).waiting_pence
+    message = (
+        f"Funds are not moving for {name}, and {say_pounds(pence)} of its rent is waiting. {error} "
+        "This clears by itself when a run of bacs_move_funds succeeds."
+    )
+    return Alert("funds_stopped", f"funds_stopped:{name}", message, name, pence)
 
 
 def _move_one(db: Database, modulr: Modulr, griffin: Griffin, name: str, moved: Moved) -> None:
@@ -64,7 +83,9 @@ def _move_one(db: Database, modulr: Modulr, griffin: Griffin, name: str, moved: 
         time.sleep(min(in_flight, max(modulr.timeout, griffin.timeout)))
         _catch_up(run)
         swept_before = moved.pence["sweep"]
-        sweeps.sweep_all(run, _check_holding_account(run))
+        holding = _check_holding_account(run)
+        _require_checked_books(run)
+        sweeps.sweep_all(run, holding)
         if moved.pence["sweep"] > swept_before:
             _catch_up(run)
         forwards.forward_all(run)
@@ -77,14 +98,40 @@ def _catch_up(run: FundsRun) -> None:
     with db.writing() as tx:
         statements.note_unrecorded(tx, run.name, statement, db.now())
         statements.follow_sweeps(tx, run.name, statement, db.now())
+    returns.follow(run, statement)
     forwards.follow(run, statement)
     with db.reading() as tx:
-        unrecorded = [transfer.reference for transfer in transfers.unrecorded(tx, run.name)]
+        unrecorded = [
+            f"{it.reference}, {say_pounds(it.amount_pence)}"
+            for it in transfers.unrecorded(tx, run.name)
+        ]
     if unrecorded:
         raise BacsError(
             f"The banks hold transfers of ours that this database has no record of "
-            f"({', '.join(unrecorded[:5])}). If it was restored from a backup, run "
+            f"({'; '.join(unrecorded[:5])}). If it was restored from a backup, run "
             f"bacs_reconcile and then `bacs funds adopt {run.name}`."
+        )
+
+
+def _require_checked_books(run: FundsRun) -> None:
+    with run.db.reading() as tx:
+        it = tx.one_as(_Standing, "funds/standing", organisation=run.name)
+    if it.unchecked_because:
+        raise BacsError(
+            f"Its books could not be checked. {it.unchecked_because} Mend that, and run "
+            "bacs_reconcile."
+        )
+    today = run.calendar.roll_back(london.day_of(run.db.now()))
+    oldest = run.calendar.subtract_working_days(today, _BOOKS_GOOD_FOR_WORKING_DAYS)
+    if it.waiting_pence and it.reconciled_at and london.day_of(it.reconciled_at) < oldest:
+        raise BacsError(
+            f"Its books were last checked at {london.say_instant(it.reconciled_at)}. Run "
+            "bacs_reconcile."
+        )
+    if it.client_account_holder:
+        raise BacsError(
+            f"Its client account is the holding account of {it.client_account_holder}. Correct "
+            f"it with `bacs organisations set {run.name} --client-account ACCOUNT`."
         )
 
 

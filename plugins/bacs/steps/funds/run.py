@@ -4,13 +4,14 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import date
 
 from bacs.core.calendar import Calendar
 from bacs.db import Database
 from bacs.providers.griffin import Griffin
 from bacs.providers.http import Api, UnknownOutcomeError
 from bacs.providers.modulr import Modulr
-from bacs.steps.funds import transfers
+from bacs.steps.funds import planning, transfers
 from bacs.steps.funds.transfers import Transfer
 from bacs.steps.organisations import Organisation
 
@@ -33,6 +34,11 @@ class FundsRun:
     def holding(self) -> str:
         return self.organisation.holding_account or ""
 
+    @property
+    def cleared(self) -> date:
+        """The latest collection date whose rent may move."""
+        return planning.last_cleared(self.organisation, self.calendar, self.db.now())
+
     def recent(self, kind: str) -> list[Transfer]:
         with self.db.reading() as tx:
             return transfers.recent(tx, self.name, kind, self.db.now())
@@ -42,7 +48,7 @@ class FundsRun:
         return [transfer for transfer in self.recent(kind) if transfer.state == "planned"]
 
     def is_still_good(self, transfer: Transfer) -> bool:
-        """None of the rent that it carries has been clawed back."""
+        """None of the rent that it carries has been clawed back or paid out by hand."""
         with self.db.reading() as tx:
             return bool(tx.value("transfers/still_good", reference=transfer.reference))
 

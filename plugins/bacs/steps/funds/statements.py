@@ -9,9 +9,8 @@ from bacs.core.errors import BacsError
 from bacs.core.funds import transfer_number
 from bacs.db import Transaction
 from bacs.providers import griffin, modulr
-from bacs.providers.modulr_signing import CLOCK_SKEW
 from bacs.steps.funds import transfers
-from bacs.steps.funds.transfers import LOOK_BACK, Transfer
+from bacs.steps.funds.transfers import LOOK_BACK
 
 # Anything else is still in progress, ER_EXTCONN included: Modulr retries that one itself.
 _SWEEP_STATES = {
@@ -82,7 +81,11 @@ def note_unrecorded(
 ) -> None:
     """Keep each payment of ours that the books lack, so that its number is never used again."""
     known = set(
-        tx.column("funds/known_references", listed=[*statement.sweeps, *statement.forwards])
+        tx.column(
+            "funds/known_references",
+            organisation=organisation,
+            listed=[*statement.sweeps, *statement.forwards],
+        )
     )
     for reference, sweep in statement.sweeps.items():
         if reference not in known and (number := transfer_number(organisation, "sweep", reference)):
@@ -90,44 +93,24 @@ def note_unrecorded(
                 raise BacsError(f"Modulr lists {reference}, which we do not know, with no amount.")
             state = "failed" if sweep_state(sweep) == "failed" else "unrecorded"
             found = (sweep.amount_pence, state, sweep.payment_id, sweep.created_at or now)
-            transfers.add(tx, organisation, "sweep", number, *found)
+            transfers.add(tx, organisation, "sweep", reference, number, *found)
     for reference, payments in statement.forwards.items():
         if reference not in known and (
             number := transfer_number(organisation, "forward", reference)
         ):
             forward = min(payments, key=lambda payment: payment.submission_url is None)
             found = (forward.amount_pence, "unrecorded", forward.url, now)
-            transfers.add(tx, organisation, "forward", number, *found)
+            transfers.add(tx, organisation, "forward", reference, number, *found)
 
 
 def follow_sweeps(tx: Transaction, organisation: str, statement: Statement, now: datetime) -> None:
     for sweep in transfers.recent(tx, organisation, "sweep", now):
         payment = statement.sweeps.get(sweep.reference)
         arrived = (sweep.reference, sweep.amount_pence) in statement.arrivals
-        if payment is None or (sweep.state == "returned" and not arrived):
+        # Modulr goes on calling it PROCESSED after it has come back, or been found at Griffin.
+        settled = sweep.state == "returned" or (sweep.state == "arrived" and sweep.marked_by)
+        if payment is None or (settled and not arrived):
             continue
         state = "arrived" if arrived else sweep_state(payment)
         detail = None if arrived else f"Modulr reports {payment.status}"
         transfers.move_to(tx, sweep, state, now, provider_id=payment.payment_id, detail=detail)
-    _follow_returns(tx, organisation, now)
-
-
-def _follow_returns(tx: Transaction, organisation: str, now: datetime) -> None:
-    """A returned payment comes back as a credit that Modulr's API does not link to it.
-
-    So it is matched by amount and time, and only once every like sweep in transit has a credit.
-    """
-    in_transit: dict[int, list[Transfer]] = defaultdict(list)
-    for sweep in transfers.recent(tx, organisation, "sweep", now):
-        if sweep.state == "paid":
-            in_transit[sweep.amount_pence].append(sweep)
-    for pence, sweeps in in_transit.items():
-        since = min(sweep.created_at for sweep in sweeps) - CLOCK_SKEW
-        credits = tx.column(
-            "funds/returned_payments", organisation=organisation, amount_pence=pence, since=since
-        )
-        if len(credits) >= len(sweeps):
-            for sweep, payment_id in zip(sweeps, credits, strict=False):
-                tx.run("funds/note_return", reference=sweep.reference, payment_id=payment_id)
-                detail = f"it came back to Modulr as payment {payment_id}"
-                transfers.move_to(tx, sweep, "returned", now, detail=detail)

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from bacs.core import london
-from bacs.core.funds import transfer_reference
+from bacs.core.funds import tag_in, transfer_reference, transfer_tag
 from bacs.core.ledger import transfer_entries
 from bacs.core.money import say_pounds
 from bacs.db import Transaction
-from bacs.steps import ledger
+from bacs.steps import cures, ledger
 from bacs.steps.attention import Alert, raise_alerts
 
 # Modulr has been seen to refuse a list of payments that reaches back further than 45 days.
@@ -25,6 +26,13 @@ class Transfer:
     state: str
     provider_id: str | None
     created_at: datetime
+    # Set when a person, and not the bank, said what became of it.
+    marked_by: str | None = None
+
+
+class _Last(NamedTuple):
+    number: int
+    any_reference: str | None
 
 
 def recent(tx: Transaction, organisation: str, kind: str, now: datetime) -> list[Transfer]:
@@ -41,21 +49,31 @@ def unrecorded(tx: Transaction, organisation: str) -> list[Transfer]:
 
 
 def plan(tx: Transaction, organisation: str, kind: str, pence: int, now: datetime) -> Transfer:
-    number = tx.value("transfers/next_number", organisation=organisation, kind=kind)
-    return add(tx, organisation, kind, number, pence, "planned", None, now)
+    last = tx.one_as(_Last, "transfers/last", organisation=organisation, kind=kind)
+    # An organisation keeps the tag that it began with, whoever is added later.
+    if last.any_reference:
+        tag = tag_in(last.any_reference)
+    else:
+        tag = transfer_tag(organisation, tx.column("organisations/names"))
+    reference = transfer_reference(organisation, kind, last.number + 1, tag)
+    return add(tx, organisation, kind, reference, last.number + 1, pence, "planned", None, now)
+
+
+def restate_collections(tx: Transaction, reference: str) -> None:
+    tx.run("transfers/restate_collections", reference=reference, ids=[])
 
 
 def add(
     tx: Transaction,
     organisation: str,
     kind: str,
+    reference: str,
     number: int,
     pence: int,
     state: str,
     provider_id: str | None,
     now: datetime,
 ) -> Transfer:
-    reference = transfer_reference(organisation, kind, number)
     return tx.one_as(
         Transfer,
         "transfers/add",
@@ -78,6 +96,7 @@ def move_to(
     *,
     provider_id: str | None = None,
     detail: str | None = None,
+    marked_by: str | None = None,
 ) -> None:
     if (state, provider_id or transfer.provider_id) == (transfer.state, transfer.provider_id):
         return
@@ -93,16 +112,26 @@ def move_to(
         state=state,
         provider_id=provider_id,
         detail=detail,
+        marked_by=marked_by,
         now=now,
     )
-    tx.run("transfers/restate_collections", reference=reference)
+    restate_collections(tx, reference)
     entries = transfer_entries(transfer.kind, state, transfer.amount_pence, london.day_of(now))
     ledger.post(tx, {ledger.Subject(organisation, f"transfer {reference}"): entries}, now)
     if state in GIVEN_UP:
-        message = (
-            f"A {transfer.kind} of {say_pounds(transfer.amount_pence)} for {organisation} "
-            f"({reference}) {'failed' if state == 'failed' else 'was returned'}: {detail}. "
-            "Its money is back where it started, and a later run will try again."
-        )
-        key = f"transfer_failed:{organisation}:{transfer.kind}:{london.day_of(now)}"
-        raise_alerts(tx, [Alert("transfer_failed", key, message, organisation)], now)
+        raise_alerts(tx, [_given_up(tx, transfer, state, detail, now)], now)
+
+
+def _given_up(
+    tx: Transaction, transfer: Transfer, state: str, detail: str | None, now: datetime
+) -> Alert:
+    payers = cures.name_payers(tx.column("transfers/payers", reference=transfer.reference))
+    message = (
+        f"A {transfer.kind} of {say_pounds(transfer.amount_pence)} for {transfer.organisation} "
+        f"({transfer.reference}{f', rent from {payers}' if payers else ''}) "
+        f"{'failed' if state == 'failed' else 'was returned'}: {cures.plain(str(detail))}. Its "
+        "money is back where it started, and a later run will try again. Once you have seen "
+        f"this, run {cures.ACKNOWLEDGE}."
+    )
+    key = f"transfer_failed:{transfer.organisation}:{transfer.kind}:{london.day_of(now)}"
+    return Alert("transfer_failed", key, message, transfer.organisation, transfer.amount_pence)

@@ -10,7 +10,8 @@ from bacs.core import london
 from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds, to_pounds
 from bacs.db import Transaction
-from bacs.steps.monitor.findings import Finding, Today, count, name_payers, some_of
+from bacs.steps.cures import mark_transfer, name_payers
+from bacs.steps.monitor.findings import Finding, Today, count, some_of
 
 # By these times, bacs_reconcile and bacs_move_funds have each had two scheduled runs.
 _POLLED_BY = time(10)
@@ -106,7 +107,7 @@ def stuck_transfers(tx: Transaction, today: Today) -> Iterator[Finding]:
             f"A {it.kind} of {say_pounds(it.amount_pence)} for {it.organisation} ({it.reference}"
             f"{whose}) has been {it.state} since {say_instant(it.changed_at)} and has not arrived. "
             f"Trigger bacs_move_funds. If that does not settle it, ask {bank}. Do not pay it by "
-            "hand.",
+            f"hand. {mark_transfer(it.reference, it.state)}",
             it.organisation,
             about=it.reference,
             amount_pence=it.amount_pence,

@@ -10,7 +10,8 @@ from bacs.core.instalments import Rhythm, last_anchor_due_by
 from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds
 from bacs.db import Row, Transaction
-from bacs.steps.monitor.findings import Finding, Today, count, name_payers
+from bacs.steps.cures import name_payers
+from bacs.steps.monitor.findings import Finding, Today, count
 
 # An hour after selection is scheduled to run.
 _SELECTED_BY = time(7)

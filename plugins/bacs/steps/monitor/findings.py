@@ -69,11 +69,5 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def name_payers(names: Sequence[str]) -> str:
-    """Given up to four names, so that it can tell when there are more than it shows."""
-    plain = "".join(c if c.isprintable() else " " for c in ", ".join(names[:3]).replace("`", "'"))
-    return plain + (" and others" if len(names) > 3 else "")
-
-
 def some_of(names: Sequence[str]) -> str:
     return ", ".join(names[:3]) + (f" and {len(names) - 3:,} more" if len(names) > 3 else "")

@@ -1,17 +1,22 @@
 """What should have happened by now, and what the banks should be holding."""
 
+from collections.abc import Sequence
 from datetime import date, datetime
 from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
+from bacs.core.errors import BacsError
 from bacs.core.funds import last_cleared_date
 from bacs.core.money import say_pounds
-from bacs.db import Database, Transaction
+from bacs.db import Database, Transaction, records
 from bacs.providers.modulr import Modulr
-from bacs.steps.attention import Discrepancy, track_exceptions
+from bacs.steps import cures
+from bacs.steps.attention import PAYER, Discrepancy, raise_exceptions, track_exceptions
+from bacs.steps.each_organisation import contained
 from bacs.steps.funds.balances import compare_balance, funds_lock
 from bacs.steps.organisations import Organisation
+from bacs.steps.reconciliation import unconfirmed
 
 # The collection date is Bacs day 3, and the last returns come on day 6.
 _OUTCOME_WORKING_DAYS = 3
@@ -21,6 +26,14 @@ _DAYS_COMPARED = 10
 class _BalanceRange(NamedTuple):
     lowest: int
     highest: int
+
+
+class _NoOutcome(NamedTuple):
+    collection_id: int
+    organisation: str
+    mandate_id: str
+    amount_pence: int
+    collection_date: date
 
 
 class _DifferingDay(NamedTuple):
@@ -51,7 +64,9 @@ def follow_calendar(tx: Transaction, calendar: Calendar, now: datetime) -> None:
 def check_overdue(tx: Transaction, calendar: Calendar, now: datetime) -> None:
     today = london.day_of(now)
     day_six_gone = calendar.subtract_working_days(today, _OUTCOME_WORKING_DAYS + 1)
-    tx.run("checks/track_no_outcome", last_date=day_six_gone, now=now)
+    tx.run("checks/resolve_overtaken", now=now)
+    overdue = tx.rows_as(_NoOutcome, "checks/no_outcome", last_date=day_six_gone)
+    raise_exceptions(tx, map(_no_outcome, overdue), now)
     tx.run("checks/mark_overdue_notices", today=today)
 
 
@@ -74,7 +89,41 @@ def check_money(
             )
             compare_balance(tx, name, "Modulr", reported, expected.lowest, expected.highest, now)
             _check_days(tx, name, calendar.subtract_working_days(today, _DAYS_COMPARED), now)
-            tx.run("checks/note_reconciled", organisation=name, now=now)
+
+
+def record_results(
+    db: Database,
+    organisations: Sequence[Organisation],
+    failures: dict[str, BacsError],
+    calendar: Calendar,
+) -> None:
+    """Note whose books were checked, since only their funds may move. Adds to `failures`."""
+    for name in (it.organisation for it in organisations if it.organisation not in failures):
+        try:
+            with db.writing() as tx:
+                unconfirmed.track(tx, name, calendar, db.now())
+                tx.run("checks/note_reconciled", organisation=name, now=db.now())
+        except Exception as error:
+            failures[name] = contained(error)
+    if failures:
+        reasons = ({"organisation": name, "reason": str(why)} for name, why in failures.items())
+        with db.writing() as tx:
+            tx.run("checks/note_unchecked", reasons=records(reasons))
+
+
+def _no_outcome(it: _NoOutcome) -> Discrepancy:
+    return Discrepancy(
+        "no_outcome",
+        f"no_outcome:{it.collection_id}",
+        f"Collection {it.collection_id}, {say_pounds(it.amount_pence)} from {PAYER} on "
+        f"{london.say_day(it.collection_date)}, has no outcome after Bacs day 6. Ask Modulr what "
+        "became of it. This clears by itself once Modulr reports an outcome. If Modulr says that "
+        f"it never went to Bacs, run {cures.NOT_PRESENTED}.",
+        it.organisation,
+        it.mandate_id,
+        it.collection_id,
+        amount_pence=it.amount_pence,
+    )
 
 
 def _check_days(tx: Transaction, organisation: str, since: date, now: datetime) -> None:
@@ -97,6 +146,9 @@ def _daily_difference(organisation: str, day: _DifferingDay) -> Discrepancy:
         f"For {london.say_day(day.collection_date)}, {say_pounds(day.presented_pence)} was "
         f"presented and Modulr paid in {say_pounds(day.paid_in_pence)}"
         + ("." if announced is None else f", having announced {say_pounds(announced)}.")
+        + " This clears by itself if the figures come to agree. If another exception, or Modulr, "
+        f"explains the difference, run {cures.CLOSE}."
     )
+    gap = (day.paid_in_pence - day.presented_pence) or (announced or 0) - day.paid_in_pence
     key = f"daily_difference:{organisation}:{day.collection_date}"
-    return Discrepancy("daily_difference", key, detail, organisation)
+    return Discrepancy("daily_difference", key, detail, organisation, amount_pence=gap)

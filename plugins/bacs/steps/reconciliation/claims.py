@@ -1,16 +1,20 @@
-"""Indemnity claims: one may cover several collections, or none that we know."""
+"""Indemnity claims: one may take all or part of several collections, or of none that we know."""
 
+import json
+from collections import Counter
 from collections.abc import Mapping
 from datetime import date, datetime
 from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
+from bacs.core.claims import Claim, Report, claim_of, shares_of
 from bacs.core.events import ClaimEvent
 from bacs.core.ledger import claim_entries
 from bacs.core.money import say_pounds
-from bacs.db import Transaction
-from bacs.steps import ledger
+from bacs.db import Transaction, records
+from bacs.steps import cures, ledger
+from bacs.steps.attention import PAYER
 from bacs.steps.outcomes import update_outcomes
 from bacs.steps.reconciliation.results import (
     APPLIED,
@@ -18,27 +22,28 @@ from bacs.steps.reconciliation.results import (
     IGNORED,
     Result,
     Results,
+    cure_for,
     exception,
 )
+
+_CHARGED = f"The agent is charged all of it. Tell them, and then run {cures.CLOSE}."
 
 
 class _Claimed(NamedTuple):
     modulr_id: str
     collection_id: int
     organisation: str
+    mandate_id: str
 
 
-class _Claim(NamedTuple):
-    organisation: str | None
+class _Owner(NamedTuple):
+    organisation: str
+    mandate_id: str | None
+
+
+class _Amount(NamedTuple):
+    collection_id: int
     amount_pence: int
-    reason_code: str | None
-    status: str
-    # Each status that has been reported, and the day given for it.
-    statuses: dict[str, str]
-    raised_on: date
-    disputed: bool
-    collection_ids: list[int]
-    matched_pence: int | None
 
 
 def apply(
@@ -50,60 +55,124 @@ def apply(
     }
 
 
+def update_claim(tx: Transaction, claim_id: str, calendar: Calendar, now: datetime) -> None:
+    """Make the claim, its collections and its postings what its reports add up to."""
+    claim = _load(tx, claim_id)
+    touched = set(tx.column("claims/clear_shares", claim_id=claim_id))
+    if claim:
+        tx.run(
+            "claims/save",
+            claim_id=claim_id,
+            organisation=claim.organisation,
+            amount_pence=claim.amount_pence,
+            reason_code=claim.reason_code,
+            statuses=json.dumps(claim.statuses, default=str),
+            raised_on=claim.raised_on,
+            polled_status=claim.polled_status,
+            disputed=claim.disputed,
+        )
+        shares = shares_of(claim, _amounts(tx, claim))
+        touched.update(shares)
+        rows = records(_Amount(*share)._asdict() for share in shares.items())
+        tx.run("claims/add_shares", claim_id=claim_id, shares=rows)
+    update_outcomes(tx, touched, calendar, now)
+    subject = f"claim {claim_id}"
+    if claim and claim.organisation:
+        decided_on = claim.statuses[claim.status]
+        entries = claim_entries(claim.status, claim.amount_pence, claim.raised_on, decided_on)
+        ledger.post(tx, {ledger.Subject(claim.organisation, subject): entries}, now)
+    else:
+        ledger.reverse(tx, subject, now)
+    if not claim:
+        tx.run("claims/remove", claim_id=claim_id)
+
+
 def _apply_one(
     tx: Transaction, event_id: int, event: ClaimEvent, calendar: Calendar, now: datetime
 ) -> Result:
-    claim_id = event.claim_id
     matches = tx.rows_as(_Claimed, "claims/claimed", modulr_ids=event.modulr_ids)
-    before = tx.row_as(_Claim, "claims/one", claim_id=claim_id)
+    before = _load(tx, event.claim_id)
     day = event.day or london.day_of(event.event_time or now)
-    known = matches[0].organisation if matches else before.organisation if before else None
     # Modulr takes the money whether or not we can tell which collection it was for.
-    organisation = known or _owner(tx, event, day)
+    owner = matches[0] if matches else _owner(tx, event, day)
+    organisation = owner.organisation if owner else before and before.organisation
     if not organisation and event.polled and event.status != "NEW":
         return IGNORED
+    shares = Counter[int]()
+    for match in matches:
+        shares[match.collection_id] += event.share_of(match.modulr_id)
     tx.run(
-        "claims/save",
-        claim_id=claim_id,
-        organisation=organisation,
+        "claims/add_report",
+        claim_id=event.claim_id,
+        event_id=event_id,
+        polled=event.polled,
+        status=event.status,
+        day=day,
         amount_pence=event.amount_pence,
         reason_code=event.reason_code,
-        status=event.status,
-        polled_status=event.status if event.polled else None,
-        day=day,
-        collection_ids=[match.collection_id for match in matches],
+        organisation=organisation,
+        collection_ids=list(shares),
+        shares_pence=list(shares.values()) if all(shares.values()) else None,
+        now=now,
     )
-    claim = tx.one_as(_Claim, "claims/one", claim_id=claim_id)
+    claim = _load(tx, event.claim_id)
+    assert claim is not None
     if claim != before:
-        update_outcomes(tx, claim.collection_ids, calendar, now)
-        if claim.organisation:
-            decided_on = date.fromisoformat(claim.statuses[claim.status])
-            entries = claim_entries(claim.status, claim.amount_pence, claim.raised_on, decided_on)
-            ledger.post(tx, {ledger.Subject(claim.organisation, f"claim {claim_id}"): entries}, now)
+        update_claim(tx, event.claim_id, calendar, now)
 
-    what = f"Indemnity claim {claim_id}, for {say_pounds(claim.amount_pence)},"
     unknown = sorted(set(event.modulr_ids) - {match.modulr_id for match in matches})
-    if unknown or not claim.collection_ids:
-        which = f"names {', '.join(unknown[:5])}, which we do not know" if unknown else ""
-        kind, detail = "unmatched", f"{what} {which or 'names no collection'}."
-    elif claim.matched_pence != claim.amount_pence:
-        kind, detail = (
-            "wrong_amount",
-            f"{what} covers {say_pounds(claim.matched_pence or 0)} of ours.",
-        )
-    elif {"CANCELLED", "SETTLED"} <= claim.statuses.keys():
-        kind, detail = (
-            "contradiction",
-            f"{what} is both cancelled and settled. It counts as settled.",
-        )
-    else:
+    if not (fault := _fault(event, claim, unknown, sum(_amounts(tx, claim).values()))):
         return APPLIED if claim != before else DUPLICATE
-    return exception(event_id, kind, detail, about=claim_id, organisation=claim.organisation)
+    kind, words = fault
+    return exception(
+        event_id,
+        kind,
+        f"Indemnity claim {event.claim_id}, for {say_pounds(claim.amount_pence)} by {PAYER}, "
+        f"{words}.",
+        cure_for(event.polled, _CHARGED) if claim.organisation else cure_for(event.polled),
+        about=event.claim_id,
+        organisation=claim.organisation,
+        mandate_id=owner.mandate_id if owner else None,
+        pence=claim.amount_pence,
+    )
 
 
-def _owner(tx: Transaction, event: ClaimEvent, day: date) -> str | None:
+def _fault(
+    event: ClaimEvent, claim: Claim, unknown: list[str], collected_pence: int
+) -> tuple[str, str] | None:
+    """The kind of exception that this event raises, and the words for it."""
+    listed = claim.polled_status is not None
+    # Once Modulr's API has listed the claim, its row speaks for the collections and the amount.
+    if event.polled or not listed:
+        if unknown:
+            return "unmatched", f"names {', '.join(unknown[:5])}, which we do not know"
+        if not claim.named:
+            return "unmatched", "names no collection"
+        # A claim may be for part of the rent, but that takes the API's word.
+        if claim.amount_pence > collected_pence or (
+            claim.amount_pence < collected_pence and not listed
+        ):
+            return "wrong_amount", f"names {say_pounds(collected_pence)} of our collections"
+    both = {"CANCELLED", "SETTLED"} <= claim.statuses.keys()
+    by_the_api = claim.polled_status == "SETTLED"
+    if both and event.status != "NEW" and event.polled == by_the_api:
+        return "contradiction", "is reported both cancelled and settled, and counts as settled"
+    return None
+
+
+def _load(tx: Transaction, claim_id: str) -> Claim | None:
+    return claim_of(tx.rows_as(Report, "claims/reports", claim_id=claim_id))
+
+
+def _amounts(tx: Transaction, claim: Claim) -> dict[int, int]:
+    found = tx.rows_as(_Amount, "claims/amounts", ids=list(claim.named))
+    return {it.collection_id: it.amount_pence for it in found}
+
+
+def _owner(tx: Transaction, event: ClaimEvent, day: date) -> _Owner | None:
     """The organisation to charge. None if the claim is older than its first collection."""
-    owners = tx.column(
+    owners = tx.rows_as(
+        _Owner,
         "claims/owners",
         account_id=event.account_id,
         reference=event.mandate_reference,

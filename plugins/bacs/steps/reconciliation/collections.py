@@ -13,6 +13,8 @@ from bacs.core.money import say_pounds
 from bacs.core.outcomes import UNPAID, Fact
 from bacs.core.reasons import unpaid_reason, without_bank_details
 from bacs.db import Transaction, records
+from bacs.steps import cures
+from bacs.steps.attention import PAYER, raise_exceptions
 from bacs.steps.outcomes import update_outcomes
 from bacs.steps.reconciliation import mandates
 from bacs.steps.reconciliation.results import (
@@ -21,12 +23,15 @@ from bacs.steps.reconciliation.results import (
     IGNORED,
     Result,
     Results,
+    cure_for,
     exception,
 )
 
 # An item may be presented again within a month. A date far beyond that is a mistake, and would
 # hold its money back until then.
 _LATEST_PRESENTATION = timedelta(days=92)
+# Modulr refreshes its list at 10:30. By this time a poll has seen all of that day's returns.
+_LIST_REFRESHED_BY = time(11)
 
 
 class _Match(NamedTuple):
@@ -39,6 +44,7 @@ class _Match(NamedTuple):
     amount_pence: int
     collection_date: date
     modulr_account: str
+    reconciled_at: datetime | None
 
     @property
     def is_dead(self) -> bool:
@@ -58,13 +64,15 @@ def apply(
     by_schedule = {
         it.schedule_id: it for it in tx.rows_as(_Match, "facts/by_schedule", ids=schedule_ids)
     }
+    unknown = [schedule_id for schedule_id in schedule_ids if schedule_id not in by_schedule]
+    void = set(tx.column("facts/unmatched_void", ids=unknown)) if unknown else set()
     results: Results = {}
     facts, matched = [], {}
     for event_id, event in events.items():
         ours = by_schedule.get(event.schedule_id) if event.schedule_id else _fall_back(tx, event)
         if ours is None:
-            results[event_id] = _unmatched(event_id, event)
-        elif objection := _objection(tx, event_id, event, ours):
+            results[event_id] = _unmatched(event_id, event, is_void=event.schedule_id in void)
+        elif objection := _objection(tx, event_id, event, ours, calendar, now):
             results[event_id] = objection
         else:
             results[event_id], matched[event_id] = DUPLICATE, ours
@@ -78,13 +86,25 @@ def apply(
                     "status": _status(event, now),
                     "polled": event.polled,
                     "reason_code": _reason_code(event),
+                    "reported_from": _reported_from(event, ours),
                 }
             )
     new = tx.rows_as(_NewFact, "facts/add", facts=records(facts), now=now)
     results |= {fact.event_id: APPLIED for fact in new}
     update_outcomes(tx, {matched[fact.event_id].collection_id for fact in new}, calendar, now)
-    unpaid = [(events[f.event_id], matched[f.event_id]) for f in new if f.status in UNPAID]
-    _stop_mandates(tx, unpaid, calendar, now)
+    unpaid = [fact.event_id for fact in new if fact.status in UNPAID]
+    reports = (_stop(event_id, events[event_id], matched[event_id]) for event_id in unpaid)
+    cause = "A collection came back unpaid"
+    mandates.record_reports(tx, [it for it in reports if it], calendar, now, cause)
+    # Modulr may list an item only after its date, so a success can be the first sign of this.
+    outlived = (
+        _went_to_bacs(fact.event_id, events[fact.event_id], matched[fact.event_id]).discrepancy
+        for fact in new
+        if fact.status == "SUCCESS"
+        and matched[fact.event_id].state == "withdrawn"
+        and events[fact.event_id].polled
+    )
+    raise_exceptions(tx, filter(None, outlived), now)
     return results
 
 
@@ -106,57 +126,135 @@ def _fall_back(tx: Transaction, event: CollectionEvent) -> _Match | None:
     return found[0] if len(found) == 1 else None
 
 
-def _unmatched(event_id: int, event: CollectionEvent) -> Result:
+def _unmatched(event_id: int, event: CollectionEvent, *, is_void: bool) -> Result:
+    """`is_void`: a look-up has shown its schedule to be cancelled, as after a restore."""
     if event.polled and event.status == "CANCELLED":
         return IGNORED
-    about = event.schedule_id or event.modulr_id
-    detail = (
-        f"Modulr has a collection of {say_pounds(event.amount_pence)} on mandate {event.mandate_id}"
-        f" ({about or 'no id'}, {london.say_day(event.original_day or event.day)}) that we have no"
-        " record of. "
+    if is_void and (_took_no_money(event) or event.status == "SCHEDULED"):
+        return IGNORED
+    about, day = event.schedule_id or event.modulr_id, event.original_day or event.day
+    found = (
+        f"Modulr has a collection of {say_pounds(event.amount_pence)} from {PAYER}, on mandate "
+        f"{event.mandate_id} ({about or 'no id'}, {london.say_day(day)}), that we have no record "
+        "of. If it is ours, the next reconciliation finds it. "
     )
     if _took_no_money(event):
-        detail += "It was cancelled or failed, so took no money. After a restore it may be ours."
+        found += "It was cancelled or failed, so took no money."
+        cure = f"If it stays, run {cures.CLOSE}."
     else:
-        detail += "It may be a second debit."
-    return exception(event_id, "unmatched", detail, about=about, mandate_id=event.mandate_id)
+        found += "If not, it may be a second debit."
+        cure = cures.REPAY_AND_CLOSE
+    return exception(
+        event_id,
+        "unmatched",
+        found,
+        cure_for(event.polled, cure),
+        about=about and f"{about}:{day}",
+        mandate_id=event.mandate_id,
+        pence=event.amount_pence,
+    )
 
 
 def _objection(
-    tx: Transaction, event_id: int, event: CollectionEvent, ours: _Match
+    tx: Transaction,
+    event_id: int,
+    event: CollectionEvent,
+    ours: _Match,
+    calendar: Calendar,
+    now: datetime,
 ) -> Result | None:
     """Why this event cannot be a fact about that collection, or None if it can."""
+    cure = cure_for(event.polled)
     if event.account_id not in (None, ours.modulr_account):
-        kind, detail = "wrong_account", f"account {event.account_id}, not {ours.modulr_account}"
+        kind, found = "wrong_account", f"account {event.account_id}, not {ours.modulr_account}"
+        cure = f"{cures.move_mandate(ours.mandate_id)} {cure}"
     elif event.mandate_id not in (None, ours.mandate_id):
-        kind, detail = "wrong_mandate", f"mandate {event.mandate_id}, not {ours.mandate_id}"
+        kind, found = "wrong_mandate", f"mandate {event.mandate_id}, not {ours.mandate_id}"
     elif ours.is_dead and _is_second_debit(tx, event, ours):
-        kind, detail = "second_debit", f"a second debit, under schedule {ours.schedule_id}"
+        kind = "second_debit"
+        found = f"a second debit of {say_pounds(event.amount_pence)}, schedule {ours.schedule_id}"
+        cure = cure_for(event.polled, cures.REPAY_AND_CLOSE)
     elif ours.state == "surplus" and event.status != "CANCELLED":
         return IGNORED
     elif ours.state == "withdrawn" and event.status == "PROCESSING":
-        kind, detail = "too_late_to_cancel", "that it went to Bacs although we cancelled it"
+        return _went_to_bacs(event_id, event, ours)
     elif ours.is_dead and _never_went_to_bacs(event, ours):
         # The collection's amount and date may have been amended since, so they are not compared.
         return None
     elif event.amount_pence != ours.amount_pence:
-        kind = "wrong_amount"
-        detail = (
-            f"{say_pounds(event.amount_pence)}, but we asked for {say_pounds(ours.amount_pence)}"
+        kind, found = "wrong_amount", say_pounds(event.amount_pence)
+        cure = cure_for(
+            event.polled,
+            f"Its money stays at Modulr until you book that amount with {cures.ACCEPT}. Then "
+            "refund any excess, or collect what is short.",
         )
     elif event.day - ours.collection_date > _LATEST_PRESENTATION:
-        kind, detail = "wrong_date", f"{event.day}, but we asked for {ours.collection_date}"
+        kind, found = "wrong_date", f"{event.day}, but we asked for {ours.collection_date}"
+    elif _is_premature(event, ours, calendar, now):
+        # It has an exception of its own, and is never tried again: by its date it would pass.
+        found = f"{event.status} for {london.say_day(event.day)}, before that could be known"
+        return _about(event_id, event, ours, "wrong_date", found, cure, once=True)
     else:
         return None
+    return _about(event_id, event, ours, kind, found, cure)
+
+
+def _went_to_bacs(event_id: int, event: CollectionEvent, ours: _Match) -> Result:
+    cure = cure_for(event.polled, cures.refund_or_close(ours.collection_id, event.amount_pence))
+    found = "that it went to Bacs although we cancelled it"
+    return _about(event_id, event, ours, "too_late_to_cancel", found, cure)._replace(pending=False)
+
+
+def _about(
+    event_id: int,
+    event: CollectionEvent,
+    ours: _Match,
+    kind: str,
+    found: str,
+    cure: str,
+    *,
+    once: bool = False,
+) -> Result:
     return exception(
         event_id,
         kind,
-        f"For collection {ours.collection_id}, Modulr reports {detail}.",
-        about=ours.schedule_id,
+        f"For collection {ours.collection_id}, {say_pounds(ours.amount_pence)} from {PAYER}, "
+        f"Modulr reports {found}.",
+        cure,
+        about=None if once else ours.schedule_id,
         organisation=ours.organisation,
         mandate_id=ours.mandate_id,
         collection_id=ours.collection_id,
+        pence=event.amount_pence,
+        try_again=not once,
     )
+
+
+def _is_premature(event: CollectionEvent, ours: _Match, calendar: Calendar, now: datetime) -> bool:
+    """A webhook says that it has gone to Bacs, or been paid or returned, before it could have."""
+    if event.polled or (status := _status(event, now)) in ("SCHEDULED", "CANCELLED"):
+        return False
+    if status == "PROCESSING":
+        return now < calendar.cut_off(ours.collection_date)
+    due = event.day if ours.is_dead else ours.collection_date
+    if london.day_of(min(now, event.event_time or now)) < due:
+        return True
+    # REPRESENTED speaks of the earlier presentation, and may bear the date of the coming one.
+    return status != "REPRESENTED" and london.day_of(now) < event.day
+
+
+def _reported_from(event: CollectionEvent, ours: _Match) -> date | None:
+    """The earliest day on which Modulr can have reported this return."""
+    if event.status not in UNPAID:
+        return None
+    if not event.polled:
+        return event.event_time and london.day_of(event.event_time)
+    if ours.reconciled_at is None:
+        return None
+    # The last complete poll did not show it.
+    day = london.day_of(ours.reconciled_at)
+    refreshed = ours.reconciled_at >= london.at(day, _LIST_REFRESHED_BY)
+    return day + timedelta(days=1) if refreshed else day
 
 
 def _took_no_money(event: CollectionEvent) -> bool:
@@ -194,16 +292,13 @@ def _reason_code(event: CollectionEvent) -> str | None:
     return known.code if known else without_bank_details(event.reason_text or "")[:200] or None
 
 
-def _stop_mandates(
-    tx: Transaction, unpaid: list[tuple[CollectionEvent, _Match]], calendar: Calendar, now: datetime
-) -> None:
+def _stop(event_id: int, event: CollectionEvent, ours: _Match) -> mandates.MandateReport | None:
     """Do as Modulr does for each reason. An unknown code suspends, until a person has looked."""
-    reports = []
-    for event, ours in unpaid:
-        known = unpaid_reason(event.reason_code) or unpaid_reason(event.reason_text)
-        unknown_code = MandateStatus.SUSPENDED if event.reason_code else None
-        status = known.mandate_becomes if known else unknown_code
-        if status and ours.state != "withdrawn":
-            at = event.event_time or london.at(event.day, time.min)
-            reports.append(mandates.MandateReport(ours.mandate_id, ReportedStatus(status, at)))
-    mandates.record_reports(tx, reports, calendar, now, "A collection came back unpaid")
+    known = unpaid_reason(event.reason_code) or unpaid_reason(event.reason_text)
+    unknown_code = MandateStatus.SUSPENDED if event.reason_code else None
+    status = known.mandate_becomes if known else unknown_code
+    if not status or ours.state == "withdrawn":
+        return None
+    reported = ReportedStatus(status, event.event_time or london.at(event.day, time.min))
+    webhook_id = None if event.polled else event_id
+    return mandates.MandateReport(ours.mandate_id, reported, None, webhook_id, by_unpaid_item=True)

@@ -9,9 +9,10 @@ from bacs.core.calendar import Calendar
 from bacs.core.credits import Credit, pair
 from bacs.core.events import Announcement, CreditNotice, Payin
 from bacs.core.ledger import Account, Entry
+from bacs.core.money import say_pounds
 from bacs.db import Transaction, records
 from bacs.steps import ledger
-from bacs.steps.reconciliation.results import APPLIED, DUPLICATE, Results, exception
+from bacs.steps.reconciliation.results import APPLIED, DUPLICATE, Results, cure_for, exception
 
 
 class _SavedPayin(NamedTuple):
@@ -50,11 +51,30 @@ def apply_payins(
     results: Results = {}
     for event_id, event in events.items():
         day = london.day_of(event.credited_at)
-        saved = tx.row_as(_SavedPayin, "credits/save_payin", credited_on=day, **event.model_dump())
+        saved = tx.row_as(
+            _SavedPayin,
+            "credits/save_payin",
+            credited_on=day,
+            event_id=event_id,
+            now=now,
+            **event.model_dump(),
+        )
         results[event_id] = APPLIED if saved else DUPLICATE
         if saved and saved.amount_pence != event.amount_pence:
-            detail = f"Payment {event.payment_id} has been reported with two different amounts."
-            results[event_id] = exception(event_id, "wrong_amount", detail, about=event.payment_id)
+            found = (
+                f"A webhook reports payment {event.payment_id} as {say_pounds(event.amount_pence)}."
+                f" Modulr's API says {say_pounds(saved.amount_pence)}, and that is what counts."
+            )
+            results[event_id] = exception(
+                event_id,
+                "wrong_amount",
+                found,
+                cure_for(event.polled),
+                about=event.payment_id,
+                organisation=saved.organisation,
+                pence=event.amount_pence,
+                try_again=False,
+            )
         # A Direct Credit is not rent, but in a collection account it is part of the balance.
         if saved and saved.organisation and saved.payin_type == "PI_BACS":
             entry = Entry("direct credit", Account.MODULR, Account.OTHER, saved.amount_pence, day)

@@ -1,22 +1,35 @@
 """Work through the landing table, so that one bad row never blocks another."""
 
 import gc
+import logging
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from operator import attrgetter
+from traceback import format_tb
 from typing import Any, NamedTuple
 
-from sqlalchemy.exc import DataError, IntegrityError
+from sqlalchemy.exc import DBAPIError, OperationalError
 
 from bacs.core import events
-from bacs.core.calendar import Calendar, OutsideCalendarError
+from bacs.core.calendar import Calendar
+from bacs.core.errors import BacsError
 from bacs.core.events import LARGEST_PAYLOAD_BYTES
-from bacs.db import Database, Transaction, records
+from bacs.db import Database, Transaction, TransientError, records
 from bacs.steps.attention import raise_exceptions
 from bacs.steps.holidays import load_calendar
 from bacs.steps.reconciliation import claims, collections, credits, mandates
-from bacs.steps.reconciliation.results import IGNORED, Results, exception, wrong_currency
+from bacs.steps.reconciliation.results import (
+    IGNORED,
+    Result,
+    Results,
+    cure_for,
+    exception,
+    wrong_currency,
+)
+
+log = logging.getLogger(__name__)
 
 _BATCH = 2000
 
@@ -39,6 +52,14 @@ class _Landed(NamedTuple):
     source: str
     # None if it is too large to read.
     payload: str | None
+
+    @property
+    def polled(self) -> bool:
+        return self.source != "webhook"
+
+
+class _Pending(NamedTuple):
+    event_id: int
     # The exception that it raised when it was last tried.
     exception_key: str | None
 
@@ -48,16 +69,26 @@ def apply_landed(db: Database) -> Counter[str]:
     counts: Counter[str] = Counter()
     after = 0
     while True:
-        with db.writing() as tx, _garbage_collection_paused():
-            rows = tx.rows_as(
-                _Landed, "landing/pending", after=after, limit=_BATCH, largest=LARGEST_PAYLOAD_BYTES
-            )
+        with _garbage_collection_paused():
+            with db.reading() as tx:
+                rows = tx.rows_as(
+                    _Landed,
+                    "landing/pending",
+                    after=after,
+                    limit=_BATCH,
+                    largest=LARGEST_PAYLOAD_BYTES,
+                )
             if not rows:
                 return counts
-            now = db.now()
-            results = _apply_or_split(tx, rows, load_calendar(tx), now)
-            counts += _mark(tx, rows, results, now)
+            counts += _apply_batch(db, rows)
         after = rows[-1].event_id
+
+
+def set_aside(tx: Transaction, webhook_ids: Sequence[int | None], now: datetime) -> None:
+    """Never try these again, and close the exceptions that only they raised."""
+    if ids := [event_id for event_id in webhook_ids if event_id]:
+        keys = tx.column("landing/set_aside", ids=ids)
+        tx.run("landing/resolve_cured", cause_keys=keys, now=now)
 
 
 @contextmanager
@@ -72,65 +103,102 @@ def _garbage_collection_paused() -> Iterator[None]:
         gc.enable()
 
 
+def _apply_batch(db: Database, rows: Sequence[_Landed]) -> Counter[str]:
+    # Read before the write lock is taken, so that nobody waits for it.
+    read = {row.event_id: _read(row) for row in rows}
+    with db.writing() as tx:
+        now, span = db.now(), {"first": rows[0].event_id, "last": rows[-1].event_id}
+        pending = tx.rows_as(_Pending, "landing/still_pending", **span)
+        earlier = {it.event_id: it.exception_key for it in pending if it.event_id in read}
+        read = {event_id: it for event_id, it in read.items() if event_id in earlier}
+        results = {event_id: it for event_id, it in read.items() if isinstance(it, Result)}
+        readable = [(event_id, it) for event_id, it in read.items() if not isinstance(it, Result)]
+        results |= _apply_or_split(tx, readable, load_calendar(tx), now)
+        # Where a webhook and a polled row raise the same exception, the polled row's words stand.
+        in_order = sorted(
+            (row for row in rows if row.event_id in earlier), key=attrgetter("polled")
+        )
+        return _mark(tx, {row.event_id: results[row.event_id] for row in in_order}, earlier, now)
+
+
+def _read(row: _Landed) -> events.Event | Result:
+    try:
+        if row.payload is None:
+            raise events.InvalidEventError(f"it is over {LARGEST_PAYLOAD_BYTES:,} bytes")
+        event = events.read_event(row.source, row.payload)
+    except events.InvalidEventError as error:
+        found = f"Landed row {row.event_id} makes no sense: {error}."
+        return exception(row.event_id, "invalid", found, cure_for(row.polled), try_again=False)
+    except Exception as error:
+        return _unprocessable(row.event_id, row.polled, error)
+    if event is None:
+        return IGNORED
+    return wrong_currency(row.event_id, event) or event
+
+
 def _apply_or_split(
-    tx: Transaction, rows: Sequence[_Landed], calendar: Calendar, now: datetime
+    tx: Transaction, batch: Sequence[tuple[int, events.Event]], calendar: Calendar, now: datetime
 ) -> Results:
     try:
         with tx.connection.begin_nested():
-            return _apply(tx, rows, calendar, now)
-    except (DataError, IntegrityError, OutsideCalendarError) as error:
-        if len(rows) > 1:
-            halves = rows[: len(rows) // 2], rows[len(rows) // 2 :]
+            return _apply(tx, batch, calendar, now)
+    except (OperationalError, TransientError):
+        # The database is in trouble, and no row is to blame.
+        raise
+    except Exception as error:
+        if len(batch) > 1:
+            halves = batch[: len(batch) // 2], batch[len(batch) // 2 :]
             first, second = (_apply_or_split(tx, half, calendar, now) for half in halves)
             return first | second
-        # The database's own words could quote the payload.
-        cause = error if isinstance(error, OutsideCalendarError) else type(error.orig).__name__
-        event_id = rows[0].event_id
-        return {event_id: exception(event_id, "unprocessable", f"It cannot be applied: {cause}")}
+        ((event_id, event),) = batch
+        return {event_id: _unprocessable(event_id, event.polled, error)}
 
 
-def _apply(tx: Transaction, rows: Sequence[_Landed], calendar: Calendar, now: datetime) -> Results:
+def _apply(
+    tx: Transaction, batch: Sequence[tuple[int, events.Event]], calendar: Calendar, now: datetime
+) -> Results:
     results: Results = {}
     by_kind: dict[type[events.Event], dict[int, events.Event]] = defaultdict(dict)
-    for row in rows:
-        event_id = row.event_id
-        try:
-            if row.payload is None:
-                raise events.InvalidEventError(f"it is over {LARGEST_PAYLOAD_BYTES:,} bytes")
-            event = events.read_event(row.source, row.payload)
-        except events.InvalidEventError as error:
-            detail = f"Landed row {event_id} makes no sense: {error}."
-            results[event_id] = exception(event_id, "invalid", detail)
-            continue
-        if event is None:
-            results[event_id] = IGNORED
-        elif foreign := wrong_currency(event_id, event):
-            results[event_id] = foreign
-        else:
-            by_kind[type(event)][event_id] = event
+    for event_id, event in batch:
+        by_kind[type(event)][event_id] = event
     for kind, handler in _HANDLERS.items():
         if kind in by_kind:
             results |= handler(tx, by_kind[kind], calendar, now)
     return results
 
 
+def _unprocessable(event_id: int, polled: bool, error: Exception) -> Result:
+    # Any other error's own words could quote the payload, so only its type and place are kept.
+    cause = str(error)
+    if not isinstance(error, BacsError):
+        original = error.orig if isinstance(error, DBAPIError) else error
+        cause = f"an unexpected {type(original).__name__}."
+        log.error(
+            "Landed row %s raised %s\n%s", event_id, cause, "".join(format_tb(error.__traceback__))
+        )
+    found = f"Landed row {event_id} cannot be applied, and every run tries it again: {cause}"
+    return exception(event_id, "unprocessable", found, cure_for(polled))
+
+
 def _mark(
-    tx: Transaction, rows: Sequence[_Landed], results: Results, now: datetime
+    tx: Transaction, results: Results, earlier: Mapping[int, str | None], now: datetime
 ) -> Counter[str]:
-    marks, cured, counts = [], [], Counter[str]()
-    for row in rows:
-        event_id, earlier_key = row.event_id, row.exception_key
-        result = results[event_id]
+    marks, cured, counts = [], set(), Counter[str]()
+    for event_id, result in results.items():
+        earlier_key = earlier[event_id]
         key = result.discrepancy.cause_key if result.discrepancy else None
-        if earlier_key and earlier_key == key:
+        if earlier_key and earlier_key == key and result.pending:
             continue
         if earlier_key:
-            cured.append(earlier_key)
+            cured.add(earlier_key)
         counts[result.outcome] += 1
         marks.append(
             {"id": event_id, "outcome": result.outcome, "again": result.pending, "key": key}
         )
+    found = [result.discrepancy for result in results.values() if result.discrepancy]
     tx.run("landing/mark", marks=records(marks))
-    tx.run("landing/resolve_cured", cause_keys=cured, now=now)
-    raise_exceptions(tx, (r.discrepancy for r in results.values() if r.discrepancy), now)
+    tx.run(
+        "landing/resolve_cured", cause_keys=list(cured - {it.cause_key for it in found}), now=now
+    )
+    raise_exceptions(tx, found, now)
     return counts

@@ -1,27 +1,27 @@
 """Ask Modulr for what its webhooks should have told us. The rows land like any webhook."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date, time
 from itertools import chain
 from typing import Any, NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
-from bacs.core.events import PAYIN_TYPES
-from bacs.core.mandate_reports import MODULR_STATUSES, ReportedStatus, status_after
-from bacs.core.reasons import unpaid_reason
-from bacs.core.submission import Schedule
-from bacs.db import Database
-from bacs.providers.http import RefusedError, encode
+from bacs.core.errors import BacsError
+from bacs.core.events import POLLED_PAYIN_TYPES
+from bacs.core.funds import quoted_reference
+from bacs.core.mandate_reports import MODULR_STATUSES, STOPPED, ReportedStatus, status_after
+from bacs.db import Database, records
+from bacs.providers.http import encode
 from bacs.providers.modulr import Modulr, Rows
+from bacs.steps.each_organisation import contained
 from bacs.steps.organisations import Organisation
+from bacs.steps.reconciliation import look_ups
+from bacs.steps.reconciliation.look_ups import IDS_PER_REQUEST
 from bacs.steps.reconciliation.mandates import load_known
-from bacs.steps.schedules import record_found
 
 # A late return comes on Bacs day 6. This reaches a few days further, from the last good poll.
 _LOOK_BACK_WORKING_DAYS = 7
-_IDS_PER_REQUEST = 50
-_LOOK_UPS_PER_RUN = 1000
 _OVERDUE_PER_RUN = 200
 
 # Only these are landed. The rest includes bank details, and none of it is needed.
@@ -37,16 +37,43 @@ class _Overdue(NamedTuple):
     since: date
 
 
-class _Unmatched(NamedTuple):
-    mandate_id: str
-    exception_ids: list[int]
-
-
 def poll(db: Database, modulr: Modulr, organisation: Organisation, calendar: Calendar) -> None:
-    account, today = organisation.modulr_account, london.day_of(db.now())
+    """If one of Modulr's lists cannot be read, the others still are, and then this raises."""
+    name, today = organisation.organisation, london.day_of(db.now())
     with db.reading() as tx:
-        last: date | None = tx.value("polling/poll_from", organisation=organisation.organisation)
+        last: date | None = tx.value("polling/poll_from", organisation=name)
     since = calendar.subtract_working_days(min(last or today, today), _LOOK_BACK_WORKING_DAYS)
+    # Mandates first: a cancelled one explains its cancelled collection.
+    lists: dict[str, Callable[[], None]] = {
+        "mandates": lambda: _poll_mandates(db, modulr, organisation),
+        "collections": lambda: _poll_collections(db, modulr, organisation, since),
+        "indemnity claims": lambda: _poll_claims(db, modulr, organisation.modulr_account),
+        "credits": lambda: _poll_credits(db, modulr, organisation.modulr_account, since),
+    }
+    failures: dict[str, BacsError] = {}
+    for what, poll_list in lists.items():
+        try:
+            poll_list()
+        except Exception as error:
+            failures[what] = contained(error)
+            modulr.check()
+    if failures:
+        words = (f"The list of {what} could not be read: {why}" for what, why in failures.items())
+        unexpected = (it.__cause__ for it in failures.values() if it.__cause__)
+        raise BacsError(" ".join(words)) from next(unexpected, None)
+    with db.writing() as tx:
+        tx.run("polling/note_poll", organisation=name, today=today)
+
+
+def _poll_collections(
+    db: Database, modulr: Modulr, organisation: Organisation, since: date
+) -> None:
+    account = organisation.modulr_account
+
+    def land(pages: Iterable[Rows]) -> None:
+        for page in pages:
+            rows = look_ups.without_unexplained_failures(db, modulr, page)
+            _land(db, "collections", account, (_pick(row, _COLLECTION_FIELDS) for row in rows))
 
     with db.reading() as tx:
         overdue = tx.rows_as(
@@ -54,68 +81,23 @@ def poll(db: Database, modulr: Modulr, organisation: Organisation, calendar: Cal
             "polling/overdue",
             organisation=organisation.organisation,
             before=since,
-            to_be_swept=organisation.holding_account is not None,
             limit=_OVERDUE_PER_RUN,
         )
-    # Mandates first: a cancelled one explains its cancelled collection.
-    _poll_mandates(db, modulr, organisation)
-    older = (modulr.collections(account, it.since, it.mandate_id) for it in overdue)
-    for page in chain(modulr.collections(account, since), *older):
-        _look_up_bare_failures(db, modulr, page)
-        _land(db, "collections", account, (_pick(row, _COLLECTION_FIELDS) for row in page))
+    land(modulr.collections(account, since))
+    for it in overdue:
+        with look_ups.one_mandate(modulr, it.mandate_id):
+            land(modulr.collections(account, it.since, it.mandate_id))
+
+
+def _poll_claims(db: Database, modulr: Modulr, account: str) -> None:
     for page in modulr.claims(account):
         _land(db, "claims", account, map(_claim, page))
+
+
+def _poll_credits(db: Database, modulr: Modulr, account: str, since: date) -> None:
     for page in modulr.credits(account, london.at(since, time.min)):
-        wanted = (row for row in page if row.get("type") in PAYIN_TYPES)
-        _land(db, "transactions", account, (_pick(row, _CREDIT_FIELDS) for row in wanted))
-    with db.writing() as tx:
-        tx.run("polling/note_poll", organisation=organisation.organisation, today=today)
-
-
-def look_up_unmatched(
-    db: Database, modulr: Modulr, organisation: Organisation, calendar: Calendar
-) -> None:
-    """An unmatched collection may be ours, with its answer or its whole record lost."""
-    with db.reading() as tx:
-        unmatched = tx.rows_as(
-            _Unmatched,
-            "polling/unmatched",
-            organisation=organisation.organisation,
-            limit=_LOOK_UPS_PER_RUN,
-        )
-    for it in unmatched:
-        held = _schedules_of(modulr, it.mandate_id)
-        with db.writing() as tx:
-            record_found(tx, {it.mandate_id: held}, calendar, db.now())
-            tx.run(
-                "polling/note_look_up",
-                ids=it.exception_ids,
-                organisation=organisation.organisation,
-            )
-
-
-def _look_up_bare_failures(db: Database, modulr: Modulr, page: Rows) -> None:
-    """FAILED with no reason may be a cancellation, and only the schedule can say so."""
-    ids = [
-        str(row.get("collectionScheduleId"))
-        for row in page
-        if row.get("status") == "FAILED" and not unpaid_reason(str(row.get("message") or ""))
-    ]
-    if not ids:
-        return
-    with db.reading() as tx:
-        mandate_ids = tx.column("polling/unseen_at_bacs", ids=ids)
-    for mandate_id in mandate_ids:
-        void = {s.schedule_id for s in _schedules_of(modulr, mandate_id) if s.is_void}
-        with db.writing() as tx:
-            tx.run("schedules/void", ids=list(void.intersection(ids)))
-
-
-def _schedules_of(modulr: Modulr, mandate_id: str) -> Sequence[Schedule]:
-    try:
-        return modulr.schedules(mandate_id)
-    except RefusedError:
-        return []
+        wanted = (row for row in page if row.get("type") in POLLED_PAYIN_TYPES)
+        _land(db, "transactions", account, map(_credit, wanted))
 
 
 def _poll_mandates(db: Database, modulr: Modulr, organisation: Organisation) -> None:
@@ -127,17 +109,29 @@ def _poll_mandates(db: Database, modulr: Modulr, organisation: Organisation) -> 
     pages = chain(
         modulr.mandates(account, statuses=inactive),
         *(
-            modulr.mandates(account, ids=pending[start : start + _IDS_PER_REQUEST])
-            for start in range(0, len(pending), _IDS_PER_REQUEST)
+            modulr.mandates(account, ids=pending[start : start + IDS_PER_REQUEST])
+            for start in range(0, len(pending), IDS_PER_REQUEST)
         ),
     )
     for page in pages:
-        _land(db, "mandates", account, _changes_in(db, page))
+        listed = {str(row.get("id")): str(row.get("status")) for row in page}
+        _confirm_stops(db, listed)
+        _land(db, "mandates", account, _changes_in(db, listed))
 
 
-def _changes_in(db: Database, page: Rows) -> Rows:
+def _confirm_stops(db: Database, listed: Mapping[str, str]) -> None:
+    stopped = [
+        {"mandate_id": mandate_id, "status": MODULR_STATUSES[status]}
+        for mandate_id, status in listed.items()
+        if MODULR_STATUSES.get(status) in STOPPED
+    ]
+    if stopped:
+        with db.writing() as tx:
+            tx.run("mandate_reports/confirm_stops", listed=records(stopped))
+
+
+def _changes_in(db: Database, listed: Mapping[str, str]) -> Rows:
     now = db.now()
-    listed = {str(row.get("id")): str(row.get("status")) for row in page}
     with db.reading() as tx:
         known = load_known(tx, listed)
     return [
@@ -157,10 +151,20 @@ def _claim(row: Mapping[str, Any]) -> dict[str, Any]:
     changes = [
         c.get("changeDate") for c in each("statusHistory") if c.get("status") == row.get("status")
     ]
+    debits = [debit for debit in each("directDebits") if debit.get("collectionId")]
+    amounts = [debit.get("amount") for debit in debits]
     return _pick(row, ("id", "status", "amount", "reasonCode")) | {
-        "collectionIds": [d["collectionId"] for d in each("directDebits") if d.get("collectionId")],
+        "reference": row.get("serviceUserReference"),
+        "collectionIds": [debit["collectionId"] for debit in debits],
+        "collectionAmounts": amounts if all(amounts) else None,
         "changeDate": changes[0] if changes else None,
     }
+
+
+def _credit(row: Mapping[str, Any]) -> dict[str, Any]:
+    """Of its free text, only a reference of ours is kept: it may be a sweep coming back."""
+    quotes = quoted_reference(f"{row.get('sourceExternalReference')} {row.get('description')}")
+    return _pick(row, _CREDIT_FIELDS) | ({"quotes": quotes} if quotes else {})
 
 
 def _pick(row: Mapping[str, Any], names: Iterable[str]) -> dict[str, Any]:

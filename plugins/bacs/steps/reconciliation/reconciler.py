@@ -2,12 +2,14 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import partial
 
+from bacs.core.errors import BacsError
 from bacs.db import Database
 from bacs.steps import organisations
-from bacs.steps.each_organisation import EachOrganisation, OpenModulr
+from bacs.steps.each_organisation import EachOrganisation, OpenModulr, contained
 from bacs.steps.holidays import load_calendar
-from bacs.steps.reconciliation import checks, polling
+from bacs.steps.reconciliation import checks, look_ups, polling
 from bacs.steps.reconciliation.landing import apply_landed
 
 
@@ -24,21 +26,33 @@ class Reconciled:
 
 
 def reconcile(db: Database, open_modulr: OpenModulr) -> Reconciled:
-    """If Modulr cannot be polled, all else is still done, and then this raises."""
+    """Whatever fails, all else is still done, and then this raises."""
     # One run at a time, or a parallel backfill would multiply the rate of polling.
     with db.exclusively("reconciling"):
-        with db.writing() as tx:
-            calendar = load_calendar(tx)
-            each = EachOrganisation(organisations.load_all(tx), open_modulr)
-            checks.follow_calendar(tx, calendar, db.now())
+        with db.reading() as tx:
+            calendar, everyone = load_calendar(tx), organisations.load_all(tx)
+        each = EachOrganisation(everyone, open_modulr)
+        dates_failure = _follow_calendar(db)
         counts = apply_landed(db)
-        each.run(lambda modulr, it: polling.poll(db, modulr, it, calendar))
+        each.run(partial(polling.poll, db, calendar=calendar))
         counts += apply_landed(db)
-        each.run(lambda modulr, it: polling.look_up_unmatched(db, modulr, it, calendar))
+        each.run(partial(look_ups.look_up_unmatched, db, calendar=calendar))
         counts += apply_landed(db)
-        each.run(lambda modulr, it: checks.check_money(db, modulr, it, calendar))
+        each.run(partial(checks.check_money, db, calendar=calendar))
+        checks.record_results(db, everyone, each.failures, calendar)
         with db.writing() as tx:
             checks.check_overdue(tx, calendar, db.now())
             reconciled = Reconciled(counts, tx.value("checks/open_exceptions"))
     each.raise_if_any_failed(reconciled)
+    if dates_failure:
+        raise BacsError(f"{reconciled}. Dates could not follow the holidays: {dates_failure}")
     return reconciled
+
+
+def _follow_calendar(db: Database) -> BacsError | None:
+    try:
+        with db.writing() as tx:
+            checks.follow_calendar(tx, load_calendar(tx), db.now())
+    except Exception as error:
+        return contained(error)
+    return None

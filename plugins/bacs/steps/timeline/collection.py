@@ -89,6 +89,8 @@ def _summary(it: Collection) -> str:
 
 
 def _whereabouts(it: Collection) -> str:
+    if it.funds_status == "paid_by_hand":
+        return "The money has been refunded, or paid to the agent, by hand."
     if it.funds_status == "forwarded":
         return "The money has been forwarded to the agent."
     if it.funds_status == "held" and it.forwarded_pence:
@@ -158,7 +160,8 @@ def _clawback(it: Clawback, collection: Collection) -> Event:
         )
     if it.after_forward and not it.reversed:
         borne = f"It came after forwarding. {borne}"
-    title = f"Clawback of {say_pounds(collection.amount_pence)}: {_CLAWBACK_NAMES[it.kind]}"
+    pence = it.amount_pence or collection.amount_pence
+    title = f"Clawback of {say_pounds(pence)}: {_CLAWBACK_NAMES[it.kind]}"
     return Event(it.recorded_at, "clawback", title, f"{it.reason}. {borne}")
 
 

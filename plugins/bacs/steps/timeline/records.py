@@ -62,6 +62,8 @@ class Clawback(NamedTuple):
     recorded_at: datetime
     # None unless the reserve had to bear it.
     shortfall_pence: int | None
+    # None if it took the whole collection.
+    amount_pence: int | None
 
 
 class TransferItem(NamedTuple):

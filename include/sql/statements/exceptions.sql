@@ -1,0 +1,50 @@
+-- name: open
+-- One open exception, and the landed rows behind it.
+SELECT
+    e.exception_id, e.kind, e.cause_key, e.organisation, e.mandate_id, e.collection_id, e.event_id,
+    e.amount_pence, coalesce(l.webhooks, '{}') AS webhook_ids, coalesce(l.polled, FALSE) AS polled
+FROM exceptions AS e
+CROSS JOIN
+    LATERAL (
+        SELECT
+            array_agg(r.event_id) FILTER (WHERE r.source = 'webhook') AS webhooks,
+            bool_or(r.source <> 'webhook') AS polled
+        FROM landing.modulr_events AS r
+        WHERE r.exception_key = e.cause_key
+    ) AS l
+WHERE e.exception_id = :id AND e.resolved_at IS NULL;
+
+-- name: resolve
+-- Close one exception. With closed_by, it is not raised again for the same sum.
+UPDATE exceptions SET resolved_at = :now, closed_by = :closed_by
+WHERE exception_id = :id AND resolved_at IS NULL;
+
+-- name: close_refunded
+-- Close the exceptions about a debit that should not have been taken, now that it is refunded.
+UPDATE exceptions SET resolved_at = :now, closed_by = :by
+WHERE collection_id = :collection_id AND kind = 'too_late_to_cancel' AND resolved_at IS NULL;
+
+-- name: accept_amount
+-- Make a collection's amount the one that Modulr debited, unless its money has begun to move.
+UPDATE collections SET
+    amount_pence = :amount_pence,
+    submission = 'submitted',
+    submission_reason = NULL,
+    adoptions = adoptions + 1,
+    cause = :cause,
+    changed_at = :now
+WHERE
+    collection_id = :id AND swept_pence = 0 AND paid_from_modulr_pence = 0
+    AND paid_from_holding_pence = 0;
+
+-- name: not_presented
+-- Mark a collection's schedule as dead, unless Modulr's API has shown its item at Bacs.
+UPDATE schedules AS s SET state = 'void'
+WHERE
+    s.collection_id = :id AND s.state = 'live'
+    AND NOT EXISTS (
+        SELECT 1 FROM collection_facts AS f
+        WHERE
+            f.collection_id = s.collection_id AND f.schedule_id = s.schedule_id AND f.polled
+            AND f.status <> 'SCHEDULED'
+    );
