@@ -12,8 +12,6 @@ from bacs.steps.monitor import tasks
 from tests.cures.cure import ByItself, Command, alert
 from tests.support.world import HOLDING, ORGANISATION
 
-AWAITED = ("transfer_failed", "clawback_after_sweep")
-
 RENT = ("Payer G1", "£950.00")
 
 
@@ -176,7 +174,7 @@ def a_restriction_on_the_holding_account_is_lifted(world):
     with suppress(BacsError):
         world.move_funds()
     lift = partial(world.sim.griffin.restrict, HOLDING, False)
-    return ByItself(lift, says=[ORGANISATION], then=world.move_funds)
+    return ByItself(lift, says=[ORGANISATION, "£950.00"], then=world.move_funds)
 
 
 @alert("transfer_stuck")
@@ -187,6 +185,21 @@ def a_sweep_that_got_no_answer_is_made(world):
         world.move_funds()
     world.at("2026-06-05 13:00")
     return ByItself(world.move_funds, says=RENT)
+
+
+@alert("transfer_failed")
+def a_returned_sweep_is_acknowledged(world):
+    ready_to_sweep(world)
+    world.sim.modulr.next_payments("returned")
+    world.move_funds()
+    world.run_until("2026-06-08")
+    return Command("bacs alerts acknowledge", says=RENT)
+
+
+@alert("clawback_after_sweep")
+def a_claim_on_forwarded_rent_is_acknowledged(world):
+    claimed_after_forwarding(world, "950")
+    return Command("bacs alerts acknowledge", says=RENT)
 
 
 @alert("low_reserve")

@@ -7,7 +7,7 @@ import pytest
 
 from bacs.core.kinds import ALERT_KINDS, EXCEPTION_KINDS
 from bacs.steps.monitor.watcher import watch
-from tests.cures import alerts, money, rent
+from tests.cures import alerts, money, rent  # noqa: F401  (each registers its scenarios)
 from tests.cures.cure import SCENARIOS, Command
 from tests.support.cli import run_bacs
 
@@ -31,7 +31,7 @@ def test_every_kind_has_a_scenario(world):
         *(("exception", kind) for kind in EXCEPTION_KINDS),
         *(("transfer state", state) for state in transfer_states(world)),
     }
-    awaited = {*alerts.AWAITED, *money.AWAITED, *rent.AWAITED}
+    awaited = {*money.AWAITED, *rent.AWAITED}
 
     covered = {(it.family, it.kind) for it in SCENARIOS}
     assert covered == {(family, kind) for family, kind in kinds if kind not in awaited}

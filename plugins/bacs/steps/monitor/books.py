@@ -106,8 +106,8 @@ def stuck_transfers(tx: Transaction, today: Today) -> Iterator[Finding]:
             "transfer_stuck",
             f"A {it.kind} of {say_pounds(it.amount_pence)} for {it.organisation} ({it.reference}"
             f"{whose}) has been {it.state} since {say_instant(it.changed_at)} and has not arrived. "
-            f"Trigger bacs_move_funds. If that does not settle it, ask {bank}. Do not pay it by "
-            f"hand. {mark_transfer(it.reference, it.state)}",
+            "Do not pay it by hand. Trigger bacs_move_funds, and if that does not settle it, ask "
+            f"{bank}. {mark_transfer(it.reference, it.state)}",
             it.organisation,
             about=it.reference,
             amount_pence=it.amount_pence,
