@@ -1,7 +1,7 @@
 """The cures of exceptions about webhooks, collections and the books, and of transfer states."""
 
 from contextlib import suppress
-from datetime import date
+from datetime import date, timedelta
 from functools import partial
 from unittest import mock
 
@@ -237,6 +237,18 @@ def a_fee_came_out_of_the_rent(world):
     )
 
 
+@alert("shortfall")
+def the_agent_pays_back_a_claim_on_forwarded_rent(world):
+    run_funds(ready(world), 10, 11)()
+    world.sim.modulr.raise_claim([item_of(world)])
+    world.reconcile()
+
+    def pay_in():
+        world.sim.griffin.account(HOLDING).balance += 950_00
+
+    return Command("bacs funds from-agent", says=RENT, first=pay_in, fill=BANK_REFERENCE)
+
+
 # Transfers
 
 
@@ -271,6 +283,22 @@ def griffin_is_slow_to_deliver(world):
     ready(world).sim.griffin.next_submissions("slow")
     run_funds(world, 10, 11)()
     return ByItself(run_funds(world, 14))
+
+
+@transfer_state("sent")
+def modulr_will_never_release_a_sweep(world):
+    ready(world).sim.modulr.next_payments("extconn")
+    with mock.patch("bacs.sandbox.simulator.modulr.payments.OUTAGE", timedelta(days=365)):
+        world.move_funds()
+        stuck(world)
+    # The simulator holds a waiting payment's money back. Modulr's support has let it go.
+    world.sim.modulr._accounts[ACCOUNT].pending = 0
+    return Command(
+        "bacs funds mark-failed",
+        says=RENT,
+        told_by="transfer_stuck",
+        then=run_funds(world, 11, 12),
+    )
 
 
 @transfer_state("paid")

@@ -2,6 +2,7 @@
 
 import pytest
 
+from bacs import BacsError
 from bacs.steps.acknowledging import acknowledge_exception
 from bacs.steps.monitor.watcher import watch
 from tests.support.books import (
@@ -132,6 +133,19 @@ def test_rent_paid_out_by_hand_is_never_swept_out_of_next_months_uncleared_rent(
 
     world.run_until("2026-07-07")
     assert swept(world) == [forwarded(world)] == [950_00]
+
+
+def test_a_sweep_left_unsent_is_dropped_if_its_rent_is_then_paid_by_hand(paid):
+    paid.sim.faults.inject("500", "POST", "/modulr/payments")
+    with pytest.raises(BacsError):
+        paid.at("2026-06-04 10:00").move_funds()
+    paid.sim.modulr.pay_by_hand(ACCOUNT, 950_00, "REFUND G1")
+    refund(paid, 950)
+
+    paid.run_until("2026-06-05")
+
+    assert swept(paid) == [forwarded(paid)] == [950_00]
+    assert books_agree(paid)
 
 
 def test_more_cannot_be_paid_by_hand_than_the_agent_is_owed(paid):

@@ -95,8 +95,16 @@ def paid_by_hand(
 
 
 @app.command()
+def from_agent(organisation: str, pence: Amount, reference: Reference, by: By) -> None:
+    """Record that the agent has paid into the holding account, to make good a shortfall."""
+    with database() as db:
+        bookkeeping.record_from_agent(db, organisation, pence, reference, by)
+    print(f"Recorded {say_pounds(pence)} from {organisation}.")
+
+
+@app.command()
 def undo(organisation: str, reference: Reference, by: By, reason: Reason = None) -> None:
-    """Reverse a top-up, adjustment, refund or payment by hand that was recorded by mistake."""
+    """Reverse a payment or adjustment that was recorded by mistake."""
     with database() as db:
         bookkeeping.undo(db, organisation, reference, by, reason)
     print(f"Reversed what was recorded under {reference}.")

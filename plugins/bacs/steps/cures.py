@@ -17,8 +17,8 @@ NOT_PRESENTED = f"`bacs exceptions not-presented {OWN_ID}`"
 
 # For a debit that is not one of our collections, such as the second of two for one instalment.
 REPAY_AND_CLOSE = (
-    "That money is not in the books and is never swept, so paying it out needs no entry. Refund "
-    f"it by hand, or pay it to the agent if it is owed, and then run {CLOSE}."
+    "That money is not in the books and is never swept, so paying it out needs no entry. Once it "
+    f"has cleared, refund it by hand, or pay it to the agent if it is owed. Then run {CLOSE}."
 )
 
 
@@ -34,6 +34,12 @@ def adjust(organisation: str, account: str, pence: int) -> str:
     return (
         f"`bacs funds adjust {organisation} --account {account} --amount {to_pounds(pence)} "
         "--reference REFERENCE`"
+    )
+
+
+def from_agent(organisation: str, pence: int) -> str:
+    return (
+        f"`bacs funds from-agent {organisation} --amount {to_pounds(pence)} --reference REFERENCE`"
     )
 
 
@@ -54,10 +60,10 @@ def mark_transfer(reference: str, state: str) -> str:
     )
 
 
-def move_mandate(mandate_id: str) -> str:
+def move_mandate(mandate_id: str, organisation: str) -> str:
     return (
-        "If the mandate is under the wrong organisation, run `bacs mandates move "
-        f"{shlex.quote(mandate_id)} --organisation ORGANISATION`."
+        f"That account belongs to {organisation}. If the mandate does too, run `bacs mandates "
+        f"move {shlex.quote(mandate_id)} --organisation {organisation}`."
     )
 
 

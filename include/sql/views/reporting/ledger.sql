@@ -45,7 +45,8 @@ COMMENT ON COLUMN reporting.ledger.event IS
 '(modulr, other). `top-up`: the collateral account was repaid (collateral, the account paid '
 'from). `adjustment`: an operator recorded money that is not rent (modulr or holding, other; the '
 'reverse for money out). `refund`: a payer was refunded by hand, and `paid by hand`: the agent '
-'was paid by hand (agent, the account paid from).';
+'was paid by hand (agent, the account paid from). `from agent`: the agent made good a shortfall '
+'(the account paid into, agent).';
 COMMENT ON COLUMN reporting.ledger.is_reversal IS
 'True if it undoes the earlier entry with the same `subject` and `event`, because later facts '
 'corrected it. Keep these rows when summing.';

@@ -20,6 +20,7 @@ _EVENTS = {
     "adjust": "adjustment",
     "refund": "refund",
     "paid-by-hand": "paid by hand",
+    "from-agent": "from agent",
 }
 
 
@@ -136,6 +137,18 @@ def record_paid_by_hand(
                 "known, and until it is forwarded."
             )
         _restate(tx, _collections_of(tx, name, reference))
+
+
+def record_from_agent(db: Database, name: str, pence: int, reference: str, by: str) -> None:
+    """The agent has paid in to make good a shortfall: to the holding account, if they have one."""
+    if pence <= 0:
+        raise BacsError("Give the amount that was paid, as a number above zero.")
+    with db.writing() as tx:
+        account = (
+            Account.HOLDING if organisations.load(tx, name).holding_account else Account.MODULR
+        )
+        payment = _Payment("from-agent", name, reference, account, Account.AGENT, pence)
+        _post_once(tx, payment, by, db.now())
 
 
 def undo(db: Database, name: str, reference: str, by: str, reason: str | None = None) -> None:

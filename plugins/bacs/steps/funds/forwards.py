@@ -22,7 +22,9 @@ def follow(run: FundsRun, statement: Statement) -> None:
             "failed": bool(submitted),
         }.get(forward.state)
         if url and worth_asking and (submissions := run.griffin.submissions(url)):
-            run.record(forward, *forward_state(submissions), url)
+            state, detail = forward_state(submissions)
+            if not forward.was_overruled(state):
+                run.record(forward, state, detail, url)
 
 
 def forward_all(run: FundsRun) -> None:

@@ -107,10 +107,11 @@ def follow_sweeps(tx: Transaction, organisation: str, statement: Statement, now:
     for sweep in transfers.recent(tx, organisation, "sweep", now):
         payment = statement.sweeps.get(sweep.reference)
         arrived = (sweep.reference, sweep.amount_pence) in statement.arrivals
-        # Modulr goes on calling it PROCESSED after it has come back, or been found at Griffin.
-        settled = sweep.state == "returned" or (sweep.state == "arrived" and sweep.marked_by)
-        if payment is None or (settled and not arrived):
+        # Modulr goes on calling it PROCESSED after it has come back.
+        if payment is None or (sweep.state == "returned" and not arrived):
             continue
         state = "arrived" if arrived else sweep_state(payment)
+        if sweep.was_overruled(state):
+            continue
         detail = None if arrived else f"Modulr reports {payment.status}"
         transfers.move_to(tx, sweep, state, now, provider_id=payment.payment_id, detail=detail)

@@ -29,6 +29,11 @@ class Transfer:
     # Set when a person, and not the bank, said what became of it.
     marked_by: str | None = None
 
+    def was_overruled(self, bank_state: str) -> bool:
+        """A person has said how it ended, and the bank's list has yet to say anything newer."""
+        not_over = ("sent",) if self.state == "failed" else ("sent", "paid")
+        return self.marked_by is not None and bank_state in not_over
+
 
 class _Last(NamedTuple):
     number: int

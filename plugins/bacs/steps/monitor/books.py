@@ -10,7 +10,7 @@ from bacs.core import london
 from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds, to_pounds
 from bacs.db import Transaction
-from bacs.steps.cures import mark_transfer, name_payers
+from bacs.steps.cures import from_agent, mark_transfer, name_payers
 from bacs.steps.monitor.findings import Finding, Today, count, some_of
 
 # By these times, bacs_reconcile and bacs_move_funds have each had two scheduled runs.
@@ -122,8 +122,9 @@ def reserves(tx: Transaction, today: Today) -> Iterator[Finding]:
                 "shortfall",
                 f"Clawbacks have taken {say_pounds(-it.free_pence)} more than the reserve of "
                 f"{name} held.{_latest_clawbacks(tx, name)} Forwards are withheld until later rent "
-                "makes it good, which clears this. If none is coming, ask the agent for it. See "
-                "`bacs report clawbacks`.",
+                "makes it good, which clears this. If none is coming, ask the agent for it, and "
+                f"when it is paid run {from_agent(name, -it.free_pence)}. See `bacs report "
+                "clawbacks`.",
                 name,
                 amount_pence=-it.free_pence,
             )

@@ -167,7 +167,7 @@ def _objection(
     cure = cure_for(event.polled)
     if event.account_id not in (None, ours.modulr_account):
         kind, found = "wrong_account", f"account {event.account_id}, not {ours.modulr_account}"
-        cure = f"{cures.move_mandate(ours.mandate_id)} {cure}"
+        cure = mandates.wrong_account_cure(tx, event, ours.mandate_id)
     elif event.mandate_id not in (None, ours.mandate_id):
         kind, found = "wrong_mandate", f"mandate {event.mandate_id}, not {ours.mandate_id}"
     elif ours.is_dead and _is_second_debit(tx, event, ours):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
-from bacs.core.events import MandateEvent
+from bacs.core.events import Event, MandateEvent
 from bacs.core.mandate_reports import (
     MODULR_STATUSES,
     OUTBOUND_STATUSES,
@@ -72,10 +72,11 @@ def apply(
             results[event_id] = _unknown(tx, event_id, event)
         elif event.account_id not in (None, ours.modulr_account):
             found = f"account {event.account_id}, not {ours.modulr_account}"
-            results[event_id] = _objection(event_id, event, ours, "wrong_account", found)
+            cure = wrong_account_cure(tx, event, ours.mandate_id)
+            results[event_id] = _objection(event_id, ours, "wrong_account", found, cure)
         elif status is None:
             found = "a status that it does not document"
-            results[event_id] = _objection(event_id, event, ours, "invalid", found)
+            results[event_id] = _objection(event_id, ours, "invalid", found, cure_for(event.polled))
         else:
             # An event with no time of its own cannot be shown to be later than a stop.
             was = MODULR_STATUSES.get(event.old_status or "") if event.event_time else None
@@ -128,6 +129,12 @@ def lift_stop(
         follow_changes(tx, calendar, now, "The webhook that stopped it was discarded")
 
 
+def wrong_account_cure(tx: Transaction, event: Event, mandate_id: str) -> str:
+    holder = tx.value("mandate_reports/account_holder", account_id=event.account_id)
+    move = f"{cures.move_mandate(mandate_id, holder)} " if holder else ""
+    return move + cure_for(event.polled)
+
+
 def _unknown(tx: Transaction, event_id: int, event: MandateEvent) -> Result:
     """The same webhook also tells of the Direct Debits that Modulr's customer pays.
 
@@ -147,12 +154,7 @@ def _unknown(tx: Transaction, event_id: int, event: MandateEvent) -> Result:
     )
 
 
-def _objection(
-    event_id: int, event: MandateEvent, ours: KnownMandate, kind: str, found: str
-) -> Result:
-    cure = cure_for(event.polled)
-    if kind == "wrong_account":
-        cure = f"{cures.move_mandate(ours.mandate_id)} {cure}"
+def _objection(event_id: int, ours: KnownMandate, kind: str, found: str, cure: str) -> Result:
     return exception(
         event_id,
         kind,
