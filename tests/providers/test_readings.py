@@ -48,10 +48,7 @@ def test_a_month_with_no_webhooks_and_a_restore_comes_out_the_same(world, switch
     world.run_until("2026-06-10")
 
     assert [world.debits(each) for each in ids] == [ONCE, ONCE, ONCE, [], ONCE]
-    first, closed, late, suspended, claimed = world.statuses()
-    assert (first, closed, suspended, claimed) == ("collected", "failed", "cancelled", "clawback")
-    # A list that is refreshed once a day can show the success before the return.
-    assert late == ("clawback" if switches else "failed")
+    assert world.statuses() == ["collected", "failed", "clawback", "cancelled", "clawback"]
     assert world.mandate_status("G2") == "cancelled"
     assert world.sim.griffin.balance(HOLDING) + world.sim.griffin.balance(CLIENT) == 1900_00
     assert (modulr.balance(ACCOUNT), world.exceptions()) == (0, [])

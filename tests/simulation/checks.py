@@ -140,10 +140,6 @@ def _check_money(run):
 
 def _is_expected(run, exception):
     """What a person is rightly told about, in a world like this one."""
-    if exception.kind == "unmatched" and "took no money" in exception.detail:
-        schedules = run.sim.modulr.schedules_of(exception.mandate_id)
-        (schedule,) = (s for s in schedules if s.id in exception.detail)
-        return not any(c.debited for c in schedule.collections)
     if exception.kind == "cancelled_at_modulr":
         return any(c.cancelled for c in run.sim.modulr.collections_of(exception.mandate_id))
     return exception.kind in ("too_late_to_cancel", "schedule_differs")

@@ -14,6 +14,7 @@ from bacs import BacsError, Calendar
 from bacs.core.money import to_pounds
 from bacs.db import connect
 from bacs.steps import selection, submission
+from bacs.steps.each_organisation import UnexpectedError
 from bacs.steps.funds import bookkeeping
 from bacs.steps.mandates import changes
 from tests.simulation import checks
@@ -302,6 +303,8 @@ class Simulation:
         """A step may fail in the ways that it is meant to. Anything else ends the simulation."""
         try:
             step()
+        except UnexpectedError:
+            raise
         except BacsError:
             self.happened["task failed"] += 1
             return False

@@ -1,7 +1,7 @@
 """Run a step for every organisation with its Modulr client, so that no failure stops the rest."""
 
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager
 from itertools import groupby
 from operator import attrgetter
@@ -22,6 +22,16 @@ Step = Callable[[Modulr, Organisation], object]
 _connection = attrgetter("modulr_connection")
 
 
+class UnexpectedError(BacsError):
+    """A fault in the pipeline itself, which was kept from stopping the other work."""
+
+
+def combined(message: str, failures: Iterable[BacsError]) -> BacsError:
+    """One error for several. It is an UnexpectedError if any of them is."""
+    unexpected = any(isinstance(failure, UnexpectedError) for failure in failures)
+    return UnexpectedError(message) if unexpected else BacsError(message)
+
+
 def contained(error: Exception) -> BacsError:
     """An error of any kind, as one that a person can be shown while the other work goes on.
 
@@ -35,9 +45,8 @@ def contained(error: Exception) -> BacsError:
         raise error
     log.error("An unexpected error was contained", exc_info=error)
     # Its own words could quote a payload, and those hold bank details.
-    shown = BacsError(f"An unexpected {type(error).__name__}. The task's log has the traceback.")
-    shown.__cause__ = error
-    return shown
+    name = type(error).__name__
+    return UnexpectedError(f"An unexpected {name}. The task's log has the traceback.")
 
 
 class EachOrganisation:
@@ -60,13 +69,11 @@ class EachOrganisation:
                 self._run_on(connection, list(group), steps)
 
     def raise_if_any_failed(self, done: object) -> None:
-        """If any failure was unexpected, it is the `__cause__` of what this raises."""
         if self.failures:
             causes = [f"{name}: {error}" for name, error in self.failures.items()]
             more = f" And {len(causes) - 3:,} more." if len(causes) > 3 else ""
-            unexpected = (it.__cause__ for it in self.failures.values() if it.__cause__)
             message = f"{done}. It could not finish for {' | '.join(causes[:3])}{more}"
-            raise BacsError(message) from next(unexpected, None)
+            raise combined(message, self.failures.values())
 
     def _run_on(self, connection: str, group: list[Organisation], steps: Sequence[Step]) -> None:
         waiting = [(organisation, step) for organisation in group for step in steps]

@@ -14,7 +14,7 @@ from bacs.core.mandate_reports import MODULR_STATUSES, STOPPED, ReportedStatus, 
 from bacs.db import Database, records
 from bacs.providers.http import encode
 from bacs.providers.modulr import Modulr, Rows
-from bacs.steps.each_organisation import contained
+from bacs.steps.each_organisation import combined, contained
 from bacs.steps.organisations import Organisation
 from bacs.steps.reconciliation import look_ups
 from bacs.steps.reconciliation.look_ups import IDS_PER_REQUEST
@@ -59,8 +59,7 @@ def poll(db: Database, modulr: Modulr, organisation: Organisation, calendar: Cal
             modulr.check()
     if failures:
         words = (f"The list of {what} could not be read: {why}" for what, why in failures.items())
-        unexpected = (it.__cause__ for it in failures.values() if it.__cause__)
-        raise BacsError(" ".join(words)) from next(unexpected, None)
+        raise combined(" ".join(words), failures.values())
     with db.writing() as tx:
         tx.run("polling/note_poll", organisation=name, today=today)
 

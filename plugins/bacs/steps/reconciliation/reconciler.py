@@ -7,7 +7,7 @@ from functools import partial
 from bacs.core.errors import BacsError
 from bacs.db import Database
 from bacs.steps import organisations
-from bacs.steps.each_organisation import EachOrganisation, OpenModulr, contained
+from bacs.steps.each_organisation import EachOrganisation, OpenModulr, combined, contained
 from bacs.steps.holidays import load_calendar
 from bacs.steps.reconciliation import checks, look_ups, polling
 from bacs.steps.reconciliation.landing import apply_landed
@@ -45,7 +45,8 @@ def reconcile(db: Database, open_modulr: OpenModulr) -> Reconciled:
             reconciled = Reconciled(counts, tx.value("checks/open_exceptions"))
     each.raise_if_any_failed(reconciled)
     if dates_failure:
-        raise BacsError(f"{reconciled}. Dates could not follow the holidays: {dates_failure}")
+        message = f"{reconciled}. Dates could not follow the holidays: {dates_failure}"
+        raise combined(message, [dates_failure])
     return reconciled
 
 
