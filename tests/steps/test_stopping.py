@@ -96,7 +96,9 @@ def test_a_payer_who_cancels_takes_the_collection_with_the_mandate(sent):
     assert sent.exceptions() == []
 
 
-def test_a_cancellation_by_someone_else_is_an_exception(sent):
+@pytest.mark.parametrize("lists_pending_items", [True, False])
+def test_a_cancellation_by_someone_else_is_an_exception(sent, lists_pending_items):
+    sent.sim.modulr.lists_pending_items = lists_pending_items
     with sent.modulr() as modulr:
         modulr.cancel_schedule(sent.sim.modulr.schedules[0].id)
     sent.run_until("2026-06-08")

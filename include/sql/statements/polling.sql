@@ -84,7 +84,8 @@ WHERE exception_id = any(:ids);
 
 -- name: unseen_at_bacs
 -- The schedules whose failed item may really have been cancelled.
--- They are live in our records, and Modulr has only ever called their items SCHEDULED.
+-- They are live in our records, and Modulr has said nothing that puts their items at Bacs. A FAILED
+-- webhook may be for the cancellation itself, and come days before the item is first listed.
 SELECT c.mandate_id, s.schedule_id
 FROM schedules AS s
 INNER JOIN collections AS c ON s.collection_id = c.collection_id
@@ -94,5 +95,5 @@ WHERE
         SELECT 1 FROM collection_facts AS f
         WHERE
             f.collection_id = s.collection_id AND f.schedule_id = s.schedule_id
-            AND f.status <> 'SCHEDULED'
+            AND f.status NOT IN ('SCHEDULED', 'CANCELLED') AND (f.polled OR f.status <> 'FAILED')
     );
