@@ -2,6 +2,8 @@
 
 import pytest
 
+from bacs.sandbox.simulator.modulr.cycle import Bounce
+from bacs.sandbox.simulator.modulr.reasons import unpaid_reason
 from bacs.steps.mandates import changes
 from bacs.steps.monitor.watcher import watch
 from tests.support.books import (
@@ -202,3 +204,33 @@ def test_a_webhook_cannot_put_a_command_in_a_message(paid):
     paid.apply_landed()
     (exception,) = paid.exceptions()
     assert exception.detail.count("`") == 2
+
+
+@pytest.mark.parametrize("retried", [False, True])
+def test_rent_that_really_came_back_after_its_sweep_is_made_good_only_by_a_real_retry(
+    world, retried
+):
+    modulr = world.sim.modulr
+    forward_at_once(world)
+    world.mandate()
+    world.mandate("G2", amount="2000", start_date="2026-06-08")
+    world.run_until("2026-06-05")
+    # Later than the simulator's own cycle would ever return it.
+    (item,) = modulr.collections_of("G1")
+    modulr._cycle._return([(item, Bounce(unpaid_reason("REFER_TO_PAYER"), late=True))])
+    world.run_until("2026-06-08")
+    if retried:
+        modulr.represent(item.id)
+    world.run_until("2026-06-10")
+    world.land(outcome(world, CollectionDate="2026-06-10"))
+    world.apply_landed()
+
+    world.run_until("2026-06-12")
+    assert forwarded(world) <= 2000_00
+    assert "sweep_short" not in kinds(world.alerts())
+    if not retried:
+        discard(world)
+    world.run_until("2026-06-16")
+
+    assert (forwarded(world), world.balances()) == (2950_00 if retried else 2000_00, {})
+    assert books_agree(world)

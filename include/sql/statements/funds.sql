@@ -88,6 +88,11 @@ SELECT
             AND NOT c.confirmed AND c.presented_on <= :cleared
     ))::bigint AS uncleared_pence;
 
+-- name: unconfirmed_credits
+-- The rent that is in an organisation's books on a webhook's word alone.
+SELECT coalesce(sum(amount_pence), 0)::bigint AS pence FROM collections
+WHERE organisation = :organisation AND unconfirmed_events IS NOT NULL AND paid AND NOT confirmed;
+
 -- name: unswept_payers
 -- The first few payers whose cleared rent has not all been swept.
 SELECT m.payer_name FROM collections AS c

@@ -39,6 +39,8 @@ def sweep_all(run: FundsRun, to: BankAddress) -> None:
 
 def _track_shortage(tx: Transaction, run: FundsRun, missing: int) -> None:
     name, key, now = run.name, f"sweep_short:{run.name}", run.db.now()
+    # A false success makes money look missing. That holds a sweep back, but nobody is asked for it.
+    missing = max(missing - tx.value("funds/unconfirmed_credits", organisation=name), 0)
     pence = planning.rent_at_modulr(tx, name, run.cleared, missing).short_pence
     if not pence:
         resolve_alerts(tx, [key], now)
