@@ -42,7 +42,6 @@ def test_a_column_that_would_change_the_result_needs_a_flag(
 @pytest.mark.parametrize(
     ("heading", "cells"),
     [
-        ("Terms", ["Monthly", "pcm"]),
         ("Term", ["6 months", "12 months"]),
         ("Inspection frequency", ["Quarterly", "Annually"]),
         ("Managed by", ["PW", "JS"]),
@@ -106,3 +105,8 @@ def test_what_is_too_uncertain_to_refuse_is_a_warning(read, file):
     contrary, dated = read.reading.warnings
     assert contrary.endswith("column 'Tenancy' suggests otherwise: row 2 ('Cancelled').")
     assert "--column end_date=Renewal" in dated
+
+
+def test_a_frequency_that_changes_no_new_mandate_might_change_an_old_one(read, file):
+    assert read(file({"Terms": "Monthly"}))[0].frequency == "monthly"
+    assert "keep their frequency, because column 'Terms' is not read" in read.reading.warnings[0]

@@ -114,6 +114,11 @@ class Doubts:
                 f"{layout.header.flag(place, 'end_date')} if they are ends, or else "
                 f"{layout.header.flag(place)}"
             )
+        if "frequency" not in self._reading.fields and column.keys & signs.PLAINLY_MONTHLY:
+            self._reading.warn(
+                f"Mandates that exist already keep their frequency, because {label} is not read. "
+                f"Give {layout.header.flag(place, 'frequency')} to read it"
+            )
         if column.named == "surname" and layout.has_bare_name:
             self._settled.add(place)
             if _first(column, lambda cell, row: cell.casefold() not in row.payer_name.casefold()):

@@ -66,6 +66,7 @@ SAYS_FIRST_AMOUNT = _any_word(r"(?:first|initial) (?:payment|collection|instal\w
 _SAYS_NOTHING = _any_word(r"^(?:column|col|field|unnamed) \w+$")
 
 _NOT_MONTHLY = {w for w, f in keywords.FREQUENCIES.items() if f is not Frequency.MONTHLY}
+PLAINLY_MONTHLY = keywords.FREQUENCIES.keys() - _NOT_MONTHLY - keywords.BARE_PERIODS - {"pm"}
 _ODD_FREQUENCIES = {"biweekly", "bimonthly", "biannual", "biannually", "termly", "2monthly"}
 # Shorter words, such as "pw", may be someone's initials.
 _PLAINLY_FREQUENCY = {
