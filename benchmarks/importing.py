@@ -18,8 +18,7 @@ _HEADINGS = (
 )
 _COLUMNS = (
     "mandate_id, organisation, reference, payer_name, amount_pence, frequency, collection_day,"
-    " start_date, own_status, followed_status, next_anchor, ours_since, passed_over_due,"
-    " passed_over_until"
+    " start_date, own_status, planned_status"
 )
 
 

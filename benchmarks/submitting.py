@@ -44,7 +44,7 @@ def run(bench: Bench) -> Iterator[Figure]:
 
 
 def _measure(bench: Bench, sandbox: str, count: int, rate: float | None) -> Cost:
-    with bench.book(count, count, "bare_selection") as url:
+    with bench.book(count, count, "paid_last_month", "bare_selection") as url:
         cost = bench.measure(url, _submit, sandbox, rate)
         sent = run_sql(url, "SELECT count(*) FROM collections WHERE status = 'submitted'")
     require(sent == count, str(cost.result))

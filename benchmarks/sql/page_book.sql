@@ -9,7 +9,7 @@ FROM generate_series(0, 19) AS n;
 
 INSERT INTO mandates (
     mandate_id, organisation, reference, payer_name, amount_pence, frequency, collection_day,
-    start_date, own_status, followed_status, next_anchor, ours_since
+    start_date, own_status, planned_status
 )
 SELECT
     'G' || (20000000 + n),
@@ -21,21 +21,37 @@ SELECT
     ])[1 + mod(n, 19)] || ' '
     || (ARRAY['Smith', 'Patel', 'Okafor', 'Jones', 'Kowalski', 'Taylor', 'Chen'])[1 + mod(n, 7)]
     || '-' || initcap(translate(left(md5(n::text), 6), '0123456789', 'ghilmnorst')),
-    60000 + mod(n, 120) * 1000, 'monthly', d.day, '2026-01-01', 'active', 'active',
-    make_date(2026, 7, d.day), '2026-05-01'
+    60000 + mod(n, 120) * 1000, 'monthly', d.day, '2026-01-01', 'active', 'active'
 FROM generate_series(1, current_setting('bench.size')::integer) AS n
 CROSS JOIN LATERAL (
     SELECT (ARRAY[1, 1, 1, 1, 1, 1, 3, 8, 12, 15])[1 + mod(n / 20, 10)] AS day
 ) AS d;
 
+INSERT INTO terms (
+    mandate_id, amount_pence, frequency, collection_day, start_date, counted_from, source, given_by,
+    given_at
+)
+SELECT
+    mandate_id, amount_pence, frequency, collection_day, start_date, start_date, 'book.csv',
+    'bench', '2026-05-01'
+FROM mandates;
+
+INSERT INTO planned_series (
+    mandate_id, organisation, next_nominal, frequency, collection_day, policy, amount_pence
+)
+SELECT
+    mandate_id, organisation, make_date(2026, 7, collection_day), frequency, collection_day,
+    'first_of_next_month', amount_pence
+FROM mandates;
+
 INSERT INTO collections (
-    organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence,
-    collection_date, receipt_date, terms_version, selected_on, submission, queued, outcome,
+    organisation, mandate_id, instalment, covers_from, covers_until, due_date, amount_pence,
+    collection_date, receipt_date, selected_on, submission, queued, outcome,
     presented_on, paid, confirmed, swept_pence, forwarded_pence, funds_stage, cause, changed_at
 )
 SELECT
-    m.organisation, m.mandate_id, '2026-06-01-1M', '2026-06-01', '2026-07-01', d.day,
-    m.amount_pence, d.day, d.day + 3, 1, d.day - 5,
+    m.organisation, m.mandate_id, '2026-06-01-1M', d.day, d.day + 29, d.day,
+    m.amount_pence, d.day, d.day + 3, d.day - 5,
     CASE WHEN m.collection_day = 15 THEN 'scheduled' ELSE 'submitted' END, m.collection_day = 15,
     CASE WHEN d.paid THEN 'collected' WHEN m.collection_day < 10 THEN 'failed' END,
     CASE WHEN m.collection_day < 10 THEN d.day END, d.paid, d.paid,

@@ -14,13 +14,13 @@ DO $$ BEGIN EXECUTE (SELECT 'DROP INDEX ' || string_agg(name, ', ') FROM dropped
 ALTER TABLE collections DROP CONSTRAINT one_collection_per_instalment;
 
 INSERT INTO collections (
-    organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence,
-    collection_date, receipt_date, terms_version, selected_on, submission, queued, outcome,
+    organisation, mandate_id, instalment, covers_from, covers_until, due_date, amount_pence,
+    collection_date, receipt_date, selected_on, submission, queued, outcome,
     presented_on, paid, confirmed, swept_pence, forwarded_pence, funds_stage, cause, changed_at
 )
 SELECT
-    m.organisation, m.mandate_id, p.first_day || '-1M', p.first_day, p.first_day + interval '1 month',
-    d.day, m.amount_pence, d.day, d.day + 3, 1, d.day - 3, 'submitted', FALSE, 'collected', d.day,
+    m.organisation, m.mandate_id, p.first_day || '-1M', d.day, d.day + interval '1 month -1 day',
+    d.day, m.amount_pence, d.day, d.day + 3, d.day - 3, 'submitted', FALSE, 'collected', d.day,
     TRUE, TRUE, m.amount_pence, m.amount_pence, 'forwarded', 'Modulr reported success', d.day
 FROM (
     SELECT (date '2025-06-01' + make_interval(months => n))::date AS first_day

@@ -52,10 +52,6 @@ CREATE FUNCTION public.current_server_identity() RETURNS text
     LANGUAGE sql STABLE
     RETURN concat_ws('/'::text, EXTRACT(epoch FROM pg_postmaster_start_time()), (SELECT d.oid FROM pg_database d WHERE (d.datname = current_database())), pg_relation_filenode('public.installation'::regclass));
 
-CREATE FUNCTION public.is_wanted(mandate_status text, end_date date, due_date date) RETURNS boolean
-    LANGUAGE sql IMMUTABLE
-    RETURN ((mandate_status = ANY (ARRAY['active'::text, 'pending'::text])) AND ((end_date IS NULL) OR (due_date <= end_date)));
-
 CREATE FUNCTION public.keep_balances() RETURNS trigger
     LANGUAGE plpgsql
     AS $$
@@ -169,6 +165,19 @@ ALTER TABLE public.alerts ALTER COLUMN alert_id ADD GENERATED ALWAYS AS IDENTITY
     NO MINVALUE
     NO MAXVALUE
     CACHE 1
+);
+
+CREATE TABLE public.amendments (
+    collection_id bigint NOT NULL,
+    due_date date NOT NULL,
+    collection_date date NOT NULL,
+    receipt_date date NOT NULL,
+    amount_pence bigint NOT NULL,
+    covers_from date,
+    covers_until date,
+    released_for date,
+    cause text NOT NULL,
+    CONSTRAINT amendments_amount_pence_check CHECK ((amount_pence > 0))
 );
 
 CREATE TABLE public.announcements (
@@ -285,13 +294,12 @@ CREATE TABLE public.collections (
     organisation text NOT NULL,
     mandate_id text NOT NULL,
     instalment text NOT NULL,
-    period_start date NOT NULL,
-    period_end date NOT NULL,
+    covers_from date,
+    covers_until date,
     due_date date NOT NULL,
     amount_pence bigint NOT NULL,
     collection_date date NOT NULL,
     receipt_date date NOT NULL,
-    terms_version integer NOT NULL,
     selected_on date NOT NULL,
     recovered boolean DEFAULT false NOT NULL,
     submission text DEFAULT 'scheduled'::text NOT NULL,
@@ -300,7 +308,7 @@ CREATE TABLE public.collections (
     in_doubt_until timestamp with time zone,
     released_for date,
     attempt integer DEFAULT 0 NOT NULL,
-    adoptions integer DEFAULT 0 NOT NULL,
+    revision integer DEFAULT 0 NOT NULL,
     outcome text,
     outcome_reason text,
     presented_on date,
@@ -313,6 +321,11 @@ CREATE TABLE public.collections (
     funds_stage text,
     cause text NOT NULL,
     changed_at timestamp with time zone NOT NULL,
+    withdrawn_for text,
+    amount_amended boolean DEFAULT false NOT NULL,
+    cover_amended boolean DEFAULT false NOT NULL,
+    reference text,
+    booked_for date,
     unconfirmed_events bigint[],
     claimed_pence bigint DEFAULT 0 NOT NULL,
     paid_from_modulr_pence bigint DEFAULT 0 NOT NULL,
@@ -342,6 +355,17 @@ ALTER TABLE public.collections ALTER COLUMN collection_id ADD GENERATED ALWAYS A
     NO MINVALUE
     NO MAXVALUE
     CACHE 1
+);
+
+CREATE TABLE public.coming_terms (
+    mandate_id text NOT NULL,
+    first_day date NOT NULL,
+    amount_pence bigint NOT NULL,
+    frequency text NOT NULL,
+    collection_day integer,
+    month_end_policy public.month_end_policy,
+    start_date date NOT NULL,
+    end_date date
 );
 
 CREATE TABLE public.credit_notices (
@@ -476,15 +500,11 @@ CASE
     WHEN (('suspended'::text = (own_status)::text) OR ('suspended'::text = (provider_status)::text)) THEN 'suspended'::text
     ELSE (COALESCE(provider_status, own_status))::text
 END) STORED NOT NULL,
-    next_anchor date,
-    ours_since timestamp with time zone NOT NULL,
-    passed_over_due date,
-    passed_over_until date,
-    terms_version integer DEFAULT 1 NOT NULL,
-    checked_version integer DEFAULT 0 NOT NULL,
-    followed_version integer DEFAULT 1 NOT NULL,
-    followed_status text NOT NULL,
+    planned_status text NOT NULL,
+    replaces text,
+    payer_email text,
     CONSTRAINT mandates_amount_pence_check CHECK ((amount_pence > 0)),
+    CONSTRAINT mandates_check CHECK ((replaces <> mandate_id)),
     CONSTRAINT mandates_collection_day_check CHECK (((collection_day >= 1) AND (collection_day <= 31)))
 );
 
@@ -508,6 +528,17 @@ CREATE TABLE public.organisations (
     unchecked_because text
 );
 
+CREATE TABLE public.passed_over (
+    mandate_id text NOT NULL,
+    due_date date NOT NULL,
+    instalment text NOT NULL,
+    amount_pence bigint NOT NULL,
+    covers_from date NOT NULL,
+    covers_until date NOT NULL,
+    before_import boolean NOT NULL,
+    noticed_at timestamp with time zone NOT NULL
+);
+
 CREATE TABLE public.payins (
     payment_id text NOT NULL,
     account_id text NOT NULL,
@@ -523,6 +554,20 @@ CREATE TABLE public.payins (
     event_id bigint,
     recorded_at timestamp with time zone,
     quotes text
+);
+
+CREATE TABLE public.planned_series (
+    mandate_id text NOT NULL,
+    organisation text NOT NULL,
+    next_nominal date,
+    frequency text NOT NULL,
+    collection_day integer,
+    policy public.month_end_policy NOT NULL,
+    amount_pence bigint NOT NULL,
+    last_due date,
+    skipped boolean DEFAULT false NOT NULL,
+    pending boolean DEFAULT false NOT NULL,
+    CONSTRAINT planned_series_amount_pence_check CHECK ((amount_pence > 0))
 );
 
 CREATE TABLE public.transfers (
@@ -622,6 +667,54 @@ CREATE TABLE public.selection_runs (
     business_day date NOT NULL,
     selected bigint NOT NULL,
     first_run_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.skips (
+    skip_id bigint NOT NULL,
+    mandate_id text NOT NULL,
+    first_day date NOT NULL,
+    last_day date NOT NULL,
+    undone_at timestamp with time zone,
+    CONSTRAINT skips_check CHECK ((last_day >= first_day))
+);
+
+ALTER TABLE public.skips ALTER COLUMN skip_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.skips_skip_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.terms (
+    terms_id bigint NOT NULL,
+    mandate_id text NOT NULL,
+    amount_pence bigint NOT NULL,
+    frequency text NOT NULL,
+    collection_day integer,
+    month_end_policy public.month_end_policy,
+    start_date date NOT NULL,
+    end_date date,
+    counted_from date NOT NULL,
+    fields text[],
+    effective_from date,
+    overrides_until date,
+    source text,
+    given_by text NOT NULL,
+    given_at timestamp with time zone NOT NULL,
+    withdrawn_by text,
+    withdrawn_at timestamp with time zone,
+    CONSTRAINT terms_amount_pence_check CHECK ((amount_pence > 0))
+);
+
+ALTER TABLE public.terms ALTER COLUMN terms_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.terms_terms_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
 );
 
 CREATE TABLE public.transfer_items (
@@ -768,7 +861,10 @@ CREATE VIEW reporting.collections AS
         END AS reason_code,
     cause,
     released_for,
-    changed_at
+    changed_at,
+    covers_from,
+    covers_until,
+    reference
    FROM public.collections;
 
 CREATE VIEW reporting.daily_reconciliation AS
@@ -922,7 +1018,10 @@ CREATE VIEW reporting.mandates AS
     status,
     (month_end_policy)::text AS month_end_policy,
     amount_pence,
-    passed_over_due AS last_passed_over
+    ( SELECT max(p.due_date) AS max
+           FROM public.passed_over p
+          WHERE (p.mandate_id = mandates.mandate_id)) AS last_passed_over,
+    replaces
    FROM public.mandates;
 
 CREATE VIEW reporting.reserves AS
@@ -937,6 +1036,30 @@ CREATE VIEW reporting.reserves AS
     free_pence,
     forwardable_pence
    FROM public.reserve_calculations;
+
+CREATE VIEW reporting.terms AS
+ SELECT t.terms_id,
+    m.organisation,
+    t.mandate_id,
+    t.effective_from,
+        CASE
+            WHEN (t.fields IS NULL) THEN COALESCE(t.effective_from, t.start_date)
+            ELSE COALESCE(t.effective_from, t.overrides_until)
+        END AS applies_from,
+    t.amount_pence,
+    t.frequency,
+    t.collection_day,
+    (t.month_end_policy)::text AS month_end_policy,
+    t.start_date,
+    t.end_date,
+    array_remove(t.fields, 'counted_from'::text) AS sets,
+    t.source,
+    t.given_by,
+    t.given_at,
+    t.withdrawn_by,
+    t.withdrawn_at
+   FROM (public.terms t
+     JOIN public.mandates m ON ((t.mandate_id = m.mandate_id)));
 
 CREATE VIEW reporting.transfers AS
  SELECT reference,
@@ -958,6 +1081,9 @@ ALTER TABLE ONLY public.actions
 
 ALTER TABLE ONLY public.alerts
     ADD CONSTRAINT alerts_pkey PRIMARY KEY (alert_id);
+
+ALTER TABLE ONLY public.amendments
+    ADD CONSTRAINT amendments_pkey PRIMARY KEY (collection_id);
 
 ALTER TABLE ONLY public.announcements
     ADD CONSTRAINT announcements_pkey PRIMARY KEY (notice_id);
@@ -991,6 +1117,9 @@ ALTER TABLE ONLY public.collection_history
 
 ALTER TABLE ONLY public.collections
     ADD CONSTRAINT collections_pkey PRIMARY KEY (collection_id);
+
+ALTER TABLE ONLY public.coming_terms
+    ADD CONSTRAINT coming_terms_pkey PRIMARY KEY (mandate_id, first_day);
 
 ALTER TABLE ONLY public.credit_notices
     ADD CONSTRAINT credit_notices_payment_id_key UNIQUE (payment_id) DEFERRABLE;
@@ -1031,6 +1160,9 @@ ALTER TABLE ONLY public.organisations
 ALTER TABLE ONLY public.organisations
     ADD CONSTRAINT organisations_pkey PRIMARY KEY (organisation);
 
+ALTER TABLE ONLY public.passed_over
+    ADD CONSTRAINT passed_over_pkey PRIMARY KEY (mandate_id, due_date, instalment);
+
 ALTER TABLE ONLY public.payins
     ADD CONSTRAINT payins_pkey PRIMARY KEY (payment_id);
 
@@ -1048,6 +1180,12 @@ ALTER TABLE ONLY public.schedules
 
 ALTER TABLE ONLY public.selection_runs
     ADD CONSTRAINT selection_runs_pkey PRIMARY KEY (business_day);
+
+ALTER TABLE ONLY public.skips
+    ADD CONSTRAINT skips_pkey PRIMARY KEY (skip_id);
+
+ALTER TABLE ONLY public.terms
+    ADD CONSTRAINT terms_pkey PRIMARY KEY (mandate_id, terms_id);
 
 ALTER TABLE ONLY public.transfer_items
     ADD CONSTRAINT transfer_items_pkey PRIMARY KEY (reference, collection_id);
@@ -1095,19 +1233,23 @@ CREATE INDEX collections_by_date ON public.collections USING btree (collection_d
 
 CREATE INDEX collections_in_doubt ON public.collections USING btree (in_doubt_until) WHERE (in_doubt_until IS NOT NULL);
 
+CREATE INDEX collections_moved ON public.collections USING btree (booked_for) WHERE (booked_for IS NOT NULL);
+
 CREATE INDEX collections_not_sent ON public.collections USING btree (organisation, collection_date) WHERE (status = ANY (ARRAY['missed'::text, 'rejected'::text]));
 
 CREATE INDEX collections_paid ON public.collections USING btree (organisation, presented_on) WHERE paid;
 
 CREATE INDEX collections_queued ON public.collections USING btree (collection_date, collection_id) WHERE queued;
 
-CREATE INDEX collections_recovered ON public.collections USING btree (mandate_id) WHERE recovered;
+CREATE INDEX collections_queued_by_organisation ON public.collections USING btree (organisation, collection_date, collection_id) WHERE queued;
 
 CREATE INDEX collections_to_forward ON public.collections USING btree (organisation, presented_on, collection_id) WHERE (to_forward_pence > 0);
 
 CREATE INDEX collections_to_sweep ON public.collections USING btree (organisation, presented_on, collection_id) WHERE (to_sweep_pence > 0);
 
 CREATE INDEX collections_unconfirmed ON public.collections USING btree (organisation) WHERE (unconfirmed_events IS NOT NULL);
+
+CREATE INDEX coming_terms_due ON public.coming_terms USING btree (first_day);
 
 CREATE INDEX credit_notices_by_account ON public.credit_notices USING btree (account_id, amount_pence);
 
@@ -1121,21 +1263,29 @@ CREATE INDEX hand_payments_of ON public.hand_payments USING btree (collection_id
 
 CREATE INDEX mandate_history_of ON public.mandate_history USING btree (mandate_id);
 
-CREATE INDEX mandates_changed ON public.mandates USING btree (mandate_id) WHERE ((status <> followed_status) OR (terms_version <> followed_version));
-
-CREATE INDEX mandates_due ON public.mandates USING btree (organisation, next_anchor) WHERE (status = 'active'::text);
+CREATE INDEX mandates_changed ON public.mandates USING btree (mandate_id) WHERE (status <> planned_status);
 
 CREATE INDEX mandates_pending ON public.mandates USING btree (organisation, mandate_id) WHERE (status = 'pending'::text);
 
-CREATE UNIQUE INDEX one_live_collection_per_date ON public.collections USING btree (mandate_id, collection_date) WHERE (submission = ANY (ARRAY['scheduled'::text, 'submitted'::text]));
+CREATE UNIQUE INDEX mandates_replaced_once ON public.mandates USING btree (replaces) WHERE (replaces IS NOT NULL);
+
+CREATE UNIQUE INDEX one_live_collection_per_date ON public.collections USING btree (mandate_id, collection_date) WHERE ((submission = ANY (ARRAY['scheduled'::text, 'submitted'::text])) AND (withdrawn_for IS NULL) AND (instalment < 'X'::text));
 
 CREATE INDEX payins_by_account ON public.payins USING btree (account_id, payin_type, amount_pence);
 
 CREATE INDEX payins_unconfirmed ON public.payins USING btree (account_id) WHERE (NOT polled);
 
+CREATE INDEX planned_series_due ON public.planned_series USING btree (organisation, next_nominal) WHERE (NOT pending);
+
+CREATE INDEX planned_series_of ON public.planned_series USING btree (mandate_id);
+
+CREATE INDEX planned_series_pending ON public.planned_series USING btree (next_nominal) WHERE pending;
+
 CREATE INDEX reserve_calculations_of ON public.reserve_calculations USING btree (organisation, calculation_id);
 
 CREATE INDEX schedules_of ON public.schedules USING btree (collection_id);
+
+CREATE INDEX skips_of ON public.skips USING btree (mandate_id);
 
 CREATE INDEX transfer_items_of ON public.transfer_items USING btree (collection_id);
 
@@ -1145,13 +1295,18 @@ CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.actions
 
 CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.ledger_entries FOR EACH STATEMENT EXECUTE FUNCTION public.refuse('The ledger is append-only: post a reversal.');
 
-CREATE TRIGGER frozen BEFORE UPDATE OF due_date, amount_pence ON public.collections FOR EACH ROW WHEN ((((old.due_date <> new.due_date) OR (old.amount_pence <> new.amount_pence)) AND (NOT ((new.submission = 'submitted'::text) AND (new.adoptions > old.adoptions))))) EXECUTE FUNCTION public.refuse('A recorded due date and amount are frozen.');
+CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OF mandate_id, amount_pence, frequency, collection_day, month_end_policy, start_date, end_date, counted_from, fields, effective_from, overrides_until, source, given_by, given_at OR TRUNCATE ON public.terms FOR EACH STATEMENT EXECUTE FUNCTION public.refuse('Terms are append-only: add or withdraw a change.');
+
+CREATE TRIGGER frozen BEFORE UPDATE OF due_date, amount_pence ON public.collections FOR EACH ROW WHEN ((((old.due_date <> new.due_date) OR (old.amount_pence <> new.amount_pence)) AND (new.revision = old.revision))) EXECUTE FUNCTION public.refuse('A recorded due date and amount are frozen: amend the collection.');
 
 CREATE TRIGGER keep_balances AFTER INSERT ON public.ledger_entries REFERENCING NEW TABLE AS posted FOR EACH STATEMENT EXECUTE FUNCTION public.keep_balances();
 
 CREATE TRIGGER keep_changes AFTER UPDATE ON public.collections REFERENCING OLD TABLE AS earlier NEW TABLE AS changed FOR EACH STATEMENT EXECUTE FUNCTION public.keep_changed_collections();
 
 CREATE TRIGGER keep_new AFTER INSERT ON public.collections REFERENCING NEW TABLE AS added FOR EACH STATEMENT EXECUTE FUNCTION public.keep_new_collections();
+
+ALTER TABLE ONLY public.amendments
+    ADD CONSTRAINT amendments_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
 
 ALTER TABLE ONLY public.claimed_collections
     ADD CONSTRAINT claimed_collections_claim_id_fkey FOREIGN KEY (claim_id) REFERENCES public.claims(claim_id);
@@ -1192,6 +1347,9 @@ ALTER TABLE ONLY public.mandate_history
 ALTER TABLE ONLY public.mandates
     ADD CONSTRAINT mandates_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
 
+ALTER TABLE ONLY public.mandates
+    ADD CONSTRAINT mandates_replaces_fkey FOREIGN KEY (replaces) REFERENCES public.mandates(mandate_id);
+
 ALTER TABLE ONLY public.representations
     ADD CONSTRAINT representations_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
 
@@ -1200,6 +1358,9 @@ ALTER TABLE ONLY public.reserve_calculations
 
 ALTER TABLE ONLY public.schedules
     ADD CONSTRAINT schedules_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
+
+ALTER TABLE ONLY public.skips
+    ADD CONSTRAINT skips_mandate_id_fkey FOREIGN KEY (mandate_id) REFERENCES public.mandates(mandate_id);
 
 ALTER TABLE ONLY public.transfer_items
     ADD CONSTRAINT transfer_items_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
@@ -1253,5 +1414,7 @@ GRANT SELECT ON TABLE reporting.mandate_history TO bacs_reader;
 GRANT SELECT ON TABLE reporting.mandates TO bacs_reader;
 
 GRANT SELECT ON TABLE reporting.reserves TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.terms TO bacs_reader;
 
 GRANT SELECT ON TABLE reporting.transfers TO bacs_reader;

@@ -78,14 +78,14 @@ def test_the_forecast_is_what_selection_later_records(world, seed, first):
     )
 
 
-def test_an_instalment_whose_date_is_taken_is_not_forecast(world):
+def test_an_instalment_whose_days_are_covered_is_not_forecast(world):
     world.mandate(start_date="2026-06-01", collection_day=31, end_date="2026-07-15")
     world.at("2026-06-26 06:00").select()
     world.mandate(collection_day=1)
 
     assert days_and_pence(world) == [("2026-07-01", 950_00)]
     world.select()
-    assert world.statuses() == ["scheduled", "missed"]
+    assert world.statuses() == ["scheduled"]
 
 
 @pytest.mark.parametrize(

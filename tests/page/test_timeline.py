@@ -125,7 +125,7 @@ def test_a_mandate_explains_an_instalment_that_was_never_selected(world, visitor
     page = visitor.read("/mandates/G1")
     assert "Suspended by maria" in page
     assert "Resumed by tom. 09:00 Passed over the instalment due on Mon 1 Jun 2026" in page
-    assert "Sat 1 Aug 2026 Thu 30 Jul 2026, 15:30 Mon 3 Aug 2026 Thu 6 Aug 2026" in page
+    assert "Sat 1 Aug 2026 £950.00 Thu 30 Jul 2026, 15:30 Mon 3 Aug 2026 Thu 6 Aug 2026" in page
 
 
 def test_an_import_that_came_too_late_shows_what_it_passed_over(world):

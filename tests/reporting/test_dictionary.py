@@ -8,6 +8,7 @@ import pytest
 from bacs.core import reasons
 from bacs.core.ledger import Account
 from bacs.core.submission import Why
+from bacs.core.tenancy import Withdrawal
 from bacs.db import Transaction, engine_for
 from bacs.steps import reports
 from bacs.steps.monitor.watcher import CHECKS, ONE_OFF_KINDS
@@ -48,7 +49,7 @@ def test_every_code_is_explained(views):
     bank_codes = {*reasons._CLAIMED, *(reason.code for reason in reasons._UNPAID)}
 
     assert kinds <= explained(views, "alerts", "kind")
-    assert set(Why) <= explained(views, "collections", "reason_code")
+    assert {*Why, *Withdrawal} <= explained(views, "collections", "reason_code")
     assert set(Account) <= explained(views, "ledger", "account")
     assert bank_codes <= explained(views, "clawbacks", "reason_code")
     page = (ROOT / "docs" / "alerts.md").read_text(encoding="utf-8")

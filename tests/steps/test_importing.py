@@ -85,10 +85,12 @@ def test_a_file_that_still_says_pending_lifts_no_suspension(world):
     assert world.mandate_status() == "suspended"
 
 
-def test_a_later_start_warns_of_what_is_already_recorded(world):
+def test_a_later_start_warns_of_what_is_past_its_cut_off(world):
     world.mandate()
-    world.at("2026-05-27 06:00").select()
-    assert world.mandate(start_date="2026-09-01").consequences.before_start == 1
+    world.at("2026-05-27 06:00").collect()
+    assert (
+        world.at("2026-05-28 15:30").mandate(start_date="2026-09-01").consequences.before_start == 1
+    )
 
 
 def test_an_annual_mandate_whose_first_month_is_unclear_is_refused(world):

@@ -26,8 +26,10 @@ def test_a_passing_400_is_tried_again_under_a_new_nonce(world, monkeypatch):
 @pytest.mark.parametrize(
     ("resumed", "kind"), [(True, "second_debit"), (False, "too_late_to_cancel")]
 )
-def test_an_item_that_outlives_its_cancelled_schedule_is_an_exception(world, resumed, kind):
-    world.sim.modulr.cancels_items_with_schedule = False
+def test_an_unlisted_item_that_outlives_its_cancelled_schedule_is_an_exception(
+    world, resumed, kind
+):
+    world.sim.modulr.cancels_items_with_schedule = world.sim.modulr.lists_pending_items = False
     world.mandate()
     world.at("2026-05-27 06:00").collect()
     changes.suspend(world.db, "G1", "ops")
@@ -35,9 +37,11 @@ def test_an_item_that_outlives_its_cancelled_schedule_is_an_exception(world, res
     if resumed:
         changes.resume(world.db, "G1", "ops")
 
-    world.run_until("2026-05-29")
+    world.run_until("2026-06-05")
 
-    assert [e.kind for e in world.exceptions()] == [kind]
+    # A second debit is not in the books, so the day's total and the balance differ as well.
+    knock_on = {"modulr_balance", "daily_difference"} if resumed else set()
+    assert {e.kind for e in world.exceptions()} == {kind, *knock_on}
 
 
 def test_a_bounce_in_unfamiliar_words_is_not_taken_for_a_cancellation(world, monkeypatch):

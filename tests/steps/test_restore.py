@@ -84,7 +84,7 @@ def test_a_day_and_amount_changed_after_the_restore(world):
 def test_a_weekly_day_changed_after_the_restore(world):
     world.mandate(frequency="weekly", start_date="2026-06-05")
     lose(world, "2026-06-02")
-    world.mandate(start_date="2026-06-08")
+    world.mandate(start_date="2026-06-01")
 
     world.at("2026-06-03 06:00").collect()
     world.run_until("2026-06-11")

@@ -69,6 +69,7 @@ def test_a_month_end_that_rolls_back_enters_the_window_in_time(world):
         ("four-weekly", "2026-06-29"),
         ("monthly", "2026-07-01"),
         ("quarterly", "2026-09-01"),
+        ("half-yearly", "2026-12-01"),
         ("annually", "2027-06-01"),
     ],
 )
@@ -126,37 +127,33 @@ def test_new_terms_wait_for_the_recorded_period_to_end(world):
 def test_a_weekly_day_moved_from_friday_to_monday_is_not_debited_three_days_later(world):
     world.mandate(frequency="weekly", start_date="2026-05-29")
     world.at("2026-05-26 06:00").collect()
-    world.mandate(start_date="2026-06-01")
+    world.at("2026-05-27 15:30").mandate(start_date="2026-06-01")
     world.run_until("2026-06-04")
     assert [day for day, _ in world.debits()] == ["2026-05-29", "2026-06-08"]
 
 
-def test_two_instalments_on_one_date_leave_the_second_for_a_person(world):
+def test_a_new_day_never_puts_two_instalments_on_one_date(world):
     world.mandate(start_date="2026-06-01", collection_day=31)
     world.at("2026-06-26 06:00").collect()
     world.mandate(collection_day=1)
     world.collect()
-    assert {(c.status, c.reason_code) for c in world.collections()} == {
-        ("submitted", None),
-        ("missed", "DATE_TAKEN"),
-    }
-    assert world.debits() == [("2026-07-01", 950_00)]
+    assert (world.statuses(), world.debits()) == (["submitted"], [("2026-07-01", 950_00)])
 
 
 @pytest.mark.parametrize(
     ("instalment", "day", "constraint"),
     [
         ("instalment", "collection_date + 1", "one_collection_per_instalment"),
-        ("'another'", "collection_date", "one_live_collection_per_date"),
-        ("'another'", "due_date - 3", "never_early"),
+        ("'2026-07-01-1M'", "collection_date", "one_live_collection_per_date"),
+        ("'2026-07-01-1M'", "due_date - 3", "never_early"),
     ],
 )
 def test_the_database_refuses_a_second_or_an_early_collection(world, instalment, day, constraint):
     world.mandate()
     world.at("2026-05-27 06:00").select()
     same = (
-        "organisation, mandate_id, period_start, period_end, due_date, amount_pence, receipt_date,"
-        " terms_version, selected_on, cause, changed_at"
+        "organisation, mandate_id, covers_from, covers_until, due_date, amount_pence, receipt_date,"
+        " selected_on, cause, changed_at"
     )
     with pytest.raises(psycopg.IntegrityError, match=constraint):
         world.sql(

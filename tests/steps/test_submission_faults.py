@@ -102,10 +102,11 @@ def test_a_first_try_that_lands_after_the_resend_is_cancelled(due):
 
 def test_bad_mandates_do_not_stop_the_rest(world):
     world.timeout = 0.5
-    world.mandates(30)
+    world.mandates(29)
     world.sim.modulr.set_mandate_status("G1", "SUSPENDED")
     world.sim.faults.inject("500", "POST", r"/G[2-9]/", times=None)
-    world.sql("UPDATE mandates SET mandate_id = 'GONE' WHERE mandate_id = 'G10'")
+    world.book["GONE"] = world.book["G10"] | {"mandate_id": "GONE", "reference": "UNKNOWN THERE"}
+    world.import_book(["GONE"])
 
     with pytest.raises(ProviderError, match="outcome of 8 more is unknown"):
         world.at("2026-05-27 06:00").collect()

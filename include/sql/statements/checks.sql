@@ -1,29 +1,37 @@
 -- name: awaited_dates
--- The dates of the collections that Modulr holds and has yet to report on.
-SELECT DISTINCT c.organisation, o.receipt_days, c.collection_date, c.receipt_date
+-- The dates of the collections that Modulr has yet to report on, or that a holiday has moved.
+SELECT DISTINCT
+    c.organisation, o.receipt_days, c.collection_date, c.receipt_date,
+    coalesce(c.booked_for, c.collection_date) AS booked_for
 FROM collections AS c
 INNER JOIN organisations AS o ON c.organisation = o.organisation
-WHERE c.status = 'submitted';
+WHERE c.status = 'submitted' OR c.booked_for >= :since;
 
 -- name: move_awaited
 -- Move those collections when the bank holidays have changed.
 UPDATE collections AS c SET
     collection_date = :collection_date,
     receipt_date = :receipt_date,
+    booked_for = nullif(:booked_for, cast(:collection_date AS date)),
     cause = CASE
-        WHEN c.collection_date = :collection_date THEN c.cause
+        WHEN c.collection_date = :collection_date OR c.outcome IS NOT NULL THEN c.cause
+        WHEN c.collection_date > :collection_date THEN 'Its date is a working day after all'
         ELSE 'Its date became a bank holiday, so Bacs takes it on the next working day'
     END,
     changed_at = CASE WHEN c.collection_date = :collection_date THEN c.changed_at ELSE :now END
 WHERE
-    c.status = 'submitted' AND c.organisation = :organisation AND c.collection_date = :old_date
+    c.organisation = :organisation AND c.collection_date = :old_date
+    AND coalesce(c.booked_for, c.collection_date) = :booked_for
+    AND (c.status = 'submitted' OR (c.outcome IS NOT NULL AND c.booked_for IS NOT NULL))
     AND NOT EXISTS (
         SELECT 1 FROM collections AS other
         WHERE
             other.mandate_id = c.mandate_id AND other.collection_id <> c.collection_id
-            AND other.collection_date = :collection_date
+            AND other.collection_date = :collection_date AND other.withdrawn_for IS NULL
             AND other.submission IN ('scheduled', 'submitted')
-    );
+            AND greatest(other.instalment, c.instalment) < 'X'
+    )
+RETURNING c.collection_id;
 
 -- name: resolve_overtaken
 -- Close the exceptions about a collection that has since moved on.

@@ -30,7 +30,7 @@ UPDATE collections SET
     amount_pence = :amount_pence,
     submission = 'submitted',
     submission_reason = NULL,
-    adoptions = adoptions + 1,
+    revision = revision + 1,
     cause = :cause,
     changed_at = :now
 WHERE

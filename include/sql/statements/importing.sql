@@ -1,5 +1,5 @@
 -- name: stage
--- A table for the rows of the file.
+-- A table for the rows of the file. Each has the plan that it would get as a new mandate.
 CREATE TEMPORARY TABLE staged (
     file_row integer,
     mandate_id text,
@@ -13,10 +13,19 @@ CREATE TEMPORARY TABLE staged (
     end_date date,
     status text,
     month_end_policy text,
-    next_anchor date,
+    effective_from date,
+    replaces text,
+    payer_email text,
+    implied text,
+    day_is_blank boolean,
+    policy text,
+    next_nominal date,
+    debits_in_a_year integer,
+    passed_over text,
     passed_over_due date,
+    passed_over_from date,
     passed_over_until date
-) ON COMMIT DROP;
+);
 
 -- name: copy_to_stage
 -- Load the rows of the file.
@@ -24,148 +33,300 @@ COPY staged FROM STDIN (FORMAT binary); -- noqa: PRS
 
 -- name: analyse_stage
 -- Tell the planner how many rows there are.
-ANALYZE staged (mandate_id);
+ANALYZE staged (mandate_id, effective_from, replaces);
 
--- name: staged_problems
--- Faults that show only across rows, or against the book.
-WITH repeated AS (
-    SELECT mandate_id, min(file_row) AS first_row FROM staged
-    GROUP BY mandate_id
-    HAVING count(*) > 1
+-- name: find_repeats
+-- The ids that are on several rows, whatever their case.
+CREATE TEMPORARY TABLE repeated AS
+SELECT lower(mandate_id COLLATE "C") AS folded_id FROM staged
+GROUP BY folded_id
+HAVING count(*) > 1;
+
+-- name: repeated_rows
+-- Faults among the rows that share an id. They may differ only in their date and their terms.
+WITH shared AS (
+    SELECT s.*, r.folded_id FROM staged AS s
+    INNER JOIN repeated AS r ON lower(s.mandate_id COLLATE "C") = r.folded_id
+),
+
+compared AS (
+    SELECT
+        s.file_row, s.mandate_id,
+        min(s.file_row) OVER (PARTITION BY s.mandate_id, s.effective_from) AS same_date_row,
+        first_value(s.file_row) OVER any_case AS first_row,
+        first_value(s.mandate_id) OVER any_case AS first_id,
+        CASE
+            WHEN s.organisation <> min(s.organisation) OVER its_rows THEN 'organisation'
+            WHEN s.reference <> min(s.reference) OVER its_rows THEN 'reference'
+            WHEN s.payer_name <> min(s.payer_name) OVER its_rows THEN 'payer_name'
+            WHEN s.status <> min(s.status) OVER its_rows THEN 'status'
+            WHEN s.replaces <> min(s.replaces) OVER its_rows THEN 'replaces'
+            WHEN s.payer_email <> min(s.payer_email) OVER its_rows THEN 'payer_email'
+        END AS disagrees_on
+    FROM shared AS s
+    WINDOW
+        any_case AS (PARTITION BY s.folded_id ORDER BY s.file_row),
+        its_rows AS (PARTITION BY s.mandate_id)
 )
 
 SELECT
-    s.file_row, 'mandate_id' AS heading, s.mandate_id || ' is also on row ' || r.first_row AS cause
+    file_row, 'mandate_id' AS heading,
+    mandate_id || ' is also on row ' || same_date_row
+    || ': each row of a mandate needs its own effective_from' AS cause
+FROM compared
+WHERE file_row > same_date_row
+UNION ALL
+SELECT
+    c.file_row, 'mandate_id' AS heading,
+    c.mandate_id || ' differs only in case from ' || c.first_id || ', on row ' || c.first_row AS cause
+FROM compared AS c
+WHERE
+    c.mandate_id <> c.first_id AND 2 > (
+        SELECT count(*) FROM mandates AS m
+        WHERE m.mandate_id IN (c.mandate_id, c.first_id)
+    )
+UNION ALL
+SELECT
+    file_row, disagrees_on AS heading,
+    'the rows of ' || mandate_id || ' disagree, and this cannot be dated' AS cause
+FROM compared
+WHERE disagrees_on IS NOT NULL AND file_row = same_date_row;
+
+-- name: new_rows
+-- The rows of mandates that we do not have. A plain one needs no more planning than it has had.
+CREATE TEMPORARY TABLE new_rows AS
+SELECT
+    s.*,
+    s.effective_from IS NULL AND s.replaces IS NULL AND r.folded_id IS NULL
+    AND s.policy = coalesce(s.month_end_policy, o.month_end_policy) AS plain
 FROM staged AS s
-INNER JOIN repeated AS r ON s.mandate_id = r.mandate_id AND s.file_row > r.first_row
+INNER JOIN organisations AS o ON s.organisation = o.organisation
+LEFT JOIN repeated AS r ON lower(s.mandate_id COLLATE "C") = r.folded_id
+WHERE NOT EXISTS (
+    SELECT 1 FROM mandates AS m
+    WHERE m.mandate_id = s.mandate_id
+);
+
+-- name: against_the_book
+-- Faults that show only beside the mandates that we have.
+SELECT
+    n.file_row, 'mandate_id' AS heading,
+    n.mandate_id || ' differs only in case from the mandate ' || m.mandate_id AS cause
+FROM new_rows AS n
+INNER JOIN mandates AS m ON lower(n.mandate_id COLLATE "C") = lower(m.mandate_id COLLATE "C")
 UNION ALL
 SELECT
     s.file_row, 'organisation' AS heading,
-    s.mandate_id || ' belongs to ' || m.organisation || ', and a mandate cannot move' AS cause
+    s.mandate_id || ' belongs to ' || m.organisation || '. If that is wrong, run `bacs mandates move '
+    || s.mandate_id || ' --organisation ' || s.organisation || '`' AS cause
 FROM staged AS s
-INNER JOIN mandates AS m ON s.mandate_id = m.mandate_id AND s.organisation <> m.organisation;
+INNER JOIN mandates AS m ON s.mandate_id = m.mandate_id AND s.organisation <> m.organisation
+WHERE
+    (s.reference, s.payer_name) <> (m.reference, m.payer_name) OR EXISTS (
+        SELECT 1 FROM collections AS c
+        WHERE c.mandate_id = m.mandate_id
+    )
+UNION ALL
+SELECT
+    s.file_row, 'replaces' AS heading,
+    CASE
+        WHEN s.replaces = s.mandate_id THEN 'a mandate cannot replace itself'
+        ELSE s.organisation || ' has no mandate ' || s.replaces
+    END AS cause
+FROM staged AS s
+WHERE
+    s.replaces IS NOT NULL AND (
+        s.replaces = s.mandate_id OR (
+            NOT EXISTS (
+                SELECT 1 FROM mandates AS m
+                WHERE m.mandate_id = s.replaces AND m.organisation = s.organisation
+            ) AND (s.replaces, s.organisation) NOT IN (
+                SELECT o.mandate_id, o.organisation FROM staged AS o
+                WHERE o.mandate_id IN (SELECT w.replaces FROM staged AS w)
+            )
+        )
+    )
+UNION ALL
+SELECT
+    s.file_row, 'replaces' AS heading,
+    s.replaces || ' is already replaced by ' || rival.mandate_id || ': name that one' AS cause
+FROM staged AS s
+INNER JOIN (
+    SELECT o.mandate_id, o.replaces, o.file_row FROM staged AS o
+    UNION ALL
+    SELECT m.mandate_id, m.replaces, 0 AS file_row FROM mandates AS m
+    WHERE
+        m.replaces IS NOT NULL AND NOT EXISTS (
+            SELECT 1 FROM staged AS o
+            WHERE o.mandate_id = m.mandate_id
+        )
+) AS rival
+    ON s.replaces = rival.replaces AND s.mandate_id <> rival.mandate_id AND s.file_row > rival.file_row;
 
--- name: compare_staged
--- How each row differs from the mandate that we already have.
--- A cancelled mandate is never revived, and a status that the file leaves out is left alone.
-CREATE TEMPORARY TABLE known ON COMMIT DROP AS
-WITH compared AS (
+-- name: to_review
+-- The rows that have to be gone through one mandate at a time, in batches: all but plain new
+-- mandates, and rows that can be seen here to change nothing. `given` lists the file's columns.
+CREATE TEMPORARY TABLE to_review AS
+WITH wanted AS (
     SELECT
-        s.mandate_id, m.passed_over_due, n.own_status,
-        m.status NOT IN ('active', 'pending') AND coalesce(s.status, '') = 'active'
-        AND (n.own_status <> 'active' OR coalesce(m.provider_status, '') = m.status) AS not_revived,
-        concat_ws(
-            ', ',
-            CASE WHEN m.reference <> s.reference THEN 'reference' END,
-            CASE WHEN m.payer_name <> s.payer_name THEN 'payer_name' END,
-            CASE WHEN m.own_status <> n.own_status THEN 'status' END
-        ) AS details,
-        concat_ws(
-            ', ',
-            CASE WHEN m.amount_pence <> s.amount_pence THEN 'amount' END,
-            CASE WHEN m.frequency <> s.frequency THEN 'frequency' END,
-            CASE WHEN m.collection_day IS DISTINCT FROM s.collection_day THEN 'collection_day' END,
-            CASE WHEN m.start_date <> s.start_date THEN 'start_date' END,
-            CASE WHEN m.end_date IS DISTINCT FROM s.end_date THEN 'end_date' END,
-            CASE WHEN m.month_end_policy IS DISTINCT FROM s.month_end_policy THEN 'policy' END
-        ) AS terms
+        s.*, FALSE AS is_new,
+        min(s.file_row) OVER (PARTITION BY s.mandate_id) AS first_row
     FROM staged AS s
     INNER JOIN mandates AS m ON s.mandate_id = m.mandate_id
-    CROSS JOIN LATERAL ( -- noqa: ST05
-        SELECT
-            CASE
-                WHEN m.own_status = 'cancelled' THEN 'cancelled'
-                WHEN m.own_status = 'suspended' AND s.status = 'pending' THEN 'suspended'
-                ELSE coalesce(s.status, m.own_status)
-            END AS own_status
-    ) AS n
-)
-
-SELECT
-    mandate_id, passed_over_due, own_status, not_revived,
-    terms <> '' AS new_terms,
-    concat_ws(', ', nullif(terms, ''), nullif(details, '')) AS differences
-FROM compared;
-
--- name: update_from_stage
--- Change the mandates that differ.
-UPDATE mandates AS m SET
-    reference = s.reference,
-    payer_name = s.payer_name,
-    amount_pence = s.amount_pence,
-    frequency = s.frequency,
-    collection_day = s.collection_day,
-    start_date = s.start_date,
-    end_date = s.end_date,
-    month_end_policy = s.month_end_policy,
-    own_status = k.own_status,
-    terms_version = m.terms_version + k.new_terms::integer
-FROM known AS k
-INNER JOIN staged AS s ON k.mandate_id = s.mandate_id
-WHERE m.mandate_id = k.mandate_id AND k.differences <> '';
-
--- name: add_from_stage
--- Add the mandates that are new.
-INSERT INTO mandates (
-    mandate_id, organisation, reference, payer_name, amount_pence, frequency, collection_day,
-    start_date, end_date, month_end_policy, own_status, followed_status, next_anchor, ours_since,
-    passed_over_due, passed_over_until
-)
-SELECT
-    s.mandate_id, s.organisation, s.reference, s.payer_name, s.amount_pence, s.frequency,
-    s.collection_day, s.start_date, s.end_date, s.month_end_policy, coalesce(s.status, 'active'),
-    coalesce(s.status, 'active'), s.next_anchor, :now, s.passed_over_due, s.passed_over_until
-FROM staged AS s
-WHERE NOT EXISTS (
-    SELECT 1 FROM known AS k
-    WHERE k.mandate_id = s.mandate_id
-);
-
--- name: totals
--- The counts that an import prints.
-SELECT
-    count(*) AS total,
-    count(*) FILTER (WHERE k.differences <> '') AS changed,
-    count(*) FILTER (WHERE k.not_revived) AS not_revived,
-    count(*) FILTER (
-        WHERE CASE
-            WHEN k.mandate_id IS NULL THEN s.passed_over_due IS NOT NULL
-            WHEN k.differences <> ''
-                THEN k.passed_over_due IS DISTINCT FROM (
-                    SELECT m.passed_over_due FROM mandates AS m
-                    WHERE m.mandate_id = k.mandate_id
-                )
-        END
-    ) AS passed_over
-FROM staged AS s
-LEFT JOIN known AS k ON s.mandate_id = k.mandate_id;
-
--- name: lines
--- The first changes, for an import to list.
-WITH shown AS (
+    WHERE
+        (s.organisation, s.reference, s.payer_name, s.amount_pence, s.start_date)
+        <> (m.organisation, m.reference, m.payer_name, m.amount_pence, m.start_date)
+        OR s.effective_from IS NOT NULL OR s.implied <> '' OR s.status <> m.status
+        OR s.status <> m.own_status
+        OR ('frequency' = any(:given) AND s.frequency <> m.frequency)
+        OR ('collection_day' = any(:given) AND s.collection_day IS DISTINCT FROM m.collection_day)
+        OR ('end_date' = any(:given) AND s.end_date IS DISTINCT FROM m.end_date)
+        OR (
+            'month_end_policy' = any(:given)
+            AND s.month_end_policy IS DISTINCT FROM m.month_end_policy
+        )
+        OR ('replaces' = any(:given) AND s.replaces IS DISTINCT FROM m.replaces)
+        OR ('payer_email' = any(:given) AND s.payer_email IS DISTINCT FROM m.payer_email)
+        OR lower(s.mandate_id COLLATE "C") IN (SELECT r.folded_id FROM repeated AS r)
+        OR s.mandate_id IN (
+            SELECT t.mandate_id FROM terms AS t
+            WHERE t.effective_from IS NOT NULL AND t.fields IS NOT NULL
+            UNION ALL
+            SELECT k.mandate_id FROM skips AS k
+            WHERE k.undone_at IS NULL AND k.last_day >= :today
+            UNION ALL
+            SELECT c.mandate_id FROM collections AS c
+            WHERE c.collection_date >= :today AND c.amount_amended
+        )
+    UNION ALL
     SELECT
-        s.file_row, s.mandate_id, k.passed_over_due,
-        CASE
-            WHEN k.mandate_id IS NULL THEN 'added'
-            ELSE concat_ws(
-                '; ',
-                'changed ' || nullif(k.differences, ''),
-                CASE WHEN k.not_revived THEN 'not revived' END
-            )
-        END AS change
+        s.*, TRUE AS is_new, min(s.file_row) OVER (PARTITION BY s.mandate_id) AS first_row
     FROM staged AS s
-    LEFT JOIN known AS k ON s.mandate_id = k.mandate_id
-    WHERE k.mandate_id IS NULL OR k.differences <> '' OR k.not_revived
-    ORDER BY s.file_row
-    LIMIT :limit
+    INNER JOIN new_rows AS n ON s.file_row = n.file_row AND NOT n.plain
 )
 
+SELECT w.*, (dense_rank() OVER (ORDER BY w.first_row) - 1) / :batch_size AS batch
+FROM wanted AS w;
+
+-- name: index_review
+-- So that each batch is found at once.
+CREATE INDEX ON to_review (batch);
+
+-- name: batch
+-- The rows of one batch, with each mandate's in order of date.
 SELECT
-    m.mandate_id, m.payer_name, m.amount_pence, m.status, s.change, m.frequency, m.collection_day,
-    m.end_date, m.next_anchor,
-    coalesce(m.month_end_policy, o.month_end_policy) AS policy,
-    nullif(m.passed_over_due, s.passed_over_due) AS passed_over
-FROM shown AS s
-INNER JOIN mandates AS m ON s.mandate_id = m.mandate_id
-INNER JOIN organisations AS o ON m.organisation = o.organisation
-ORDER BY s.file_row;
+    mandate_id, file_row, organisation, reference, payer_name, amount_pence, frequency,
+    collection_day, start_date, end_date, status, month_end_policy, effective_from, replaces,
+    payer_email, implied, day_is_blank, is_new
+FROM to_review
+WHERE batch = :batch
+ORDER BY first_row ASC, effective_from ASC NULLS FIRST;
+
+-- name: add_new
+-- Add the new mandates, each with the terms on its earliest row, and plan the plain ones.
+WITH firsts AS (
+    SELECT n.* FROM new_rows AS n
+    WHERE n.plain
+    UNION ALL
+    (
+        SELECT DISTINCT ON (n.mandate_id) n.* FROM new_rows AS n
+        WHERE NOT n.plain
+        ORDER BY n.mandate_id ASC, n.effective_from ASC NULLS FIRST
+    )
+),
+
+added_terms AS (
+    INSERT INTO terms (
+        mandate_id, amount_pence, frequency, collection_day, month_end_policy, start_date, end_date,
+        counted_from, effective_from, source, given_by, given_at
+    )
+    SELECT
+        mandate_id, amount_pence, frequency, collection_day, month_end_policy, start_date, end_date,
+        start_date, effective_from, :source, :by, :now
+    FROM firsts
+),
+
+added_series AS (
+    INSERT INTO planned_series (
+        mandate_id, organisation, next_nominal, frequency, collection_day, policy, amount_pence,
+        last_due, pending
+    )
+    SELECT
+        mandate_id, organisation, next_nominal, frequency, collection_day, policy, amount_pence,
+        end_date, coalesce(status, 'active') = 'pending'
+    FROM new_rows
+    WHERE plain AND next_nominal IS NOT NULL AND coalesce(status, 'active') IN ('active', 'pending')
+),
+
+added_passed_over AS (
+    INSERT INTO passed_over (
+        mandate_id, due_date, instalment, amount_pence, covers_from, covers_until, before_import,
+        noticed_at
+    )
+    SELECT
+        mandate_id, passed_over_due, passed_over, amount_pence, passed_over_from, passed_over_until,
+        TRUE, :now
+    FROM new_rows
+    WHERE plain AND passed_over IS NOT NULL
+)
+
+INSERT INTO mandates (
+    mandate_id, organisation, reference, payer_name, payer_email, amount_pence, frequency,
+    collection_day, start_date, end_date, month_end_policy, own_status, planned_status
+)
+SELECT
+    mandate_id, organisation, reference, payer_name, payer_email, amount_pence, frequency,
+    collection_day, start_date, end_date, month_end_policy, coalesce(status, 'active'),
+    coalesce(status, 'active')
+FROM firsts;
+
+-- name: plain_totals
+-- What the plain new mandates come to, and how many mandates the file has.
+SELECT
+    count(passed_over) AS passed_over,
+    coalesce(sum(amount_pence * debits_in_a_year) FILTER (
+        WHERE coalesce(status, 'active') IN ('active', 'pending')
+    ), 0)::bigint AS year_pence,
+    (SELECT count(*) FROM staged) - (
+        SELECT count(*) - count(DISTINCT r.mandate_id) FROM to_review AS r
+    ) AS mandates
+FROM new_rows
+WHERE plain;
+
+-- name: first_plain
+-- The first plain new mandates in the file.
+SELECT mandate_id, file_row FROM new_rows
+WHERE plain
+ORDER BY file_row
+LIMIT :limit;
+
+-- name: save_details
+-- Store what a file says of mandates, apart from their terms.
+UPDATE mandates AS m SET
+    reference = d.reference,
+    payer_name = d.payer_name,
+    payer_email = d.payer_email,
+    own_status = d.own_status,
+    replaces = d.replaces
+FROM
+    json_to_recordset(:details)
+        AS d (
+            mandate_id text, reference text, payer_name text, payer_email text, own_status text,
+            replaces text
+        )
+WHERE m.mandate_id = d.mandate_id;
+
+-- name: suspensions
+-- What last suspended each of these mandates.
+SELECT DISTINCT ON (h.mandate_id) h.mandate_id, h.cause, h.changed_at
+FROM mandate_history AS h
+WHERE
+    h.mandate_id = any(:ids) AND h.history_id > all(
+        SELECT e.history_id FROM mandate_history AS e
+        WHERE e.mandate_id = h.mandate_id AND e.status <> 'suspended'
+    )
+ORDER BY h.mandate_id, h.history_id;
+
+-- name: clear_up
+-- Drop the tables of an import.
+DROP TABLE IF EXISTS pg_temp.staged, pg_temp.repeated, pg_temp.new_rows, pg_temp.to_review;

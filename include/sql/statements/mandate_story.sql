@@ -2,18 +2,28 @@
 -- A mandate and its organisation's settings.
 SELECT
     m.mandate_id, m.organisation, m.reference, m.payer_name, m.amount_pence, m.frequency,
-    m.collection_day, m.start_date, m.end_date, m.status, m.provider_status, m.next_anchor,
-    m.ours_since, m.passed_over_due, o.receipt_days, o.window_days,
+    m.collection_day, m.start_date, m.end_date, m.status, m.replaces, o.window_days,
     coalesce(m.month_end_policy, o.month_end_policy) AS policy
 FROM mandates AS m
 INNER JOIN organisations AS o ON m.organisation = o.organisation
 WHERE m.mandate_id = :id;
 
 -- name: history
--- Each change to a mandate.
-SELECT status, cause, passed_over, changed_at FROM mandate_history
-WHERE mandate_id = :id
-ORDER BY history_id;
+-- Each change of a mandate's status. A change of terms is told by its own history.
+WITH history AS (
+    SELECT h.*, lag(h.status) OVER (ORDER BY h.history_id) AS was FROM mandate_history AS h
+    WHERE h.mandate_id = :id
+)
+
+SELECT h.status, h.cause, h.passed_over, h.changed_at FROM history AS h
+WHERE
+    h.status <> coalesce(h.was, 'active') OR NOT EXISTS (
+        SELECT 1 FROM terms AS t
+        WHERE
+            t.mandate_id = :id AND t.fields IS NOT NULL
+            AND h.changed_at IN (t.given_at, t.withdrawn_at)
+    )
+ORDER BY h.history_id;
 
 -- name: collections
 -- A mandate's collections, newest first.
@@ -28,3 +38,16 @@ SELECT kind, detail, raised_at, resolved_at, acknowledged_at, acknowledged_by, n
 FROM exceptions
 WHERE mandate_id = :id AND collection_id IS NULL
 ORDER BY exception_id;
+
+-- name: passed_over
+-- A mandate's instalments that were passed over.
+SELECT due_date, instalment, noticed_at FROM passed_over
+WHERE mandate_id = :id;
+
+-- name: actions
+-- What people have done to a mandate as a whole. A change of status is here only for its reason.
+SELECT action, detail, reason, done_by, done_at FROM actions
+WHERE
+    mandate_id = :id AND collection_id IS NULL
+    AND (reason IS NOT NULL OR action !~ '^mandates (suspend|resume|cancel|reinstate)')
+ORDER BY action_id;

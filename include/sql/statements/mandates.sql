@@ -1,8 +1,3 @@
--- name: status
--- One mandate's status.
-SELECT status FROM mandates
-WHERE mandate_id = :mandate_id;
-
 -- name: set_own_status
 -- Record an operator's suspension, resumption or cancellation.
 -- Resuming lifts Modulr's suspension too. If that still stands, the next poll puts it back.
@@ -23,109 +18,82 @@ WHERE mandate_id = :mandate_id;
 UPDATE mandates SET provider_status = 'active', provider_status_at = :now
 WHERE mandate_id = :mandate_id AND provider_status = 'cancelled' AND own_status <> 'cancelled';
 
--- name: changed
--- Mandates whose collections have yet to follow a change.
--- An instalment that was passed over may have been collected by the previous system, so it covers
--- its period too, unless the mandate now starts after it.
+-- name: add_terms
+-- Append changes to the history of mandates' terms, in the order given.
+INSERT INTO terms (
+    mandate_id, amount_pence, frequency, collection_day, month_end_policy, start_date, end_date,
+    counted_from, fields, effective_from, overrides_until, source, given_by, given_at
+)
 SELECT
-    m.mandate_id, m.status, m.followed_status, m.frequency, m.collection_day, m.start_date,
-    m.end_date, m.next_anchor, m.ours_since,
-    m.terms_version <> m.followed_version AS terms_changed,
-    coalesce(m.month_end_policy, o.month_end_policy) AS policy,
-    greatest(
-        CASE WHEN m.passed_over_due >= m.start_date THEN m.passed_over_until END,
-        (
-            SELECT max(c.period_end) FROM collections AS c
-            WHERE
-                c.mandate_id = m.mandate_id
-                AND c.submission_reason IS DISTINCT FROM 'ALREADY_COVERED'
-        )
-    ) AS covered_until
-FROM mandates AS m
-INNER JOIN organisations AS o ON m.organisation = o.organisation
-WHERE m.status <> m.followed_status OR m.terms_version <> m.followed_version
-ORDER BY m.mandate_id
-LIMIT :limit;
+    t.mandate_id, t.amount_pence, t.frequency, t.collection_day, t.month_end_policy, t.start_date,
+    t.end_date, t.counted_from, t.fields, t.effective_from, t.overrides_until, :source, :by, :now
+FROM json_populate_recordset(NULL::terms, :changes) WITH ORDINALITY AS t
+ORDER BY t.ordinality;
 
--- name: withdraw
--- Withdraw the collections that these mandates no longer want.
--- One that was never sent is cancelled at once, but stays queued for the submitter to make sure.
-WITH unwanted AS (
-    SELECT c.collection_id, c.submission = 'scheduled' AND c.in_doubt_until IS NULL AS unsent
-    FROM collections AS c
-    INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
-    WHERE
-        m.mandate_id = any(:ids) AND c.status IN ('scheduled', 'submitted')
-        AND NOT is_wanted(m.status, m.end_date, c.due_date)
-)
-
-UPDATE collections AS c SET
-    queued = TRUE,
-    submission = CASE WHEN u.unsent THEN 'cancelled' ELSE c.submission END,
-    submission_reason = CASE WHEN u.unsent THEN 'MANDATE_STOPPED' END,
-    cause = CASE WHEN u.unsent THEN 'Withdrawn. ' || :cause ELSE c.cause END,
-    changed_at = CASE WHEN u.unsent THEN :now ELSE c.changed_at END
-FROM unwanted AS u
-WHERE c.collection_id = u.collection_id
-RETURNING c.submission, c.collection_date;
-
--- name: reopen
--- Reopen withdrawn collections that are wanted again, and can still meet their cut-off.
-WITH reopened AS (
-    SELECT DISTINCT ON (c.mandate_id, c.collection_date) c.collection_id
-    FROM collections AS c
-    INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
-    WHERE
-        m.mandate_id = any(:ids)
-        AND c.status = 'cancelled' AND c.submission_reason = 'MANDATE_STOPPED'
-        AND c.collection_date >= greatest(:earliest, c.due_date)
-        AND is_wanted(m.status, m.end_date, c.due_date)
-        AND NOT EXISTS (
-            SELECT 1 FROM collections AS other
-            WHERE
-                other.mandate_id = c.mandate_id AND other.collection_date = c.collection_date
-                AND other.submission IN ('scheduled', 'submitted')
-        )
-    ORDER BY c.mandate_id, c.collection_date, c.due_date
-)
-
-UPDATE collections AS c SET
-    submission = 'scheduled',
-    submission_reason = NULL,
-    queued = TRUE,
-    cause = 'Reopened. ' || :cause,
-    changed_at = :now
-FROM reopened AS r
-WHERE c.collection_id = r.collection_id;
-
--- name: before_start
--- How many recorded collections fall before their mandate's start date.
-SELECT count(*) FROM collections AS c
-INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+-- name: withdraw_terms
+-- Withdraw a mandate's changes of one date.
+UPDATE terms SET withdrawn_by = :by, withdrawn_at = :now
 WHERE
-    m.mandate_id = any(:ids) AND c.status IN ('scheduled', 'submitted')
-    AND c.collection_date > :today AND c.due_date < m.start_date
-    AND is_wanted(m.status, m.end_date, c.due_date);
+    mandate_id = :mandate_id AND effective_from = :effective_from AND fields IS NOT NULL
+    AND withdrawn_at IS NULL;
 
--- name: follow
--- Store each changed mandate's next instalment, and add to its history.
-WITH followed AS (
-    UPDATE mandates AS m SET
-        next_anchor = p.next_anchor,
-        ours_since = p.ours_since,
-        passed_over_due = coalesce(p.passed_over[cardinality(p.passed_over)], m.passed_over_due),
-        passed_over_until = coalesce(p.passed_over_until, m.passed_over_until),
-        followed_status = m.status,
-        followed_version = m.terms_version
-    FROM
-        json_to_recordset(:positions)
-            AS p (
-                mandate_id text, next_anchor date, ours_since timestamptz, passed_over date[],
-                passed_over_until date
-            )
-    WHERE m.mandate_id = p.mandate_id
-    RETURNING m.mandate_id, m.status, p.passed_over
+-- name: add_skip
+-- Waive the rent that is due on these days.
+INSERT INTO skips (mandate_id, first_day, last_day) VALUES (:mandate_id, :first_day, :last_day);
+
+-- name: undo_skips
+-- Undo a mandate's skips that touch these days, and return them.
+UPDATE skips SET undone_at = :now
+WHERE
+    mandate_id = :mandate_id AND undone_at IS NULL
+    AND first_day <= :last_day AND last_day >= :first_day
+RETURNING first_day AS first, last_day AS last;
+
+-- name: has_swept
+-- Whether any of a mandate's rent has been put in a sweep.
+SELECT
+    exists(
+        SELECT 1 FROM collections
+        WHERE mandate_id = :mandate_id AND swept_pence > 0
+    ) AS swept;
+
+-- name: move
+-- Give mandates, and all that hangs from them, to another organisation. What Modulr reported
+-- under the right account, and we refused as wrong, is to be applied again.
+WITH moves AS (
+    SELECT n.* FROM json_to_recordset(:moves) AS n (mandate_id text, organisation text)
+),
+
+moved AS (
+    UPDATE mandates AS m SET organisation = n.organisation
+    FROM moves AS n
+    WHERE m.mandate_id = n.mandate_id
+),
+
+told AS (
+    UPDATE exceptions AS e SET organisation = n.organisation
+    FROM moves AS n
+    WHERE e.mandate_id = n.mandate_id AND e.resolved_at IS NULL
+    RETURNING e.cause_key, e.kind
+),
+
+again AS (
+    UPDATE landing.modulr_events SET pending = TRUE
+    WHERE exception_key IN (
+        SELECT t.cause_key FROM told AS t
+        WHERE t.kind = 'wrong_account'
+    )
 )
 
-INSERT INTO mandate_history (mandate_id, status, cause, passed_over, changed_at)
-SELECT mandate_id, status, :cause, passed_over, :now FROM followed;
+UPDATE collections AS c SET organisation = n.organisation
+FROM moves AS n
+WHERE c.mandate_id = n.mandate_id
+RETURNING c.collection_id;
+
+-- name: has_gap
+-- Whether any of these days is in an open gap in a mandate's rent. Its key ends with its days.
+SELECT count(*) > 0 AS found FROM exceptions
+WHERE
+    resolved_at IS NULL AND kind = 'rent_gap' AND mandate_id = :id
+    AND to_date(split_part(cause_key, ':', 3), 'YYYY-MM-DD') <= :last
+    AND to_date(split_part(cause_key, ':', 4), 'YYYY-MM-DD') >= :first;

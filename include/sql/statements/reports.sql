@@ -104,3 +104,9 @@ ORDER BY created_at, reference;
 SELECT * FROM reporting.actions  -- noqa: AM04
 WHERE done_at BETWEEN :first_instant AND :last_instant
 ORDER BY action_id;
+
+-- name: terms
+-- For `bacs report terms`.
+SELECT * FROM reporting.terms  -- noqa: AM04
+WHERE given_at BETWEEN :first_instant AND :last_instant
+ORDER BY terms_id;

@@ -12,10 +12,12 @@ SELECT
     exists(
         SELECT 1 FROM schedules AS s
         WHERE s.collection_id = c.collection_id AND s.state = 'live'
-    ) AS has_live_schedule
+    ) AS has_live_schedule,
+    a.collection_id IS NOT NULL AS has_amendment
 FROM mandates AS m
 INNER JOIN organisations AS o ON m.organisation = o.organisation
 LEFT JOIN collections AS c ON m.mandate_id = c.mandate_id AND c.instalment = :instalment
+LEFT JOIN amendments AS a ON c.collection_id = a.collection_id
 WHERE m.mandate_id = :mandate_id;
 
 -- name: has_live
@@ -64,31 +66,30 @@ UPDATE collections SET
     changed_at = :now
 WHERE
     mandate_id = :mandate_id AND collection_date = :collection_date
-    AND instalment <> :instalment AND submission = 'scheduled';
+    AND instalment <> :instalment AND submission = 'scheduled'
+    AND withdrawn_for IS NULL AND greatest(instalment, :instalment) < 'X';
 
 -- name: adopt
 -- Make a collection match the schedule that Modulr holds under its key, adding it if it was lost.
 INSERT INTO collections AS c (
-    organisation, mandate_id, instalment, period_start, period_end, due_date, amount_pence,
-    collection_date, receipt_date, terms_version, selected_on, recovered, submission, queued, cause,
-    changed_at
+    organisation, mandate_id, instalment, covers_from, covers_until, due_date, amount_pence,
+    collection_date, receipt_date, selected_on, recovered, submission, queued, cause, changed_at
 )
 SELECT
-    m.organisation, m.mandate_id, :instalment, :period_start, :period_end, :collection_date,
-    :amount_pence, :collection_date, :receipt_date, m.terms_version, :today, TRUE, 'submitted',
-    NOT is_wanted(m.status, m.end_date, :collection_date), :cause, :now
+    m.organisation, m.mandate_id, :instalment, :covers_from, :covers_until, :due_date,
+    :amount_pence, :collection_date, :receipt_date, :today, TRUE, 'submitted', FALSE, :cause, :now
 FROM mandates AS m
 WHERE m.mandate_id = :mandate_id
 ON CONFLICT (mandate_id, instalment) DO UPDATE
     SET
         submission = 'submitted',
         submission_reason = NULL,
-        adoptions = c.adoptions + 1,
+        revision = c.revision + 1,
         due_date = least(c.due_date, excluded.due_date),
         amount_pence = excluded.amount_pence,
         collection_date = excluded.collection_date,
         receipt_date = excluded.receipt_date,
-        queued = c.queued OR excluded.queued,
+        queued = c.queued OR c.withdrawn_for IS NOT NULL,
         cause = excluded.cause,
         changed_at = excluded.changed_at
 RETURNING collection_id;
@@ -97,3 +98,20 @@ RETURNING collection_id;
 -- Have the submitter look at a collection again.
 UPDATE collections SET queued = TRUE
 WHERE collection_id = :id;
+
+-- name: was_sent_after_all
+-- A restore has forgotten that this very debit was sent, and someone has cancelled it since. It
+-- may have been for good reason, so it goes to a person and is not sent again.
+UPDATE collections AS c SET
+    submission = 'submitted',
+    in_doubt_until = NULL,
+    cause = 'Found at Modulr as schedule ' || s.schedule_id,
+    changed_at = :now
+FROM schedules AS s
+WHERE
+    s.schedule_id = :schedule_id AND c.collection_id = s.collection_id AND c.status = 'scheduled'
+    AND c.amount_pence = coalesce(:amount_pence, c.amount_pence)
+    AND NOT EXISTS (
+        SELECT 1 FROM amendments AS a
+        WHERE a.collection_id = c.collection_id
+    );

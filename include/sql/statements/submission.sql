@@ -15,46 +15,89 @@ INNER JOIN organisations AS o ON c.organisation = o.organisation
 WHERE c.in_doubt_until IS NOT NULL AND o.modulr_connection = :connection;
 
 -- name: next_batch
--- The next collections in the queue, earliest cut-off first.
--- A pending mandate's collections wait for it.
-SELECT c.collection_id
-FROM collections AS c
-WHERE
-    c.queued AND (c.collection_date, c.collection_id) > (:after_date, :after_id)
-    AND c.organisation = any(array(
-        SELECT o.organisation FROM organisations AS o
-        WHERE o.modulr_connection = :connection
-    ))
-    AND NOT EXISTS (
-        SELECT 1 FROM mandates AS m
-        WHERE m.mandate_id = c.mandate_id AND m.status = 'pending' AND c.status = 'scheduled'
+-- The next collections in the queue: the earliest cut-off first, and within it each organisation
+-- in turn. `places` says how far each has got. A pending mandate's collections wait for it.
+WITH places AS (
+    SELECT p.* FROM json_to_recordset(:places) AS p (
+        organisation text, after_date date, after_id bigint, turns integer
     )
-ORDER BY c.collection_date, c.collection_id
+),
+
+queue AS NOT MATERIALIZED (
+    SELECT c.organisation, c.collection_date, c.collection_id
+    FROM collections AS c
+    WHERE
+        c.queued AND NOT EXISTS (
+            SELECT 1 FROM mandates AS m
+            WHERE m.mandate_id = c.mandate_id AND m.status = 'pending' AND c.status = 'scheduled'
+        )
+),
+
+heads AS (
+    SELECT p.*, head.collection_date, rank() OVER (ORDER BY head.collection_date) AS place
+    FROM places AS p
+    CROSS JOIN LATERAL (
+        SELECT q.collection_date FROM queue AS q
+        WHERE
+            q.organisation = p.organisation
+            AND (q.collection_date, q.collection_id) > (p.after_date, p.after_id)
+        ORDER BY q.collection_date, q.collection_id
+        LIMIT 1
+    ) AS head
+)
+
+SELECT h.organisation, h.collection_date, share.collection_id
+FROM heads AS h
+CROSS JOIN
+    LATERAL (
+        SELECT q.collection_id, row_number() OVER (ORDER BY q.collection_id) AS turn
+        FROM queue AS q
+        WHERE
+            q.organisation = h.organisation AND q.collection_date = h.collection_date
+            AND q.collection_id
+            > CASE WHEN h.after_date = h.collection_date THEN h.after_id ELSE 0 END
+        ORDER BY q.collection_id
+        LIMIT (
+            SELECT cast(:limit AS integer) / count(*) + 1 FROM heads AS first
+            WHERE first.place = 1
+        )
+    ) AS share
+WHERE h.place = 1
+ORDER BY h.turns + share.turn, h.organisation
 LIMIT :limit;
 
 -- name: queued
 -- All that the submitter needs in order to decide about these collections.
 SELECT
-    c.collection_id, c.organisation, c.mandate_id, c.instalment, c.due_date, c.amount_pence,
-    c.collection_date, c.selected_on, c.status, c.released_for, c.attempt,
+    c.collection_id, c.organisation, c.mandate_id, o.modulr_account, c.instalment,
+    c.due_date, c.amount_pence, c.collection_date, c.selected_on, c.status, c.released_for,
+    c.attempt, o.window_days, o.receipt_days,
     c.in_doubt_until IS NOT NULL AS in_doubt,
-    c.outcome IS NOT NULL OR is_wanted(m.status, m.end_date, c.due_date) AS wanted,
-    c.released_for IS NULL AND EXISTS (
-        SELECT 1 FROM collections AS r
+    CASE WHEN c.outcome IS NULL THEN c.withdrawn_for END AS withdrawn_for,
+    a.collection_id IS NOT NULL AS amended,
+    coalesce((a.amount_pence, a.collection_date) <> (c.amount_pence, c.collection_date), FALSE)
+        AS superseded,
+    c.instalment < 'X' AND EXISTS (
+        SELECT 1 FROM collections AS p
         WHERE
-            r.recovered AND r.mandate_id = c.mandate_id AND r.status <> 'cancelled'
-            AND r.collection_id <> c.collection_id
-            AND r.period_start < c.period_end
-            AND (c.due_date < r.period_end OR c.period_end <= r.period_end)
-    ) AS already_covered,
-    m.checked_version >= m.terms_version AS terms_checked,
-    o.window_days, o.receipt_days,
+            p.mandate_id = c.mandate_id AND p.covers_until = c.covers_from - 1
+            AND p.amount_pence = c.amount_pence AND p.submission = 'submitted' AND NOT p.recovered
+    ) AS follows_on,
+    exists(
+        SELECT 1 FROM collections AS w
+        WHERE
+            w.mandate_id IN (c.mandate_id, m.replaces) AND w.collection_id <> c.collection_id
+            AND w.queued AND w.withdrawn_for IS NOT NULL AND w.status IN ('scheduled', 'submitted')
+            AND w.covers_from <= c.covers_until AND w.covers_until >= c.covers_from
+    ) AS awaits_cancellation,
     coalesce(s.live, '{}') AS live_schedules,
     coalesce(s.surplus, '{}') AS surplus_schedules,
     coalesce(s.dead, '{}') AS dead_schedules
-FROM collections AS c
+FROM unnest(cast(:ids AS bigint[])) WITH ORDINALITY AS given (collection_id, place)
+INNER JOIN collections AS c ON given.collection_id = c.collection_id
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 INNER JOIN organisations AS o ON c.organisation = o.organisation
+LEFT JOIN amendments AS a ON c.collection_id = a.collection_id
 CROSS JOIN
     LATERAL (
         SELECT
@@ -64,33 +107,16 @@ CROSS JOIN
         FROM schedules AS h
         WHERE h.collection_id = c.collection_id
     ) AS s
-WHERE c.collection_id = any(:ids)
-ORDER BY c.collection_date, c.collection_id;
+ORDER BY given.place;
 
 -- name: neighbours
--- What limits the dates that a collection can move to.
--- A collection, its mandate, and the dates of that mandate's other live collections.
-SELECT
-    c.status, c.submission_reason AS reason, c.due_date, m.status AS mandate_status, m.frequency,
-    m.collection_day, m.next_anchor, m.end_date, o.receipt_days,
-    is_wanted(m.status, m.end_date, c.due_date) AS wanted,
-    coalesce(m.month_end_policy, o.month_end_policy) AS policy,
-    coalesce(n.earlier, '{}') AS earlier_dates,
-    coalesce(n.later, '{}') AS later_dates
+-- The dates of a mandate's other live instalments, which limit where a collection can move to.
+SELECT x.collection_date, x.due_date >= c.due_date AS is_later
 FROM collections AS c
-INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
-INNER JOIN organisations AS o ON c.organisation = o.organisation
-CROSS JOIN
-    LATERAL (
-        SELECT
-            array_agg(x.collection_date) FILTER (WHERE x.due_date < c.due_date) AS earlier,
-            array_agg(x.collection_date) FILTER (WHERE x.due_date >= c.due_date) AS later
-        FROM collections AS x
-        WHERE
-            x.mandate_id = c.mandate_id AND x.collection_id <> c.collection_id
-            AND x.submission IN ('scheduled', 'submitted')
-    ) AS n
-WHERE c.collection_id = :id;
+INNER JOIN collections AS x ON c.mandate_id = x.mandate_id AND c.collection_id <> x.collection_id
+WHERE
+    c.collection_id = :id AND x.submission IN ('scheduled', 'submitted')
+    AND x.withdrawn_for IS NULL AND x.instalment < 'X';
 
 -- name: redate
 -- Move an unsent collection to another date.
@@ -113,19 +139,21 @@ UPDATE collections SET in_doubt_until = clock_timestamp() + make_interval(secs =
 WHERE collection_id = any(:ids);
 
 -- name: accept
--- Record the schedules that Modulr accepted.
--- Returns whether a mandate stopped, or a twin schedule turned up, while the calls were out.
+-- Record the schedules that Modulr accepted. Returns whether any needs another look, because it
+-- was withdrawn or amended, or a twin schedule turned up, while the calls were out.
 WITH accepted AS (
     SELECT
-        a.*, c.mandate_id, c.terms_version, m.checked_version,
-        is_wanted(m.status, m.end_date, c.due_date) AS wanted,
+        a.*,
+        c.withdrawn_for IS NOT NULL OR EXISTS (
+            SELECT 1 FROM amendments AS n
+            WHERE n.collection_id = a.id
+        ) AS changed,
         c.submission = 'submitted' AND NOT EXISTS (
             SELECT 1 FROM schedules AS s
             WHERE s.schedule_id = a.schedule_id
         ) AS is_twin
     FROM json_to_recordset(:accepted) AS a (id bigint, schedule_id text, recheck boolean)
     INNER JOIN collections AS c ON a.id = c.collection_id
-    INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 ),
 
 booked AS (
@@ -134,17 +162,11 @@ booked AS (
     ON CONFLICT DO NOTHING
 ),
 
-checked AS (
-    UPDATE mandates AS m SET checked_version = a.terms_version
-    FROM accepted AS a
-    WHERE m.mandate_id = a.mandate_id AND a.checked_version < a.terms_version
-),
-
 submitted AS (
     UPDATE collections AS c SET
         submission = 'submitted',
         submission_reason = NULL,
-        queued = a.recheck OR a.is_twin OR NOT a.wanted,
+        queued = a.recheck OR a.is_twin OR a.changed,
         in_doubt_until = NULL,
         cause = 'Modulr accepted it as schedule ' || a.schedule_id,
         changed_at = :now
@@ -152,7 +174,7 @@ submitted AS (
     WHERE c.collection_id = a.id
 )
 
-SELECT bool_or(is_twin OR NOT wanted) AS again FROM accepted;
+SELECT bool_or(is_twin OR changed) AS again FROM accepted;
 
 -- name: doubt
 -- Record the calls whose outcome is unknown.
@@ -185,16 +207,13 @@ UPDATE collections AS c SET
 FROM closures AS n
 WHERE c.collection_id = n.collection_id;
 
--- name: release
--- Queue a collection again for a date that an operator gave.
-UPDATE collections SET
-    submission = 'scheduled',
-    submission_reason = NULL,
-    queued = TRUE,
-    released_for = :collection_date,
-    attempt = attempt + 1,
-    collection_date = :collection_date,
-    receipt_date = :receipt_date,
-    cause = :cause,
-    changed_at = :now
-WHERE collection_id = :id AND status IN ('missed', 'rejected', 'cancelled');
+-- name: requeue
+-- Of these, queue again any that was withdrawn or amended while its calls were out.
+UPDATE collections AS c SET queued = TRUE
+FROM schedules AS s
+WHERE
+    c.collection_id = any(:ids) AND c.collection_id = s.collection_id AND c.status = 'submitted'
+    AND s.state = 'live' AND NOT s.cancel_requested AND c.collection_date >= :earliest
+    AND (c.withdrawn_for IS NOT NULL OR c.collection_id IN (
+        SELECT a.collection_id FROM amendments AS a
+    ));

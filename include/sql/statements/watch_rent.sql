@@ -15,10 +15,11 @@ SELECT
     (array_agg(m.payer_name ORDER BY c.mandate_id))[1:4] AS payers
 FROM collections AS c
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+LEFT JOIN amendments AS a ON c.collection_id = a.collection_id
 WHERE
-    c.queued AND c.collection_date <= :last_day AND (
-        c.status = 'scheduled'
-        OR (c.status = 'submitted' AND NOT is_wanted(m.status, m.end_date, c.due_date))
+    c.queued AND c.collection_date <= :last_day AND c.status IN ('scheduled', 'submitted') AND (
+        c.status = 'scheduled' OR c.withdrawn_for IS NOT NULL
+        OR (a.amount_pence, a.collection_date) <> (c.amount_pence, c.collection_date)
     )
 GROUP BY c.collection_date, c.status
 ORDER BY c.collection_date, c.status;
@@ -45,14 +46,12 @@ ORDER BY c.organisation, c.status;
 -- name: pending_mandates
 -- Pending mandates whose next instalment is near.
 SELECT
-    m.organisation, m.next_anchor, m.frequency, m.collection_day,
-    coalesce(m.month_end_policy, o.month_end_policy) AS policy,
-    least(m.end_date, :last_due) AS last_due,
-    count(*) AS mandates, min(m.mandate_id) AS example
-FROM mandates AS m
-INNER JOIN organisations AS o ON m.organisation = o.organisation
-WHERE m.status = 'pending' AND m.next_anchor <= :last_anchor
-GROUP BY m.organisation, m.next_anchor, m.frequency, m.collection_day, policy, last_due;
+    organisation, next_nominal, frequency, collection_day, policy,
+    least(last_due, :last_due) AS last_due,
+    count(*) AS mandates, min(mandate_id) AS example
+FROM planned_series
+WHERE pending AND NOT skipped AND next_nominal <= :last_nominal
+GROUP BY organisation, next_nominal, frequency, collection_day, policy, last_due;
 
 -- name: stopped_mandates
 -- Mandates that Modulr has stopped and that we still expect rent from.
@@ -74,6 +73,18 @@ CROSS JOIN
     ) AS h
 WHERE
     m.provider_status IN ('suspended', 'cancelled', 'failed')
-    AND m.own_status IN ('active', 'pending') AND m.next_anchor IS NOT NULL
+    AND m.own_status IN ('active', 'pending')
+    -- Rent is still expected unless it has been replaced, or is paid up to its end.
+    AND NOT EXISTS (
+        SELECT 1 FROM mandates AS n
+        WHERE n.replaces = m.mandate_id
+    ) AND NOT EXISTS (
+        SELECT 1 FROM collections AS c
+        WHERE
+            c.mandate_id = m.mandate_id AND c.covers_until >= m.end_date AND c.status <> 'cancelled'
+        UNION ALL
+        SELECT 1 FROM passed_over AS p
+        WHERE p.mandate_id = m.mandate_id AND p.covers_until >= m.end_date
+    )
 GROUP BY m.organisation
 ORDER BY m.organisation;

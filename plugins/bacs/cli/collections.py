@@ -6,16 +6,17 @@ from typing import Annotated, NamedTuple
 
 import typer
 
+from bacs.cli.consequences import run_change
 from bacs.cli.database import database
-from bacs.cli.options import By, FormatOption, iso_date
-from bacs.cli.output import Format, show
+from bacs.cli.options import By, FormatOption, Reason, amount_option, date_option
+from bacs.cli.output import Format, say, show
 from bacs.core.errors import BacsError
 from bacs.core.london import say_day
 from bacs.core.money import say_pounds
 from bacs.db import Transaction
-from bacs.steps import submission, timeline
+from bacs.steps import collections, timeline
 
-app = typer.Typer(help="One instalment's debit.", no_args_is_help=True)
+app = typer.Typer(help="One debit: an instalment, or a one-off.", no_args_is_help=True)
 
 _COLUMNS = (
     *("collection_id", "organisation", "mandate_id", "due_date", "collection_date", "amount"),
@@ -23,7 +24,11 @@ _COLUMNS = (
 )
 _STORY_COLUMNS = ("day", "time", "collection_id", "kind", "event", "detail")
 
-CollectionId = Annotated[int, typer.Argument(metavar="ID", min=1, max=2**63 - 1)]
+Name = Annotated[
+    str, typer.Argument(metavar="ID", help="A collection's id, or a key such as G1-2026-07-01-1M.")
+]
+CoversFrom = Annotated[date | None, date_option("--covers-from", "The first day it pays for.")]
+CoversUntil = Annotated[date | None, date_option("--covers-until", "The last day it pays for.")]
 
 
 @app.command("list")
@@ -53,23 +58,75 @@ def show_(
         raise BacsError(f"There is no collection or mandate {wanted!r}.")
     if form is Format.TABLE:
         for line in story.heading:
-            print("".join(character if character.isprintable() else " " for character in line))
+            say(line)
         print()
     show(_STORY_COLUMNS, story.rows(), form)
 
 
 @app.command()
-def release(
-    collection_id: CollectionId,
-    day: Annotated[
-        date, typer.Option("--date", parser=iso_date, metavar="DATE", help="The date you notified.")
-    ],
+def add(
+    mandate_id: str,
+    pence: Annotated[int, amount_option("How much to debit.")],
+    day: Annotated[date, date_option("--date", "The date you notified.")],
+    reference: Annotated[str, typer.Option(help="Your name for it. Each is debited once.")],
     by: By,
+    covers_from: CoversFrom = None,
+    covers_until: CoversUntil = None,
+    reason: Reason = None,
 ) -> None:
-    """Send a missed or rejected collection, once the payer has had fresh notice of the date."""
-    with database() as db:
-        submission.release(db, collection_id, day, by)
-    print(f"Collection {collection_id} is released for {say_day(day)}.")
+    """Add a one-off: one more debit, such as a part month or arrears."""
+    run_change(
+        lambda db: collections.add_one_off(
+            *(db, mandate_id, pence, day, reference, by),
+            covers_from=covers_from,
+            covers_until=covers_until,
+            reason=reason,
+        )
+    )
+
+
+@app.command()
+def amend(
+    name: Name,
+    by: By,
+    pence: Annotated[int | None, amount_option("The new amount.")] = None,
+    day: Annotated[date | None, date_option("--date", "The new collection date.")] = None,
+    covers_from: CoversFrom = None,
+    covers_until: CoversUntil = None,
+    covers_nothing: Annotated[
+        bool, typer.Option("--covers-nothing", help="It pays for no days at all.")
+    ] = False,
+    reason: Reason = None,
+) -> None:
+    """Change one debit's amount or date until its cut-off, or the days it covers at any time."""
+    run_change(
+        lambda db: collections.amend(
+            *(db, name, by),
+            amount_pence=pence,
+            day=day,
+            covers_from=covers_from,
+            covers_until=covers_until,
+            covers_nothing=covers_nothing,
+            reason=reason,
+        )
+    )
+
+
+@app.command()
+def withdraw(name: Name, by: By, reason: Reason = None) -> None:
+    """Withdraw a one-off before its cut-off."""
+    run_change(lambda db: collections.withdraw(db, name, by, reason))
+
+
+@app.command()
+def release(
+    name: Name,
+    day: Annotated[date, date_option("--date", "The date you notified.")],
+    by: By,
+    reason: Reason = None,
+) -> None:
+    """Collect what was withdrawn, passed over, missed or rejected, once the payer has notice."""
+    run_change(lambda db: collections.release(db, name, day, by, reason))
 
 
 class _Story(NamedTuple):
@@ -107,7 +164,8 @@ def _of_mandate(tx: Transaction, wanted: str) -> _Story | None:
         if told := timeline.collection_story(tx, collection.collection_id):
             events += [(collection.collection_id, event) for event in told.events]
     for dates in story.upcoming:
-        detail = f"{amount}, to be collected on {say_day(dates.collection_date)}."
+        day = say_day(dates.collection_date)
+        detail = f"{say_pounds(dates.amount_pence)}, to be collected on {day}."
         events.append((None, timeline.Event(dates.due_date, "upcoming", "Falls due", detail)))
     title = f"Mandate {it.mandate_id}: {amount} {it.frequency} from {it.payer_name}"
     return _Story([f"{title} (reference {it.reference})", story.summary], events)

@@ -11,7 +11,7 @@ from bacs.cli.output import Format, show
 from bacs.core import london, upcoming
 from bacs.core.calendar import Calendar, MonthEndPolicy
 from bacs.core.errors import BacsError
-from bacs.core.instalments import Rhythm
+from bacs.core.instalments import Recurrence
 from bacs.core.mandates import Frequency
 from bacs.db import connect
 from bacs.db.clock import read_clock
@@ -39,11 +39,11 @@ def dates(
     else:
         calendar, now = Calendar.bundled(), read_clock(sandbox=False)
     if day:
-        rhythm, earliest = (
-            Rhythm(Frequency.MONTHLY, day, policy),
+        recurrence, earliest = (
+            Recurrence(Frequency.MONTHLY, day, policy),
             calendar.earliest_collection_date(now),
         )
-        found = upcoming.upcoming(rhythm, None, earliest, count, calendar)
+        found = upcoming.upcoming(recurrence, None, earliest, count, calendar)
     else:
         found = [upcoming.resolve(due or london.day_of(now), calendar)]
     if form is Format.TABLE:

@@ -1,50 +1,33 @@
 """`bacs mandates`."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from pathlib import Path
+from datetime import date
 from typing import Annotated
 
 import typer
-from rich.console import Console
-from rich.markup import escape
-from rich.progress import Progress
 
+from bacs.cli.consequences import run_change
 from bacs.cli.database import database
-from bacs.cli.options import By, FormatOption
+from bacs.cli.importing import import_
+from bacs.cli.options import By, FormatOption, Reason, amount_option, date_option
 from bacs.cli.output import Format, show
-from bacs.core.london import say_day, say_instant
-from bacs.core.mandates import MandateStatus
-from bacs.core.money import say_pounds
-from bacs.db import Database
-from bacs.steps import forecast
-from bacs.steps.mandates import changes
-from bacs.steps.mandates.changes import Consequences
-from bacs.steps.mandates.importing import Imported, import_mandates
+from bacs.core.errors import BacsError
+from bacs.core.instalments import idempotency_key, is_one_off
+from bacs.core.mandates import Frequency, MandateStatus
+from bacs.core.money import to_pounds
+from bacs.steps.mandates import amending, changes, moving, skips
+from bacs.steps.mandates.debits import coming_debits
 
 app = typer.Typer(help="The book of mandates.", no_args_is_help=True)
+app.command("import")(import_)
 
 _COLUMNS = (
     *("mandate_id", "organisation", "reference", "payer_name", "amount", "frequency"),
     *("collection_day", "start_date", "end_date", "status", "month_end_policy"),
 )
-
-
-@app.command("import")
-def import_(
-    file: Annotated[Path, typer.Argument(help="A CSV, TSV or XLSX file.")],
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Say what would change.")] = False,
-    lines: Annotated[int, typer.Option("--show", min=0, help="How many changes to list.")] = 500,
-) -> None:
-    """Add and update mandates from a file: all of it, or nothing."""
-    with database() as db:
-        with _progress_bar(f"Importing {file.name}") as progress:
-            imported = import_mandates(db, file, dry_run=dry_run, show=lines, on_progress=progress)
-        _print_import(imported)
-        if dry_run:
-            print("This was a dry run: nothing was changed.")
-        else:
-            forecast.rebuild(db)
+_PLAN_COLUMNS = (
+    *("due_date", "collection_date", "amount_pence", "amount", "kind", "status"),
+    *("covers_from", "covers_until", "collection_id", "key"),
+)
 
 
 @app.command("list")
@@ -53,102 +36,112 @@ def list_(
     status: MandateStatus | None = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
-    """List mandates, in the columns of a mandate file."""
+    """List mandates, in the columns of a mandate file, with the terms in force today."""
     with database() as db, db.reading() as tx:
-        show(
-            _COLUMNS, tx.stream("listings/mandates", organisation=organisation, status=status), form
-        )
+        rows = tx.stream("listings/mandates", organisation=organisation, status=status)
+        show(_COLUMNS, rows, form)
 
 
 @app.command()
-def suspend(mandate_id: str, by: By) -> None:
-    """Stop collecting until it is resumed, and withdraw what has not reached its cut-off."""
-    _change(changes.suspend, mandate_id, by, "suspended")
-
-
-@app.command()
-def resume(mandate_id: str, by: By) -> None:
-    """Collect again, from the first instalment whose cut-off is still to come."""
-    _change(changes.resume, mandate_id, by, "resumed")
-
-
-@app.command()
-def cancel(mandate_id: str, by: By) -> None:
-    """Stop collecting for good. The mandate itself stays lodged at Modulr."""
-    _change(changes.cancel, mandate_id, by, "cancelled")
-
-
-@app.command()
-def reinstate(mandate_id: str, by: By) -> None:
-    """Undo a cancellation that Modulr reported, once the payer's bank has reinstated it."""
-    _change(changes.reinstate, mandate_id, by, "reinstated")
-
-
-def _change(
-    change: Callable[[Database, str, str], Consequences], mandate_id: str, by: str, done: str
+def plan(
+    mandate_id: str,
+    until: Annotated[date | None, date_option("--until", "The last due date (a year on).")] = None,
+    form: FormatOption = Format.TABLE,
 ) -> None:
-    with database() as db:
-        consequences = change(db, mandate_id, by)
-        forecast.rebuild(db)
-    print(f"{mandate_id} is {done}.")
-    for due in sorted(consequences.passed_over):
-        print(f"Warning: the instalment due {say_day(due)} is passed over: its cut-off has gone.")
-    _print_consequences(consequences)
-
-
-def _print_import(imported: Imported) -> None:
-    if imported.lines:
-        rows = (
-            (
-                *(line.mandate_id, line.payer_name, say_pounds(line.amount_pence), line.status),
-                *(line.change, line.next_collection, line.passed_over),
-            )
-            for line in imported.lines
+    """List each debit still to be taken, whether or not it is recorded yet."""
+    with database() as db, db.reading() as tx:
+        debits = coming_debits(tx, mandate_id, db.now(), until)
+    rows = (
+        (
+            *(it.due_date, it.collection_date, it.amount_pence, to_pounds(it.amount_pence)),
+            *("one-off" if is_one_off(it.instalment) else "instalment", it.status),
+            *(it.covers or (None, None)),
+            *(it.collection_id, idempotency_key(mandate_id, it.instalment)),
         )
-        columns = ("mandate", "payer", "amount", "status", "change")
-        show((*columns, "next collection", "passed over"), rows, Format.TABLE)
-    if (hidden := imported.added + imported.changed - len(imported.lines)) > 0:
-        print(f"... and {hidden:,} more. List more with --show.")
-    print(
-        f"{imported.added:,} added, {imported.changed:,} changed, {imported.unchanged:,} unchanged."
+        for it in debits
     )
-    if imported.passed_over:
-        print(
-            f"Warning: for {imported.passed_over:,}, an instalment is passed over because its "
-            "cut-off has gone. It will not be collected here."
-        )
-    if imported.not_revived:
-        print(
-            f"Warning: {imported.not_revived:,} that the file calls active stay stopped. An import "
-            "never revives a cancelled mandate, nor lifts Modulr's suspension."
-        )
-    _print_consequences(imported.consequences)
+    show(_PLAN_COLUMNS, rows, form)
 
 
-def _print_consequences(consequences: Consequences) -> None:
-    if consequences.withdrawn:
-        print(f"Unsent collections withdrawn: {consequences.withdrawn:,}.")
-    if consequences.before_start:
-        print(
-            f"Warning: {consequences.before_start:,} already recorded will still be collected, "
-            "though due before the new start date. Suspend the mandate to withdraw one."
+@app.command()
+def amend(
+    mandate_id: str,
+    since: Annotated[date, date_option("--from", "The first due date that it applies to.")],
+    by: By,
+    pence: Annotated[int | None, amount_option("The new rent.")] = None,
+    day: Annotated[int | None, typer.Option(help="The new day of the month.")] = None,
+    frequency: Annotated[Frequency | None, typer.Option(case_sensitive=False)] = None,
+    withdraw: Annotated[
+        bool, typer.Option("--withdraw", help="Withdraw the change of that date.")
+    ] = False,
+    reason: Reason = None,
+) -> None:
+    """Change the rent, its day or its frequency from a date, or withdraw such a change."""
+    if withdraw and (pence, day, frequency) != (None, None, None):
+        raise BacsError("--withdraw takes only --from: it withdraws all that changes on that date.")
+    if withdraw:
+        run_change(lambda db: amending.withdraw_change(db, mandate_id, since, by, reason))
+        return
+    run_change(
+        lambda db: amending.amend(
+            db,
+            mandate_id,
+            since,
+            by,
+            amount_pence=pence,
+            day=day,
+            frequency=frequency,
+            reason=reason,
         )
-    if consequences.reopened:
-        print(f"Withdrawn collections reopened: {consequences.reopened:,}.")
-    for day, cut_off in sorted(consequences.to_cancel.items()):
-        print(
-            f"Modulr holds a collection for {say_day(day)}. "
-            + (
-                f"bacs_submit_collections will cancel it if it runs before {say_instant(cut_off)}."
-                if cut_off
-                else "It is too late to cancel, so the payer will still be debited."
-            )
-        )
+    )
 
 
-@contextmanager
-def _progress_bar(title: str) -> Iterator[Callable[[float], None]]:
-    console = Console(stderr=True)
-    with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
-        task = progress.add_task(escape(title), total=1)
-        yield lambda fraction: progress.update(task, completed=fraction)
+@app.command()
+def skip(
+    mandate_id: str,
+    first: Annotated[date, date_option("--from", "The first due date to waive.")],
+    by: By,
+    last: Annotated[date | None, date_option("--until", "The last (just one instalment).")] = None,
+    reason: Reason = None,
+    undo: Annotated[bool, typer.Option("--undo", help="Undo the skip of those days.")] = False,
+) -> None:
+    """Waive the rent due between two dates, such as a month that was paid by transfer."""
+    if undo:
+        run_change(lambda db: skips.undo_skip(db, mandate_id, first, by, last=last, reason=reason))
+    else:
+        run_change(lambda db: skips.skip(db, mandate_id, first, last, by, reason=reason))
+
+
+@app.command()
+def suspend(mandate_id: str, by: By, reason: Reason = None) -> None:
+    """Stop collecting until it is resumed, and withdraw what has not reached its cut-off."""
+    run_change(lambda db: changes.suspend(db, mandate_id, by, reason))
+
+
+@app.command()
+def resume(mandate_id: str, by: By, reason: Reason = None) -> None:
+    """Collect again, from the first instalment whose cut-off is still to come."""
+    run_change(lambda db: changes.resume(db, mandate_id, by, reason))
+
+
+@app.command()
+def cancel(mandate_id: str, by: By, reason: Reason = None) -> None:
+    """Stop collecting for good. The mandate itself stays lodged at Modulr."""
+    run_change(lambda db: changes.cancel(db, mandate_id, by, reason))
+
+
+@app.command()
+def reinstate(mandate_id: str, by: By, reason: Reason = None) -> None:
+    """Undo a cancellation that Modulr reported, once the payer's bank has reinstated it."""
+    run_change(lambda db: changes.reinstate(db, mandate_id, by, reason))
+
+
+@app.command()
+def move(
+    mandate_id: str,
+    organisation: Annotated[str, typer.Option(metavar="ID", help="Whose it really is.")],
+    by: By,
+    reason: Reason = None,
+) -> None:
+    """Give a mandate to another organisation, with any rent of its that has not been swept."""
+    run_change(lambda db: moving.move(db, mandate_id, organisation, by, reason))

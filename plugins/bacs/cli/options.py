@@ -2,7 +2,7 @@
 
 import getpass
 from datetime import date
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -38,3 +38,12 @@ By = Annotated[
         "--by", default_factory=_current_user, show_default="your user name", help="Who did this."
     ),
 ]
+Reason = Annotated[str | None, typer.Option("--reason", help="Why, for the record.")]
+
+
+def date_option(name: str, description: str) -> Any:
+    return typer.Option(name, parser=iso_date, metavar="DATE", help=description)
+
+
+def amount_option(description: str) -> Any:
+    return typer.Option("--amount", parser=pounds, metavar="POUNDS", help=description)

@@ -35,6 +35,11 @@ def show(columns: Sequence[str], rows: Iterable[Sequence[object]], form: Format)
         _show_table(columns, rows)
 
 
+def say(line: str) -> None:
+    """Print a line that has users' text in it."""
+    print(_printable(line))
+
+
 def _show_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     table = Table(
         *columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0)

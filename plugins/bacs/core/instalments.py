@@ -1,9 +1,11 @@
-"""Which instalments a mandate has, and the key under which each is collected.
+"""How one instalment follows another, and the key under which each is collected.
 
-An instalment is found by its anchor: the mandate's own day in that period, or the month's last
-day where it lacks one. No holiday or month-end policy moves an anchor.
+An instalment is found by its nominal date: the mandate's own day in that month, or the month's
+last day where it lacks one. A month-end policy or a holiday can move the due date and the
+collection date, but never the nominal date.
 """
 
+import hashlib
 import re
 from calendar import monthrange
 from collections.abc import Iterator
@@ -12,13 +14,40 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from bacs.core.calendar import Calendar
+from bacs.core.london import say_day
 from bacs.core.mandates import MONTHS, WEEKS, Frequency
 
+DAY = timedelta(days=1)
+
 _PERIOD = re.compile(r"(\d{4}-\d\d-\d\d)-(\d\d?)([WM])")
+_ONE_OFF = re.compile(r"X[0-9a-f]{16}")
+
+
+class Days(NamedTuple):
+    """A run of days, with both ends included."""
+
+    first: date
+    last: date
+
+    @property
+    def length(self) -> int:
+        return max(0, (self.last - self.first).days + 1)
+
+    def has(self, day: date) -> bool:
+        return self.first <= day <= self.last
+
+    def shared_with(self, other: "Days") -> "Days":
+        """Its length is zero if they share none."""
+        return Days(max(self.first, other.first), min(self.last, other.last))
+
+    def __str__(self) -> str:
+        if self.first == self.last:
+            return say_day(self.first)
+        return f"{say_day(self.first)} to {say_day(self.last)}"
 
 
 class Period(NamedTuple):
-    """The months or weeks that an instalment pays for."""
+    """What names an instalment: the calendar months, or the weeks, that it begins."""
 
     start: date
     length: int
@@ -29,110 +58,105 @@ class Period(NamedTuple):
         return f"{self.start}-{self.length}{self.unit}"
 
     @property
-    def end(self) -> date:
-        """The first day after it."""
-        if self.unit == "W":
-            return self.start + timedelta(weeks=self.length)
-        return _day_in(_month_number(self.start) + self.length, 1)
+    def frequency(self) -> Frequency | None:
+        lengths = WEEKS if self.unit == "W" else MONTHS
+        return next((name for name, length in lengths.items() if length == self.length), None)
 
 
-def idempotency_key(mandate_id: str, instalment: str) -> str:
-    """Nothing that can be edited goes into the key, and a lost record can be rebuilt from it."""
-    return f"{mandate_id}-{instalment}"
-
-
-def period_in_key(mandate_id: str, key: str | None) -> Period | None:
-    """The period that one of this mandate's keys names. None for anyone else's reference."""
-    prefix = idempotency_key(mandate_id, "")
-    found = _PERIOD.fullmatch(key, len(prefix)) if key and key.startswith(prefix) else None
+def period_named(label: str) -> Period | None:
+    """None for a one-off's label, or for text that is no label at all."""
+    found = _PERIOD.fullmatch(label)
     try:
         return Period(date.fromisoformat(found[1]), int(found[2]), found[3]) if found else None
     except ValueError:
         return None
 
 
+def one_off_label(reference: str) -> str:
+    """The same reference always gives the same key, even in a restored database."""
+    return "X" + hashlib.sha256(reference.casefold().encode()).hexdigest()[:16]
+
+
+def is_one_off(label: str) -> bool:
+    return label.startswith("X")
+
+
+def idempotency_key(mandate_id: str, label: str) -> str:
+    """Nothing that can be edited goes into the key, and a lost record can be rebuilt from it."""
+    return f"{mandate_id}-{label}"
+
+
+def label_in_key(mandate_id: str, key: str | None) -> str | None:
+    """The label in one of this mandate's keys. None for anyone else's reference."""
+    prefix = idempotency_key(mandate_id, "")
+    label = key.removeprefix(prefix) if key and key.startswith(prefix) else ""
+    period = period_named(label)
+    return label if (period and period.frequency) or _ONE_OFF.fullmatch(label) else None
+
+
+def split_key(key: str) -> tuple[str, str] | None:
+    """The mandate's id and the label in a key that a person has typed."""
+    found = re.fullmatch(rf"(.+)-({_PERIOD.pattern}|{_ONE_OFF.pattern})", key)
+    return (found[1], found[2]) if found else None
+
+
 class Instalment(NamedTuple):
-    anchor: date
     period: Period
     due_date: date
+    # From its nominal date to the day before the next one's.
+    covers: Days
 
 
 @dataclass(frozen=True, slots=True)
-class Rhythm:
-    """How one instalment follows another."""
+class Recurrence:
+    """When instalments fall. The weekly kinds have no collection day."""
 
     frequency: Frequency
     collection_day: int | None
     policy: str
 
-    def instalment(self, anchor: date, calendar: Calendar) -> Instalment:
+    def instalment(self, nominal: date, calendar: Calendar) -> Instalment:
+        covers = Days(nominal, self.step(nominal) - DAY)
         if self.collection_day is None:
-            return Instalment(anchor, Period(anchor, WEEKS[self.frequency], "W"), anchor)
-        due = calendar.due_date(anchor.year, anchor.month, self.collection_day, self.policy)
-        return Instalment(anchor, Period(anchor.replace(day=1), MONTHS[self.frequency], "M"), due)
+            return Instalment(Period(nominal, WEEKS[self.frequency], "W"), nominal, covers)
+        due = calendar.due_date(nominal.year, nominal.month, self.collection_day, self.policy)
+        return Instalment(Period(nominal.replace(day=1), MONTHS[self.frequency], "M"), due, covers)
 
-    def step(self, anchor: date, periods: int = 1) -> date:
+    def step(self, nominal: date, periods: int = 1) -> date:
         if self.collection_day is None:
-            return anchor + timedelta(weeks=WEEKS[self.frequency] * periods)
-        month = _month_number(anchor) + MONTHS[self.frequency] * periods
+            return nominal + timedelta(weeks=WEEKS[self.frequency] * periods)
+        month = _month_number(nominal) + MONTHS[self.frequency] * periods
         return _day_in(month, self.collection_day)
 
-    def first_anchor(self, start: date, not_before: date) -> date:
-        """Periods are counted from the start date, so changing the day never shifts a quarter."""
-        floor = max(start, not_before)
+    def first_nominal(self, counted_from: date, not_before: date) -> date:
+        """Quarters go by the month that they are counted from, so a new day never shifts one."""
+        floor = max(counted_from, not_before)
         if self.collection_day is None:
-            periods = (floor - start).days // (7 * WEEKS[self.frequency])
+            periods = (floor - counted_from).days // (7 * WEEKS[self.frequency])
         else:
-            periods = (_month_number(floor) - _month_number(start)) // MONTHS[self.frequency]
-        anchor = self.step(start, periods)
-        return anchor if anchor >= floor else self.step(anchor)
+            months = _month_number(floor) - _month_number(counted_from)
+            periods = months // MONTHS[self.frequency]
+        nominal = self.step(counted_from, periods)
+        return nominal if nominal >= floor else self.step(nominal)
 
-    def due_by(self, anchor: date, last_due: date, calendar: Calendar) -> Iterator[Instalment]:
-        """The instalments from `anchor` on that fall due on or before `last_due`."""
-        bound = last_anchor_due_by(last_due, calendar)
-        while anchor <= bound:
-            instalment = self.instalment(anchor, calendar)
+    def due_by(self, nominal: date, last_due: date, calendar: Calendar) -> Iterator[Instalment]:
+        """The instalments from `nominal` on that fall due on or before `last_due`."""
+        # Going no further keeps clear of years whose holidays are not known.
+        while nominal <= month_end(last_due):
+            instalment = self.instalment(nominal, calendar)
             if instalment.due_date > last_due:
                 return
             yield instalment
-            anchor = self.step(anchor)
+            nominal = self.step(nominal)
 
 
-def last_anchor_due_by(day: date, calendar: Calendar) -> date:
-    """An anchor after `day` can be due by it only when a month's end has rolled back."""
-    month_end = _day_in(_month_number(day), 31)
-    return month_end if day >= calendar.roll_back(month_end) else day
+def last_nominal_due_by(day: date, calendar: Calendar) -> date:
+    """A nominal date after `day` can be due by it only when a month's end has rolled back."""
+    return month_end(day) if day >= calendar.roll_back(month_end(day)) else day
 
 
-class Position(NamedTuple):
-    next_anchor: date
-    passed_over: tuple[Instalment, ...]
-
-
-def take_up(
-    rhythm: Rhythm,
-    start: date,
-    end: date | None,
-    covered_until: date | None,
-    earliest_collection: date,
-    calendar: Calendar,
-) -> Position:
-    """Find the first instalment that is ours: not yet covered, and collectable in time.
-
-    Of a mandate with no past here, only the latest instalment is reported as passed over.
-    """
-    last_gone = calendar.subtract_working_days(earliest_collection, 1)
-    if covered_until is None:
-        covered_until = rhythm.step(rhythm.first_anchor(start, last_gone), -1)
-        report_from = -1
-    else:
-        report_from = 0
-    anchor = rhythm.first_anchor(start, covered_until)
-    if rhythm.instalment(anchor, calendar).due_date < start:
-        anchor = rhythm.step(anchor)
-    gone = list(rhythm.due_by(anchor, last_gone, calendar))
-    within_term = [i for i in gone if end is None or i.due_date <= end]
-    return Position(rhythm.step(anchor, len(gone)), tuple(within_term[report_from:]))
+def month_end(day: date) -> date:
+    return _day_in(_month_number(day), 31)
 
 
 def _month_number(day: date) -> int:
@@ -141,4 +165,4 @@ def _month_number(day: date) -> int:
 
 def _day_in(month_number: int, day: int) -> date:
     year, month = divmod(month_number, 12)
-    return date(year, month + 1, min(day, monthrange(year, month + 1)[1]))
+    return date(year, month + 1, day if day < 29 else min(day, monthrange(year, month + 1)[1]))

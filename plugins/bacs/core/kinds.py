@@ -19,6 +19,9 @@ EXCEPTION_KINDS = (
     "cancelled_at_modulr",
     "too_late_to_cancel",
     "schedule_differs",
+    # A change of terms
+    "rent_gap",
+    "rent_overlap",
     # The books
     "daily_difference",
     "modulr_balance",

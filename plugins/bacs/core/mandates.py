@@ -60,7 +60,3 @@ class MandateRow(NamedTuple):
     implied: frozenset[str] = frozenset()
     # Whether a row with effective_from gives no day, which may then follow that date instead.
     day_is_blank: bool = False
-
-    def __add__(self, other: tuple[object, ...]) -> tuple[object, ...]:  # type: ignore[override]
-        """The twelve fields that the import's staging table holds, followed by `other`."""
-        return self[:12] + other

@@ -2,13 +2,13 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from enum import StrEnum
 
-from bacs.core import london
+from bacs.core import debits, london
 from bacs.core.calendar import Calendar
-from bacs.core.instalments import idempotency_key, period_in_key
+from bacs.core.instalments import idempotency_key, label_in_key
 
 _LONGEST_GAP_DAYS = {
     "WEEKLY": 7,
@@ -22,14 +22,12 @@ _LONGEST_GAP_DAYS = {
 
 
 class Why(StrEnum):
-    """The reason code of a collection that was not sent to Bacs."""
+    """The reason code of a collection that was wanted, and was not sent to Bacs."""
 
     TOO_LATE = "TOO_LATE"
     DATE_TAKEN = "DATE_TAKEN"
     REFUSED = "REFUSED_BY_MODULR"
     OTHER_SCHEDULE = "OTHER_SCHEDULE_LIVE"
-    MANDATE_STOPPED = "MANDATE_STOPPED"
-    ALREADY_COVERED = "ALREADY_COVERED"
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +66,7 @@ class Queued:
     collection_id: int
     organisation: str
     mandate_id: str
+    modulr_account: str
     instalment: str
     due_date: date
     amount_pence: int
@@ -77,9 +76,14 @@ class Queued:
     released_for: date | None
     attempt: int
     in_doubt: bool
-    wanted: bool
-    already_covered: bool
-    terms_checked: bool
+    withdrawn_for: str | None
+    # It has an amendment that no look-up has followed; and that changes its amount or date.
+    amended: bool
+    superseded: bool
+    # Modulr accepted the instalment before it, for the same amount.
+    follows_on: bool
+    # Another collection for some of its days is still being cancelled at Modulr.
+    awaits_cancellation: bool
     window_days: int
     receipt_days: int
     live_schedules: Sequence[str]
@@ -91,12 +95,25 @@ class Queued:
         return idempotency_key(self.mandate_id, self.instalment)
 
     @property
+    def must_be_cancelled(self) -> bool:
+        return bool(self.withdrawn_for) or self.superseded
+
+    @property
     def notified_date(self) -> date:
         return self.released_for or self.due_date
 
     @property
     def schedules(self) -> list[str]:
         return [*self.surplus_schedules, *self.live_schedules]
+
+    def with_doubts_of(self, other: "Queued") -> "Queued":
+        """For a look-up that is to serve another collection of the same mandate as well."""
+        return replace(
+            self,
+            in_doubt=self.in_doubt or other.in_doubt,
+            due_date=min(self.due_date, other.due_date),
+            dead_schedules=sorted({*self.dead_schedules, *other.dead_schedules}),
+        )
 
     def is_booked_by(self, schedule: Schedule) -> bool:
         dead = schedule.is_void or schedule.schedule_id in self.dead_schedules
@@ -114,9 +131,8 @@ class Queued:
 
 def attainable_date(collection: Queued, now: datetime, calendar: Calendar) -> date | None:
     """The date to collect on, or None when the payer would need fresh notice."""
-    on_time = calendar.collection_date(collection.notified_date)
-    day = max(on_time, calendar.earliest_collection_date(now))
-    return day if day <= calendar.latest_collection_date(collection.notified_date) else None
+    earliest = calendar.earliest_collection_date(now)
+    return debits.attainable_date(collection.notified_date, earliest, calendar)
 
 
 def window_opens(collection: Queued, day: date, calendar: Calendar) -> date:
@@ -127,8 +143,7 @@ def is_undisturbed(collection: Queued, now: datetime, calendar: Calendar) -> boo
     """Unsent, wanted and still on course for its recorded date."""
     return (
         collection.status == "scheduled"
-        and collection.wanted
-        and not (collection.in_doubt or collection.already_covered)
+        and not (collection.withdrawn_for or collection.amended or collection.in_doubt)
         and attainable_date(collection, now, calendar) == collection.collection_date
     )
 
@@ -145,8 +160,8 @@ def is_ordinary(collection: Queued, now: datetime, calendar: Calendar) -> bool:
     today = london.day_of(now)
     return (
         is_undisturbed(collection, now, calendar)
-        and collection.terms_checked
-        and not (collection.attempt or collection.dead_schedules)
+        and collection.follows_on
+        and not (collection.attempt or collection.dead_schedules or collection.awaits_cancellation)
         and collection.selected_on == today
         and window_opens(collection, collection.collection_date, calendar) == today
     )
@@ -164,7 +179,7 @@ def rival_schedule(
     # A schedule dated on the weekend or holiday before that day is collected on it.
     since = calendar.subtract_working_days(since, 1) + timedelta(days=1)
     for schedule in held:
-        ours = period_in_key(collection.mandate_id, schedule.external_reference)
+        ours = label_in_key(collection.mandate_id, schedule.external_reference)
         if collection.is_booked_by(schedule) or (not ours and schedule.may_collect_from(since)):
             return schedule
     return None

@@ -1,11 +1,15 @@
 """The dates to show a payer who is setting up a mandate."""
 
+from dataclasses import replace
 from datetime import date, datetime
 from typing import NamedTuple
 
 from bacs.core.calendar import LEAD_DAYS, Calendar
-from bacs.core.instalments import Rhythm, take_up
+from bacs.core.instalments import Recurrence
 from bacs.core.mandates import Frequency
+from bacs.core.plan import plan_for_new_mandate
+from bacs.core.tenancy import Today
+from bacs.core.terms import Terms
 
 # Modulr needs this many working days from lodging a mandate to its first collection.
 NEW_MANDATE_DAYS = 6
@@ -31,19 +35,24 @@ def earliest_for_new_mandate(now: datetime, calendar: Calendar) -> date:
 
 
 def upcoming(
-    rhythm: Rhythm, start: date | None, earliest: date, count: int, calendar: Calendar
+    recurrence: Recurrence, start: date | None, earliest: date, count: int, calendar: Calendar
 ) -> list[Dates]:
-    """The first instalments collectable from `earliest`, by the rules that selection uses.
+    """The first instalments collectable from `earliest`, as the plan would have them.
 
     With no start date, the mandate is taken to start with the first one that can be met.
     """
-    if start is None and rhythm.collection_day is None:
+    if start is None and recurrence.collection_day is None:
         start = earliest
     elif start is None:
-        monthly = Rhythm(Frequency.MONTHLY, rhythm.collection_day, rhythm.policy)
+        monthly = replace(recurrence, frequency=Frequency.MONTHLY)
         long_ago = earliest.replace(year=earliest.year - 1, day=1)
-        first = take_up(monthly, long_ago, None, None, earliest, calendar).next_anchor
-        start = first.replace(day=1)
-    anchor = take_up(rhythm, start, None, None, earliest, calendar).next_anchor
-    instalments = (rhythm.instalment(rhythm.step(anchor, n), calendar) for n in range(count))
-    return [resolve(instalment.due_date, calendar) for instalment in instalments]
+        start = _first_nominal(monthly, long_ago, earliest, calendar).replace(day=1)
+    first = _first_nominal(recurrence, start, earliest, calendar)
+    nominals = (recurrence.step(first, n) for n in range(count))
+    return [resolve(recurrence.instalment(it, calendar).due_date, calendar) for it in nominals]
+
+
+def _first_nominal(recurrence: Recurrence, start: date, earliest: date, calendar: Calendar) -> date:
+    terms = Terms(1, recurrence.frequency, recurrence.collection_day, None, start, None, start)
+    today = Today(earliest, earliest, earliest, calendar)
+    return plan_for_new_mandate(terms, recurrence.policy, today).series[0].next_nominal

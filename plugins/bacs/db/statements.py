@@ -4,6 +4,7 @@ The files are in aiosql's format, and aiosql reads them. SQLAlchemy binds and ru
 """
 
 import dataclasses
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from operator import itemgetter
@@ -67,6 +68,16 @@ class Transaction:
     def one_as(self, record: type[Record], name: str, /, **parameters: object) -> Record:
         result = self._execute(name, parameters)
         return _reader(record, result)(result.one())
+
+    def grouped(
+        self, record: type[Record], name: str, /, **parameters: object
+    ) -> dict[Any, list[Record]]:
+        """Records, listed under the value in the statement's first column."""
+        result = self._execute(name, parameters)
+        read, groups = _reader(record, result), defaultdict(list)
+        for row in result.all():
+            groups[row[0]].append(read(row))
+        return dict(groups)
 
     def stream_as(
         self, record: type[Record], name: str, /, **parameters: object

@@ -1,17 +1,27 @@
-"""What will be collected in the next 90 days, by the rules that selection uses."""
+"""What will be collected in the next 90 days: the stored plans and the recorded collections."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from itertools import takewhile
+from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar, OutsideCalendarError
-from bacs.core.instalments import Rhythm, last_anchor_due_by
-from bacs.db import Database, Row, Transaction, records
+from bacs.core.instalments import last_nominal_due_by
+from bacs.db import Database, Transaction, records
 from bacs.steps.holidays import load_calendar
+from bacs.steps.selection import NextInstalment
 
 DAYS_AHEAD = 90
+
+
+class _Total(NamedTuple):
+    organisation: str
+    receipt_days: int
+    collection_date: date
+    collections: int
+    amount_pence: int
 
 
 def rebuild(db: Database) -> None:
@@ -32,24 +42,20 @@ def _lines(tx: Transaction, calendar: Calendar, now: datetime) -> Iterator[dict[
     days = _working_days_ahead(london.day_of(now), calendar)
     if not days:
         return
-    rhythms = tx.rows("forecast/rhythms", last_anchor=last_anchor_due_by(days[-1], calendar))
-    totals = tx.rows(
+    last_nominal = last_nominal_due_by(days[-1], calendar)
+    series = tx.rows_as(NextInstalment, "forecast/series", last_nominal=last_nominal)
+    for total in tx.rows_as(
+        _Total,
         "forecast/totals",
-        plans=records(_plans(rhythms, days, calendar)),
+        dates=records(_dates(series, days, calendar)),
         first_day=days[0],
         last_day=days[-1],
         cancellable_from=next((day for day in days if now < calendar.cut_off(day)), date.max),
-    )
-    for organisation, receipt_days, day, collections, pence in totals:
+    ):
         # Selection cannot record a collection whose receipt date is past the calendar's end.
         with suppress(OutsideCalendarError):
-            yield {
-                "organisation": organisation,
-                "collection_date": day,
-                "receipt_date": calendar.receipt_date(day, receipt_days),
-                "collections": collections,
-                "amount_pence": pence,
-            }
+            receipt_date = calendar.receipt_date(total.collection_date, total.receipt_days)
+            yield total._asdict() | {"receipt_date": receipt_date}
 
 
 def _working_days_ahead(today: date, calendar: Calendar) -> list[date]:
@@ -58,19 +64,10 @@ def _working_days_ahead(today: date, calendar: Calendar) -> list[date]:
     return list(filter(calendar.is_working_day, known))
 
 
-def _plans(
-    rhythms: Iterable[Row], days: Sequence[date], calendar: Calendar
+def _dates(
+    series: Iterable[NextInstalment], days: Sequence[date], calendar: Calendar
 ) -> Iterator[dict[str, object]]:
-    """A million mandates share a handful of rhythms, so dates are worked out once for each."""
-    for anchor, frequency, collection_day, policy in rhythms:
-        rhythm = Rhythm(frequency, collection_day, policy)
-        for instalment in rhythm.due_by(anchor, days[-1], calendar):
+    for it in series:
+        for instalment in it.recurrence.due_by(it.next_nominal, days[-1], calendar):
             if (day := calendar.collection_date(instalment.due_date)) >= days[0]:
-                yield {
-                    "anchor": anchor,
-                    "frequency": frequency,
-                    "collection_day": collection_day or 0,
-                    "policy": policy,
-                    "due_date": instalment.due_date,
-                    "collection_date": day,
-                }
+                yield it.to_join_on() | {"due_date": instalment.due_date, "collection_date": day}

@@ -10,6 +10,8 @@ from bacs.core.calendar import RECEIPT_DAYS, MonthEndPolicy
 from bacs.core.errors import BacsError
 from bacs.db import Database, Transaction
 from bacs.steps.actions import SOMEONE, record_action
+from bacs.steps.holidays import load_calendar
+from bacs.steps.plans.replanning import BATCH, replan
 
 Identifier = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$")]
 Pence = Annotated[int, Field(ge=0, le=10**14)]
@@ -106,6 +108,11 @@ def change(db: Database, organisation: str, *, by: str = SOMEONE, **settings: An
             record_action(
                 tx, "organisations set", detail, by=by, now=db.now(), organisation=organisation
             )
+        if new.month_end_policy != old.month_end_policy:
+            affected = tx.column("plans/at_month_end", organisation=organisation)
+            cause = "The organisation's month-end policy changed"
+            for start in range(0, len(affected), BATCH):
+                replan(tx, affected[start : start + BATCH], load_calendar(tx), db.now(), cause)
         return new
 
 

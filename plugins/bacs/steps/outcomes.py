@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
+from bacs.core.instalments import is_one_off
 from bacs.core.ledger import Entry, presentation_entries
 from bacs.core.money import say_pounds
 from bacs.core.outcomes import Fact, Presentation, outcome, presentations
 from bacs.core.reasons import explain_claim, explain_unpaid
-from bacs.db import Row, Transaction, records
+from bacs.db import Transaction, records
 from bacs.steps import cures, ledger
-from bacs.steps.attention import Alert, Discrepancy, raise_alerts, raise_exceptions
+from bacs.steps.attention import PAYER, Alert, Discrepancy, raise_alerts, raise_exceptions
 
 
 class _Collection(NamedTuple):
@@ -134,7 +135,9 @@ def update_outcomes(
     tx.run("outcomes/void_schedules", schedule_ids=cancelled)
     if undecided := [result.collection_id for result in outcomes if result.outcome is None]:
         earliest = calendar.earliest_collection_date(now)
-        closed = tx.rows("outcomes/close_unscheduled", ids=undecided, earliest=earliest, now=now)
+        closed = tx.rows_as(
+            _Unscheduled, "outcomes/close_unscheduled", ids=undecided, earliest=earliest, now=now
+        )
         raise_exceptions(tx, (_still_owed(row) for row in closed if row.unexpected), now)
 
 
@@ -214,13 +217,30 @@ def _alert_after_sweep(tx: Transaction, organisations: list[str], now: datetime)
     raise_alerts(tx, alerts, now)
 
 
-def _still_owed(row: Row) -> Discrepancy:
+class _Unscheduled(NamedTuple):
+    collection_id: int
+    organisation: str
+    mandate_id: str
+    instalment: str
+    amount_pence: int
+    due_date: date
+    # It was still wanted, so someone else has cancelled it.
+    unexpected: bool
+
+
+def _still_owed(it: _Unscheduled) -> Discrepancy:
+    drop = f"mandates skip {it.mandate_id} --from {it.due_date}"
+    if is_one_off(it.instalment):
+        drop = f"collections withdraw {it.collection_id}"
     return Discrepancy(
         "cancelled_at_modulr",
-        f"cancelled_at_modulr:{row.collection_id}",
-        f"Collection {row.collection_id} was cancelled at Modulr, although its mandate is "
-        "active. Release it if the rent is still owed.",
-        row.organisation,
-        row.mandate_id,
-        row.collection_id,
+        f"cancelled_at_modulr:{it.collection_id}",
+        f"{PAYER} ({it.mandate_id}): {say_pounds(it.amount_pence)} due on "
+        f"{london.say_day(it.due_date)} was cancelled at Modulr, although its mandate is active. "
+        f"If it is owed, give notice and run `bacs collections release {it.collection_id} --date "
+        f"DATE`. If not, run `bacs {drop}`.",
+        it.organisation,
+        it.mandate_id,
+        it.collection_id,
+        amount_pence=it.amount_pence,
     )

@@ -27,6 +27,7 @@ DATED_BY = {
     "mandate_history": "changed_at",
     "mandates": "start_date",
     "reserves": "calculated_at",
+    "terms": "given_at",
     "transfers": "created_at",
 }
 

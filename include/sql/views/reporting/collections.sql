@@ -13,20 +13,24 @@ SELECT
     CASE WHEN outcome IS NULL THEN submission_reason ELSE outcome_reason END AS reason_code,
     cause,
     released_for,
-    changed_at
+    changed_at,
+    covers_from,
+    covers_until,
+    reference
 FROM collections;
 
 COMMENT ON VIEW reporting.collections IS
-'One row for each instalment of a mandate, as it stands now. A row appears a few working days '
-'before its collection date; later ones are in `forecast`.';
+'One row for each instalment or one-off, as it stands now. An instalment appears a few working '
+'days before its collection date; later ones are in `forecast`.';
 COMMENT ON COLUMN reporting.collections.collection_id IS 'Our id for the collection. Unique.';
 COMMENT ON COLUMN reporting.collections.organisation IS
 'The letting agent, by the id given to `bacs organisations add`.';
 COMMENT ON COLUMN reporting.collections.mandate_id IS
 'Modulr''s id for the mandate. Joins to `mandates`.';
 COMMENT ON COLUMN reporting.collections.instalment IS
-'The period paid for: its first day, then its length in months or weeks, as in `2026-06-01-1M` '
-'or `2026-06-05-2W`. Unique within a mandate.';
+'Its name within the mandate: the first of the month in which it falls and its length in months, '
+'as in `2026-06-01-1M`, or its date and length in weeks, as in `2026-06-05-2W`. A one-off''s begins '
+'with `X`.';
 COMMENT ON COLUMN reporting.collections.due_date IS
 'The date that the payer was told. It may be a weekend or a holiday.';
 COMMENT ON COLUMN reporting.collections.collection_date IS
@@ -60,12 +64,19 @@ COMMENT ON COLUMN reporting.collections.reason_code IS
 '`REFUSED_BY_MODULR`: rejected, with Modulr''s words in `cause`. `OTHER_SCHEDULE_LIVE`: '
 'rejected, as another schedule on the mandate might debit the same rent. `MANDATE_STOPPED`: '
 'cancelled, as the mandate was suspended, cancelled or ended. `ALREADY_COVERED`: cancelled, as '
-'Modulr holds a collection for the period under earlier terms. `CANCELLED_AT_MODULR`: cancelled '
+'another debit covers its days. `TERMS_CHANGED`: cancelled, as the terms no longer have it. '
+'`SKIPPED`: cancelled, as its rent is waived. `WITHDRAWN_BY_HAND`: a one-off that was withdrawn. '
+'`CANCELLED_AT_MODULR`: cancelled '
 'there by someone else.';
 COMMENT ON COLUMN reporting.collections.cause IS
 'Why its status or date last changed, in words. For reading, not for grouping.';
 COMMENT ON COLUMN reporting.collections.released_for IS
-'The date that an operator last released it for, after fresh notice to the payer. Null if it was '
-'never released.';
+'The date that an operator last released it for or moved it to, after fresh notice to the payer. '
+'Null if neither was done.';
 COMMENT ON COLUMN reporting.collections.changed_at IS
 'When we recorded the last change of status or date. Moving its money does not count.';
+COMMENT ON COLUMN reporting.collections.covers_from IS
+'The first day that it pays for. Null for a one-off, unless it was added to fill a gap.';
+COMMENT ON COLUMN reporting.collections.covers_until IS 'The last day that it pays for.';
+COMMENT ON COLUMN reporting.collections.reference IS
+'The reference given to `bacs collections add`. Null for an instalment.';

@@ -12,12 +12,16 @@ SELECT
     status,
     month_end_policy::text AS month_end_policy,
     amount_pence,
-    passed_over_due AS last_passed_over
+    (
+        SELECT max(p.due_date) FROM passed_over AS p
+        WHERE p.mandate_id = mandates.mandate_id
+    ) AS last_passed_over,
+    replaces
 FROM mandates;
 
 COMMENT ON VIEW reporting.mandates IS
-'One row for each payer''s Direct Debit mandate, as it stands now. Modulr holds the bank '
-'details; they are not here.';
+'One row for each payer''s Direct Debit mandate, with the terms in force today. `terms` has '
+'their history and the changes to come. Modulr holds the bank details; they are not here.';
 COMMENT ON COLUMN reporting.mandates.mandate_id IS 'Modulr''s id for the mandate. Unique.';
 COMMENT ON COLUMN reporting.mandates.organisation IS
 'The letting agent, by the id given to `bacs organisations add`.';
@@ -30,7 +34,7 @@ COMMENT ON COLUMN reporting.mandates.amount IS
 'in pence.';
 COMMENT ON COLUMN reporting.mandates.frequency IS
 'How often an instalment falls due: `weekly`, `fortnightly`, `four-weekly`, `monthly`, '
-'`quarterly` or `annually`.';
+'`quarterly`, `half-yearly` or `annually`.';
 COMMENT ON COLUMN reporting.mandates.collection_day IS
 'The day of the month on which rent is due, 1 to 31. Null for the weekly kinds, which keep the '
 'weekday of `start_date`.';
@@ -54,3 +58,5 @@ COMMENT ON COLUMN reporting.mandates.last_passed_over IS
 'The due date of the latest instalment left uncollected because its cut-off had gone when the '
 'mandate was imported, resumed or given new terms. It has no row in `collections`. Null if there '
 'is none.';
+COMMENT ON COLUMN reporting.mandates.replaces IS
+'The same tenancy''s earlier mandate, whose cover this one inherits. Null if there is none.';

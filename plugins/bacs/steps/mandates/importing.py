@@ -1,29 +1,31 @@
 """Import a mandate file: all of it, or nothing."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from datetime import date, datetime, timedelta
-from functools import lru_cache
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from bacs.core.calendar import Calendar, OutsideCalendarError
-from bacs.core.instalments import Rhythm, take_up
-from bacs.core.mandates import Frequency, MandateRow
-from bacs.db import Database, Row, Transaction
+from sqlalchemy.exc import DBAPIError
+
+from bacs.core import debits, london, revising
+from bacs.core.debits import Debit
+from bacs.core.errors import BacsError
+from bacs.db import Database, Transaction, records
 from bacs.files.mandates import read_mandates
 from bacs.files.problems import Problems
-from bacs.steps import organisations
+from bacs.files.reading import Reading, ReadOptions
 from bacs.steps.actions import SOMEONE, record_action
 from bacs.steps.holidays import load_calendar
-from bacs.steps.mandates.changes import Consequences, follow_changes
-
-# The columns of mandates/stage.sql.
-_STAGED_TYPES = (
-    *("int4", "text", "text", "text", "text", "int8", "text", "int4"),
-    *("date", "date", "text", "text", "date", "date", "date"),
-)
-_LONG = (Frequency.QUARTERLY, Frequency.ANNUALLY)
+from bacs.steps.mandates.amending import store_changes
+from bacs.steps.mandates.moving import store_moves
+from bacs.steps.mandates.reviewing import Review, StagedRow, review
+from bacs.steps.mandates.staging import Fault, stage
+from bacs.steps.plans.consequences import Consequences
+from bacs.steps.plans.loading import A_YEAR, load_agreements
+from bacs.steps.plans.replanning import BATCH, Replanned, replan
 
 
 class Line(NamedTuple):
@@ -36,17 +38,26 @@ class Line(NamedTuple):
     change: str
     next_collection: date | None
     passed_over: date | None
+    # The old and new values, in words.
+    values: str = ""
+    # Its debits over the next year.
+    before: Sequence[Debit] = ()
+    after: Sequence[Debit] = ()
 
 
-@dataclass(frozen=True)
+@dataclass
 class Imported:
-    added: int
-    changed: int
-    unchanged: int
-    not_revived: int
-    passed_over: int
-    lines: list[Line]
-    consequences: Consequences
+    added: int = 0
+    changed: int = 0
+    unchanged: int = 0
+    not_revived: int = 0
+    passed_over: int = 0
+    lines: list[Line] = field(default_factory=list)
+    consequences: Consequences = field(default_factory=Consequences)
+    reading: Reading = field(default_factory=Reading)
+    # All that the added and changed mandates are to pay over the next year.
+    year_before_pence: int = 0
+    year_after_pence: int = 0
 
 
 def import_mandates(
@@ -56,101 +67,192 @@ def import_mandates(
     dry_run: bool = False,
     show: int = 50,
     on_progress: Callable[[float], None] | None = None,
+    by: str = SOMEONE,
+    options: ReadOptions | None = None,
+    reading: Reading | None = None,
 ) -> Imported:
-    now = db.now()
-    problems = Problems()
-    with db.writing() as tx:
-        calendar = load_calendar(tx)
-        policies = {o.organisation: o.month_end_policy for o in organisations.load_all(tx)}
-        rows = read_mandates(path, problems, on_progress)
-        tx.run("importing/stage")
-        staged = _positioned(rows, policies, calendar, now, problems)
-        tx.copy("importing/copy_to_stage", _STAGED_TYPES, staged)
-        tx.run("importing/analyse_stage")
-        for row, column, cause in tx.stream("importing/staged_problems"):
-            problems.add(row, column, cause)
-        problems.raise_if_any()
-        imported = _apply(tx, calendar, now, show, cause=f"Imported from {path.name}")
-        detail = f"{path.name}: {imported.added:,} added, {imported.changed:,} changed"
-        record_action(tx, "mandates import", detail, by=SOMEONE, now=now)
-        if dry_run:
-            tx.connection.rollback()
+    problems, reading, read_at = Problems(), reading or Reading(), db.now()
+    with _temporary_tables(db):
+        with db.reading() as tx:
+            rows = read_mandates(path, problems, on_progress, options=options, reading=reading)
+            stage(tx, rows, read_at, problems)
+        with db.writing() as tx:
+            imported = _Import(tx, path.name, by, db.now(), reading, problems, show).apply()
+            if dry_run:
+                tx.connection.rollback()
     return imported
 
 
-def _positioned(
-    rows: Iterable[MandateRow],
-    policies: Mapping[str, str],
-    calendar: Calendar,
-    now: datetime,
-    problems: Problems,
-) -> Iterator[tuple[object, ...]]:
-    """Each row with the place it would start from, should it turn out to be a new mandate."""
-    earliest = calendar.earliest_collection_date(now)
-
-    @lru_cache(maxsize=50_000)
-    def position(
-        frequency: Frequency, day: int | None, policy: str, start: date, end: date | None
-    ) -> tuple[date, date | None, date | None]:
-        anchor, gone = take_up(Rhythm(frequency, day, policy), start, end, None, earliest, calendar)
-        return (anchor, gone[-1].due_date, gone[-1].period.end) if gone else (anchor, None, None)
-
-    for row in rows:
-        if row.organisation not in policies:
-            cause = f"{row.organisation!r} is not known: add it with `bacs organisations add`"
-            problems.add(row.row, "organisation", cause)
-            continue
-        if row.frequency in _LONG and _skips_its_first_period(row, earliest):
-            cause = (
-                f"day {row.collection_day} has gone by the start date, so it is not clear in which "
-                f"month this {row.frequency} mandate is first due; make start_date that due date"
-            )
-            problems.add(row.row, "collection_day", cause)
-            continue
-        policy = row.month_end_policy or policies[row.organisation]
-        # An end date still to come cannot matter here, and would only dilute the cache.
-        end = row.end_date if row.end_date and row.end_date < earliest else None
-        try:
-            yield row + position(row.frequency, row.collection_day, policy, row.start_date, end)
-        except OutsideCalendarError as error:
-            problems.add(row.row, "start_date", str(error))
-
-
-def _skips_its_first_period(row: MandateRow, earliest: date) -> bool:
-    """Periods count from the start date's month, where the agent may have meant the next one."""
-    recent = row.start_date > earliest - timedelta(days=31)
-    return recent and (row.collection_day or 31) < row.start_date.day
-
-
-def _apply(tx: Transaction, calendar: Calendar, now: datetime, show: int, cause: str) -> Imported:
-    tx.run("importing/compare_staged")
-    tx.run("importing/update_from_stage")
-    added = tx.run("importing/add_from_stage", now=now)
-    consequences = follow_changes(tx, calendar, now, cause)
-    total, changed, not_revived, passed_over = tx.one("importing/totals")
-    lines = [_line(row, calendar) for row in tx.rows("importing/lines", limit=show)]
-    unchanged = total - added - changed
-    return Imported(added, changed, unchanged, not_revived, passed_over, lines, consequences)
-
-
-def _line(row: Row, calendar: Calendar) -> Line:
-    return Line(
-        row.mandate_id,
-        row.payer_name,
-        row.amount_pence,
-        row.status,
-        row.change,
-        _next_collection(row, calendar),
-        row.passed_over,
-    )
-
-
-def _next_collection(row: Row, calendar: Calendar) -> date | None:
-    if row.next_anchor is None or row.status not in ("active", "pending"):
-        return None
-    rhythm = Rhythm(row.frequency, row.collection_day, row.policy)
+@contextmanager
+def _temporary_tables(db: Database) -> Iterator[None]:
     try:
-        due = rhythm.instalment(row.next_anchor, calendar).due_date
-        return None if row.end_date and due > row.end_date else calendar.collection_date(due)
-    except OutsideCalendarError:
-        return None
+        yield
+    finally:
+        # If the connection has been lost, they have gone with it.
+        with suppress(BacsError, DBAPIError), db.reading() as tx:
+            tx.run("importing/clear_up")
+
+
+class _PlainTotals(NamedTuple):
+    mandates: int
+    passed_over: int
+    year_pence: int
+
+
+class _Plain(NamedTuple):
+    mandate_id: str
+    file_row: int
+
+
+class _Suspension(NamedTuple):
+    mandate_id: str
+    cause: str
+    changed_at: datetime
+
+
+class _Import:
+    """Applies the staged rows, under the write lock."""
+
+    def __init__(
+        self,
+        tx: Transaction,
+        source: str,
+        by: str,
+        now: datetime,
+        reading: Reading,
+        problems: Problems,
+        show: int,
+    ) -> None:
+        self.tx, self.by, self.now, self.problems, self.show = tx, by, now, problems, show
+        # A file's name can hold bytes that are not text.
+        self.source = source.encode(errors="replace").decode()
+        self.calendar = load_calendar(tx)
+        self.result = Imported(reading=reading)
+        self.lines: dict[int, Line] = {}
+
+    def apply(self) -> Imported:
+        tx, result = self.tx, self.result
+        tx.run("importing/new_rows")
+        for fault in tx.stream_as(Fault, "importing/against_the_book"):
+            self.problems.add(*fault)
+        self.problems.raise_if_any()
+        given, today = sorted(result.reading.fields), london.day_of(self.now)
+        tx.run("importing/to_review", given=given, today=today, batch_size=BATCH)
+        tx.run("importing/index_review")
+        result.added = tx.run("importing/add_new", source=self.source, by=self.by, now=self.now)
+        for batch in count():
+            if not (rows := tx.grouped(StagedRow, "importing/batch", batch=batch)):
+                break
+            self._apply_batch(rows)
+        self.problems.raise_if_any()
+        self._add_plain()
+        result.lines = [line for _, line in sorted(self.lines.items())][: self.show]
+        detail = f"{self.source}: {result.added:,} added, {result.changed:,} changed"
+        record_action(tx, "mandates import", detail, by=self.by, now=self.now)
+        return result
+
+    def _apply_batch(self, rows: Mapping[str, Sequence[StagedRow]]) -> None:
+        agreements = load_agreements(self.tx, rows.keys(), self.calendar, self.now)
+        columns = self.result.reading.fields
+        reviews = {key: review(agreements[key], rows[key], columns, self.problems) for key in rows}
+        self._warn_of_lifted([key for key, it in reviews.items() if it.lifts_suspension], reviews)
+        self._store(reviews)
+        touched = {key: it for key, it in reviews.items() if it.is_new or it.changed or it.changes}
+        # One that is no longer replaced starts to collect again.
+        freed = [it.was.mandate.replaces for it in touched.values() if it.was.mandate.replaces]
+        replanned = replan(
+            self.tx,
+            [*touched, *freed],
+            self.calendar,
+            self.now,
+            f"Imported from {self.source}",
+            new_terms={
+                key: revising.reach_of(it.was.tenancy.changes, it.history)
+                for key, it in touched.items()
+                if it.changes and not it.is_new
+            },
+        )
+        self.result.consequences.add(replanned.values())
+        for it in replanned.values():
+            today, tenancy = it.was.today, it.was.tenancy
+            until = today.day + A_YEAR
+            self.result.year_before_pence += debits.total(
+                tenancy.recorded, tenancy.planned, today, until
+            )
+            self.result.year_after_pence += debits.total(
+                it.plan.recorded, it.plan.series, today, until
+            )
+        for key, reviewed in reviews.items():
+            self._tally(reviewed, replanned.get(key))
+
+    def _store(self, reviews: Mapping[str, Review]) -> None:
+        edited = [it.mandate for it in reviews.values() if it.mandate != it.was.mandate]
+        self.tx.run("importing/save_details", details=records(it._asdict() for it in edited))
+        moves = {
+            key: it.mandate.organisation
+            for key, it in reviews.items()
+            if it.mandate.organisation != it.was.mandate.organisation
+        }
+        if moves:
+            store_moves(self.tx, moves, self.calendar, self.now)
+        changes = ((key, change) for key, it in reviews.items() for change in it.changes)
+        store_changes(self.tx, changes, source=self.source, by=self.by, now=self.now)
+
+    def _warn_of_lifted(self, ids: list[str], reviews: Mapping[str, Review]) -> None:
+        for it in self.tx.rows_as(_Suspension, "importing/suspensions", ids=ids):
+            self.result.consequences.note(
+                f"{reviews[it.mandate_id].mandate}: the file says active, which lifts a suspension "
+                f"({it.cause}, at {london.say_instant(it.changed_at)}). To leave out one payment "
+                f"instead, run `bacs mandates skip {it.mandate_id} --from DATE`."
+            )
+
+    def _tally(self, it: Review, replanned: Replanned | None) -> None:
+        result = self.result
+        result.changed += bool(it.changed) and not it.is_new
+        result.not_revived += it.not_revived
+        result.consequences.note(*it.notes)
+        passed_over = replanned.plan.passed_over if replanned else []
+        result.passed_over += bool(passed_over)
+        if replanned and it.changed and it.changes and not it.is_new:
+            dates = [change.effective_from for change in it.changes]
+            since = min(filter(None, dates)) if all(dates) else None
+            result.consequences.add_what_stands(replanned, since)
+        if len(self.lines) >= self.show or not (it.is_new or it.changed or it.not_revived):
+            return
+        changed = [f"changed {', '.join(it.changed)}"] if it.changed else []
+        words = ["added"] if it.is_new else changed + ["not revived"] * it.not_revived
+        before = [] if it.is_new else it.was.debits()
+        after = replanned.debits() if replanned else before
+        mandate = replanned.was.mandate if replanned else it.mandate
+        self.lines[it.file_row] = Line(
+            mandate.mandate_id,
+            mandate.payer_name,
+            it.history[0 if it.is_new else -1].terms.amount_pence,
+            mandate.status,
+            "; ".join(words),
+            after[0].collection_date if after else None,
+            passed_over[-1].due_date if passed_over else None,
+            "; ".join(it.values),
+            before,
+            after,
+        )
+
+    def _add_plain(self) -> None:
+        """Plain new mandates were planned as the file was read, and added in one statement."""
+        result, totals = self.result, self.tx.one_as(_PlainTotals, "importing/plain_totals")
+        result.unchanged = totals.mandates - result.added - result.changed
+        result.passed_over += totals.passed_over
+        result.year_after_pence += totals.year_pence
+        first = self.tx.rows_as(_Plain, "importing/first_plain", limit=self.show)
+        for start in range(0, len(first), BATCH):
+            rows = {it.mandate_id: it.file_row for it in first[start : start + BATCH]}
+            for key, it in load_agreements(self.tx, rows, self.calendar, self.now).items():
+                if key in rows:
+                    after, gone = it.debits(), it.tenancy.passed_over
+                    self.lines[rows[key]] = Line(
+                        *(key, it.mandate.payer_name, it.history[0].amount_pence),
+                        *(it.mandate.status, "added"),
+                        after[0].collection_date if after else None,
+                        gone[-1].due_date if gone else None,
+                        after=after,
+                    )

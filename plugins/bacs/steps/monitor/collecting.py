@@ -6,7 +6,7 @@ from datetime import date, time, timedelta
 from typing import NamedTuple
 
 from bacs.core.calendar import LEAD_DAYS
-from bacs.core.instalments import Rhythm, last_anchor_due_by
+from bacs.core.instalments import Recurrence, last_nominal_due_by
 from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds
 from bacs.db import Row, Transaction
@@ -123,10 +123,10 @@ def pending_mandates(tx: Transaction, today: Today) -> Iterator[Finding]:
     for row in tx.rows(
         "watch_rent/pending_mandates",
         last_due=last_due,
-        last_anchor=last_anchor_due_by(last_due, calendar),
+        last_nominal=last_nominal_due_by(last_due, calendar),
     ):
-        rhythm = Rhythm(row.frequency, row.collection_day, row.policy)
-        due = rhythm.instalment(row.next_anchor, calendar).due_date
+        recurrence = Recurrence(row.frequency, row.collection_day, row.policy)
+        due = recurrence.instalment(row.next_nominal, calendar).due_date
         if due <= row.last_due:
             waiting[row.organisation, calendar.collection_date(due)].append(row)
     for (name, day), rows in sorted(waiting.items()):

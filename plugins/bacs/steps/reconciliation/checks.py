@@ -1,11 +1,12 @@
 """What should have happened by now, and what the banks should be holding."""
 
 from collections.abc import Sequence
-from datetime import date, datetime
+from contextlib import suppress
+from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
 from bacs.core import london
-from bacs.core.calendar import Calendar
+from bacs.core.calendar import Calendar, OutsideCalendarError
 from bacs.core.errors import BacsError
 from bacs.core.funds import last_cleared_date
 from bacs.core.money import say_pounds
@@ -16,11 +17,13 @@ from bacs.steps.attention import PAYER, Discrepancy, raise_exceptions, track_exc
 from bacs.steps.each_organisation import contained
 from bacs.steps.funds.balances import compare_balance, funds_lock
 from bacs.steps.organisations import Organisation
+from bacs.steps.outcomes import update_outcomes
 from bacs.steps.reconciliation import unconfirmed
 
 # The collection date is Bacs day 3, and the last returns come on day 6.
 _OUTCOME_WORKING_DAYS = 3
 _DAYS_COMPARED = 10
+_HOLIDAYS_UNDONE_WITHIN = timedelta(days=92)
 
 
 class _BalanceRange(NamedTuple):
@@ -43,22 +46,36 @@ class _DifferingDay(NamedTuple):
     paid_in_pence: int
 
 
+class _Booked(NamedTuple):
+    organisation: str
+    receipt_days: int
+    booked_for: date
+    collection_date: date
+    receipt_date: date
+
+
 def follow_calendar(tx: Transaction, calendar: Calendar, now: datetime) -> None:
-    """Bacs takes what was sent for a day that became a holiday on the next working day."""
-    for organisation, days, collection_date, receipt_date in tx.rows("checks/awaited_dates"):
-        moved = (
-            calendar.collection_date(collection_date),
-            calendar.receipt_date(collection_date, days),
-        )
-        if moved != (collection_date, receipt_date):
-            tx.run(
-                "checks/move_awaited",
-                organisation=organisation,
-                old_date=collection_date,
-                collection_date=moved[0],
-                receipt_date=moved[1],
-                now=now,
-            )
+    """Bacs takes what was sent for a day that became a holiday on the next working day.
+
+    If the holiday is removed again, so is the move.
+    """
+    since = london.day_of(now) - _HOLIDAYS_UNDONE_WITHIN
+    for it in tx.rows_as(_Booked, "checks/awaited_dates", since=since):
+        # One organisation's receipt date can run past the calendar. The monitor reports that.
+        with suppress(OutsideCalendarError):
+            day = calendar.collection_date(it.booked_for)
+            receipt_date = calendar.receipt_date(day, it.receipt_days)
+            if (day, receipt_date) != (it.collection_date, it.receipt_date):
+                moved = tx.column(
+                    "checks/move_awaited",
+                    organisation=it.organisation,
+                    booked_for=it.booked_for,
+                    old_date=it.collection_date,
+                    collection_date=day,
+                    receipt_date=receipt_date,
+                    now=now,
+                )
+                update_outcomes(tx, moved if day < it.collection_date else (), calendar, now)
 
 
 def check_overdue(tx: Transaction, calendar: Calendar, now: datetime) -> None:

@@ -1,28 +1,39 @@
 """The submitter's calls to Modulr: concurrent, and with no database in reach."""
 
 import threading
+from collections import Counter
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from datetime import date
 from typing import TypeVar
 
+from bacs.core import london
 from bacs.core.calendar import Calendar
+from bacs.core.errors import BacsError
+from bacs.core.instalments import label_in_key
 from bacs.core.london import Clock, say_day
 from bacs.core.submission import Queued, Schedule
 from bacs.providers.http import (
+    ForbiddenError,
     ProviderError,
+    RateLimitedError,
     RefusedError,
     TooLateError,
     TryAgainError,
     UnknownOutcomeError,
 )
-from bacs.providers.modulr import Modulr
+from bacs.providers.modulr import Item, Modulr
+from bacs.steps.each_organisation import contained
 
 # After this many unknowns in a row, ask whether Modulr is up at all.
 _SUSPICIOUS_STREAK = 8
-# After this many, stop even if it is. Only first tries at sending count, so that a run of bad
-# mandates cannot keep every later run from getting past them.
+# After this many for one organisation, leave it until the next run, even if Modulr is up. Only
+# first tries at sending count, so that bad mandates cannot stop later runs from getting past them.
 _HOPELESS_STREAK = 64
+
+# How Modulr lists an item that was cancelled.
+_GONE = ("CANCELLED", "FAILED")
 
 Result = TypeVar("Result")
 
@@ -37,6 +48,8 @@ class Found:
     """What Modulr holds for a mandate."""
 
     held: Sequence[Schedule]
+    # Cancelled schedules whose item is still listed, and could not be cancelled.
+    with_live_item: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,14 +79,27 @@ class NotSent:
     pass
 
 
+LookedUp = Found | Refused | Unknown
+
+
 class Calls:
-    def __init__(self, modulr: Modulr, calendar: Calendar, clock: Clock) -> None:
+    def __init__(
+        self, modulr: Modulr, calendar: Calendar, clock: Clock, has_lock: Callable[[], bool]
+    ) -> None:
         self._modulr, self._calendar, self._clock = modulr, calendar, clock
+        # False once Postgres has dropped this process, when another may have taken up its work.
+        self._has_lock = has_lock
         # Enough to keep up with the rate limit while Modulr takes two seconds to answer.
         self._threads = min(64, 8 + int(2 * (modulr.requests_per_second or 0)))
         self._lock = threading.Lock()
-        self._streak = self._fresh_streak = 0
+        self._streak = 0
+        self._first_tries_failed: Counter[str] = Counter()
+        self._forbidden: set[str] = set()
+        self.is_last_round = False
         self.stopped_by: ProviderError | None = None
+        # The organisations that are left until the next run, and why.
+        self.set_aside: dict[str, str] = {}
+        self.faults: list[BacsError] = []
 
     def each(
         self, call: Callable[[Queued], Result], collections: Sequence[Queued]
@@ -90,20 +116,31 @@ class Calls:
 
     def look_up(self, collection: Queued) -> Found | Refused:
         try:
-            return Found(self._modulr.schedules(collection.mandate_id))
+            held = self._modulr.schedules(collection.mandate_id)
+        except ForbiddenError as error:
+            if collection.in_doubt or not self._is_forbidden_alone(collection):
+                raise
+            return Refused(str(error))
         except RefusedError as refusal:
             # A bad signature is a 400 too. Only working credentials make this the mandate's fault.
             self._modulr.check()
             if collection.in_doubt and refusal.status != 404:
                 raise UnknownOutcomeError(str(refusal)) from None
             return Refused(str(refusal))
+        ours = (s for s in held if label_in_key(collection.mandate_id, s.external_reference))
+        # One that was cancelled long ago has no item left to collect this rent.
+        lately = (
+            s for s in ours if s.is_void and (s.first_date or date.max) >= collection.due_date
+        )
+        dead = {*collection.dead_schedules, *(s.schedule_id for s in lately)}
+        return Found(held, self._cancel_items(collection, dead))
 
     def send(self, collection: Queued) -> Accepted | Found | Refused | Unknown:
         day = collection.collection_date
         cut_off = self._calendar.cut_off(day)
 
         def in_time() -> bool:
-            return self.stopped_by is None and self._clock() < cut_off
+            return self.stopped_by is None and self._has_lock() and self._clock() < cut_off
 
         try:
             schedule = self._modulr.create_schedule(
@@ -114,7 +151,9 @@ class Calls:
                 nonce=collection.nonce(day),
                 in_time=in_time,
             )
-        except (RefusedError, TryAgainError) as refusal:
+        except (RefusedError, TryAgainError, ForbiddenError) as refusal:
+            if isinstance(refusal, ForbiddenError) and not self._is_forbidden_alone(collection):
+                raise
             found = self.look_up(collection)
             if isinstance(found, Found) and any(map(collection.is_booked_by, found.held)):
                 return found
@@ -128,6 +167,8 @@ class Calls:
     def cancel(self, collection: Queued) -> Cancellations:
         result = Cancellations()
         for schedule_id in collection.schedules:
+            if not self._has_lock():
+                raise TooLateError
             try:
                 self._modulr.cancel_schedule(schedule_id)
                 result.done.append(schedule_id)
@@ -136,7 +177,47 @@ class Calls:
                 result.held = found.held if isinstance(found, Found) else ()
                 if not any(s.schedule_id == schedule_id and s.is_void for s in result.held):
                     result.refused.append(schedule_id)
+        survivors = self._cancel_items(collection, set(result.done))
+        result.done = [each for each in result.done if each not in survivors]
+        result.refused += sorted(survivors)
         return result
+
+    def _cancel_items(self, collection: Queued, schedule_ids: set[str]) -> frozenset[str]:
+        """Modulr does not say that an item goes with its schedule. Returns whose did not go."""
+        if not schedule_ids:
+            return frozenset()
+
+        def live_items() -> list[Item]:
+            since = min(collection.due_date, london.day_of(self._clock()))
+            items = self._modulr.items(collection.modulr_account, collection.mandate_id, since)
+            return [it for it in items if it.schedule_id in schedule_ids and it.status not in _GONE]
+
+        survivors, refused = set(), set()
+        for item in live_items():
+            if item.status != "SCHEDULED":
+                survivors.add(item.schedule_id)
+                continue
+            try:
+                self._modulr.cancel_item(item.item_id)
+            except RefusedError:
+                refused.add(item.item_id)
+        # The list can be hours old, and Modulr refuses to cancel an item that is already cancelled.
+        # So before the cut-off a refusal means that it has gone, and afterwards that it has not.
+        earliest = self._calendar.earliest_collection_date(self._clock())
+        for item in live_items() if refused else ():
+            if item.item_id in refused and (item.status != "SCHEDULED" or item.day < earliest):
+                survivors.add(item.schedule_id)
+        return frozenset(map(str, survivors))
+
+    def _is_forbidden_alone(self, collection: Queued) -> bool:
+        """A 403 that lasts, for a few mandates only, is about them and not about our key."""
+        with self._lock:
+            lasting = self.is_last_round and collection.mandate_id in self._forbidden
+            self._forbidden.add(collection.mandate_id)
+            if not lasting or len(self._forbidden) >= _SUSPICIOUS_STREAK:
+                return False
+        self._modulr.check()
+        return True
 
     def _compare(self, collection: Queued, schedule: Schedule) -> Accepted | Found | Refused:
         """Modulr does not say that it refuses a date it dislikes. It might move it."""
@@ -161,28 +242,35 @@ class Calls:
     def _guarded(
         self, call: Callable[[Queued], Result], collection: Queued
     ) -> Result | Unknown | NotSent:
-        if self.stopped_by:
+        if self.stopped_by or collection.organisation in self.set_aside:
             return NotSent()
         try:
             result = call(collection)
         except TooLateError:
             return NotSent()
+        except RateLimitedError as error:
+            # The next call waits for the limit to lift. This is one that has waited in vain.
+            self.stopped_by = self.stopped_by or (None if error.status else error)
+            return Unknown(str(error), self._modulr.settling_time(error))
         except UnknownOutcomeError as error:
-            self._count_unknown(error, first_send=call == self.send and not collection.in_doubt)
+            self._count_unknown(collection, error, sending=call == self.send)
             return Unknown(str(error), self._modulr.settling_time(error))
         except ProviderError as error:
             self.stopped_by = error
             return Unknown(str(error), 0)
-        self._streak = self._fresh_streak = 0
+        except Exception as error:
+            self.faults.append(fault := contained(error))
+            return Unknown(str(fault), self._modulr.timeout)
+        self._streak = self._first_tries_failed[collection.organisation] = 0
         return result
 
-    def _count_unknown(self, error: UnknownOutcomeError, *, first_send: bool) -> None:
+    def _count_unknown(self, collection: Queued, error: Exception, *, sending: bool) -> None:
         with self._lock:
             self._streak += 1
-            self._fresh_streak += first_send
-            if self._fresh_streak >= _HOPELESS_STREAK:
-                self.stopped_by = ProviderError(f"Modulr is failing every request ({error}).")
-            elif self._streak % _SUSPICIOUS_STREAK == 0 and not self.stopped_by:
+            self._first_tries_failed[collection.organisation] += sending and not collection.in_doubt
+            if self._first_tries_failed[collection.organisation] >= _HOPELESS_STREAK:
+                self.set_aside[collection.organisation] = str(error)
+            if self._streak % _SUSPICIOUS_STREAK == 0 and not self.stopped_by:
                 try:
                     self._modulr.check()
                 except ProviderError as outage:

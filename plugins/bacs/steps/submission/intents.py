@@ -3,15 +3,21 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
+from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core import submission as rules
 from bacs.core.calendar import Calendar
-from bacs.core.instalments import Rhythm
+from bacs.core.instalments import is_one_off
+from bacs.core.money import say_pounds
 from bacs.core.submission import Queued, Why
-from bacs.db import Row, Transaction, records
-from bacs.steps.attention import Discrepancy, raise_exceptions
-from bacs.steps.submission.calls import Found, Refused
+from bacs.core.tenancy import Series
+from bacs.db import Transaction, records
+from bacs.steps import cures
+from bacs.steps.attention import PAYER, Discrepancy, raise_exceptions
+from bacs.steps.plans.replanning import replan
+from bacs.steps.schedules import record_found
+from bacs.steps.submission.calls import Found, LookedUp, Refused, Unknown
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,7 +26,7 @@ class Closure:
 
     collection_id: int
     submission: str | None = None
-    reason: Why | None = None
+    reason: str | None = None
     cause: str | None = None
 
 
@@ -29,49 +35,70 @@ class Intents:
     sends: list[Queued] = field(default_factory=list)
     cancels: list[Queued] = field(default_factory=list)
     closures: list[Closure] = field(default_factory=list)
-    # Changed since it was read, so that it now needs a look-up.
+    adopted: int = 0
+    # It has changed since it was read, or is waiting for a cancellation, so it needs another pass.
     deferred: int = 0
+    # Why each look-up failed, of those that must be tried again.
+    unknowns: list[str] = field(default_factory=list)
+
+
+class _Neighbour(NamedTuple):
+    collection_date: date
+    is_later: bool
 
 
 def commit_intents(
     tx: Transaction,
     batch: Sequence[Queued],
-    looked_up: Mapping[str, Found | Refused],
+    looked_up: Mapping[str, LookedUp],
     calendar: Calendar,
     now: datetime,
     *,
     timeout: float,
 ) -> Intents:
-    intents = Intents()
-    for collection in batch:
-        found = looked_up.get(collection.mandate_id)
-        if found is None:
-            if rules.is_ordinary(collection, now, calendar):
-                intents.sends.append(collection)
-            else:
-                intents.deferred += 1
-        elif collection.status == "scheduled":
-            decision = _decide_unsent(tx, collection, found, calendar, now)
-            if isinstance(decision, Closure):
-                intents.closures.append(decision)
-            elif decision:
-                intents.sends.append(decision)
-        else:
-            collection = _spare_what_must_stand(tx, collection, calendar, now)
-            if collection.schedules:
-                intents.cancels.append(collection)
-            elif collection.status == "missed" and collection.already_covered:
-                intents.closures.append(_already_covered(collection))
-            else:
-                intents.closures.append(Closure(collection.collection_id))
+    results = {
+        it.mandate_id: looked_up[it.mandate_id] for it in batch if it.mandate_id in looked_up
+    }
+    held = {key: found.held for key, found in results.items() if isinstance(found, Found)}
+    intents = Intents(adopted=record_found(tx, held, calendar, now))
+    if seen := [it.collection_id for it in batch if it.mandate_id in held]:
+        tx.run("collections/apply_amendments", ids=seen, looked_up=True, now=now)
+    # Read again under the lock: a mandate may have been suspended during the look-ups.
+    current = tx.rows_as(Queued, "submission/queued", ids=[it.collection_id for it in batch])
+    for collection in current:
+        _decide(tx, collection, results.get(collection.mandate_id), intents, calendar, now)
     close(tx, intents.closures, now)
+    cancelling = {it.collection_id for it in intents.cancels if it.live_schedules}
+    closed = {it.collection_id for it in intents.closures}
+    done_with = ({*seen} | closed) - cancelling
+    if amended := [
+        it.collection_id for it in current if it.amended and it.collection_id in done_with
+    ]:
+        tx.run("collections/drop_amendments", ids=amended)
     tx.run(
         "submission/intend",
         ids=[collection.collection_id for collection in intents.sends + intents.cancels],
         schedule_ids=[s for collection in intents.cancels for s in collection.schedules],
         seconds=timeout,
     )
+    # A plan counts on what it withdraws being cancelled in time, and these were not.
+    surprises = {
+        it.mandate_id
+        for it in current
+        if it.must_be_cancelled and it.collection_id in closed and it.status != "cancelled"
+    }
+    if replan(tx, surprises, calendar, now, "Another collection could not be cancelled"):
+        # Nothing has been sent yet, so what the new plan has withdrawn is simply held back.
+        _hold_back(tx, intents, surprises)
     return intents
+
+
+def _hold_back(tx: Transaction, intents: Intents, mandate_ids: set[str]) -> None:
+    held_back = [it for it in intents.sends if it.mandate_id in mandate_ids]
+    intents.sends = [it for it in intents.sends if it.mandate_id not in mandate_ids]
+    intents.deferred += len(held_back)
+    doubts = ({"id": it.collection_id, "seconds": 0 if it.in_doubt else None} for it in held_back)
+    tx.run("submission/doubt", doubts=records(doubts))
 
 
 def close(tx: Transaction, closures: Sequence[Closure], now: datetime) -> None:
@@ -82,25 +109,73 @@ def close(tx: Transaction, closures: Sequence[Closure], now: datetime) -> None:
 def too_late_to_cancel(collection: Queued, schedule_ids: Sequence[str]) -> Discrepancy:
     surplus = set(schedule_ids) & set(collection.surplus_schedules)
     kind = "second_debit" if surplus else "too_late_to_cancel"
-    why = "Modulr holds it twice" if surplus else "Its mandate has stopped"
+    why = "was amended" if collection.superseded else "was withdrawn"
+    refund = cures.refund_or_close(collection.collection_id, collection.amount_pence)
+    cure = cures.REPAY_AND_CLOSE if surplus else refund
     return Discrepancy(
         kind,
         f"{kind}:{min(surplus or schedule_ids)}",
-        f"Collection {collection.collection_id}: {why}, but it is too late to cancel "
-        f"{', '.join(schedule_ids)}. Expect a debit on "
-        f"{london.say_day(collection.collection_date)}, and tell the payer.",
+        f"{PAYER} ({collection.mandate_id}): collection {collection.collection_id} "
+        f"{'is at Modulr twice' if surplus else why}, but it is too late to cancel "
+        f"{', '.join(schedule_ids)}. Expect a debit of {say_pounds(collection.amount_pence)} on "
+        f"{london.say_day(collection.collection_date)}. Tell the payer. {cure}",
         collection.organisation,
         collection.mandate_id,
         collection.collection_id,
+        amount_pence=collection.amount_pence,
     )
 
 
-def later_collection_dates(around: Row, until: date, calendar: Calendar) -> list[date]:
-    """Of the mandate's later instalments: all those recorded, and the rest as far as `until`."""
-    rhythm = Rhythm(around.frequency, around.collection_day, around.policy)
-    last_due = min(until, around.end_date or until)
-    upcoming = rhythm.due_by(around.next_anchor, last_due, calendar) if around.next_anchor else ()
-    return [*around.later_dates, *(calendar.collection_date(i.due_date) for i in upcoming)]
+def _decide(
+    tx: Transaction,
+    collection: Queued,
+    found: LookedUp | None,
+    intents: Intents,
+    calendar: Calendar,
+    now: datetime,
+) -> None:
+    decision: Queued | Closure | None = None
+    if found is None:
+        decision = collection if rules.is_ordinary(collection, now, calendar) else None
+        intents.deferred += decision is None
+    elif isinstance(found, Unknown):
+        decision = _give_up_if_too_late(tx, collection, found, calendar, now)
+        intents.unknowns += [] if decision else [found.words]
+    elif collection.status != "scheduled":
+        collection = _spare_what_must_stand(tx, collection, calendar, now)
+        if collection.schedules:
+            intents.cancels.append(collection)
+        else:
+            decision = Closure(collection.collection_id)
+    elif collection.awaits_cancellation and not collection.withdrawn_for:
+        intents.deferred += 1
+    else:
+        decision = _decide_unsent(tx, collection, found, calendar, now)
+    if isinstance(decision, Closure):
+        intents.closures.append(decision)
+    elif decision:
+        intents.sends.append(decision)
+
+
+def _give_up_if_too_late(
+    tx: Transaction, collection: Queued, failure: Unknown, calendar: Calendar, now: datetime
+) -> Closure | None:
+    """One mandate that Modulr will not talk about must not stay in the queue for ever.
+
+    If Modulr does hold it, a poll will say so, and a release is looked up before it is sent.
+    """
+    identity = collection.collection_id
+    if collection.status != "scheduled":
+        if now < calendar.cut_off(collection.collection_date):
+            return None
+        _spare_what_must_stand(tx, collection, calendar, now)
+        return None if collection.surplus_schedules else Closure(identity)
+    if rules.attainable_date(collection, now, calendar):
+        return None
+    if collection.withdrawn_for:
+        return Closure(identity, "cancelled", collection.withdrawn_for, "Withdrawn")
+    cause = f"Too late to collect, as it could not be looked up: {failure.words}"
+    return Closure(identity, "missed", Why.TOO_LATE, cause)
 
 
 def _spare_what_must_stand(
@@ -110,10 +185,13 @@ def _spare_what_must_stand(
 
     A surplus one is always tried, since it may be for a later date than the collection's.
     """
-    if not collection.wanted and now < calendar.cut_off(collection.collection_date):
+    if collection.must_be_cancelled and now < calendar.cut_off(collection.collection_date):
         return collection
+    # A stop that comes after the collection date was never meant for it. An amendment was.
     still_to_come = collection.collection_date >= london.day_of(now)
-    if collection.live_schedules and still_to_come and not collection.wanted:
+    if collection.live_schedules and (
+        collection.superseded or (collection.withdrawn_for and still_to_come)
+    ):
         raise_exceptions(tx, [too_late_to_cancel(collection, collection.live_schedules)], now)
     return replace(collection, live_schedules=())
 
@@ -123,14 +201,16 @@ def _decide_unsent(
 ) -> Queued | Closure | None:
     """The collection as it should be sent, or its closure, or None while it is too early."""
     identity, today = collection.collection_id, london.day_of(now)
-    if not collection.wanted:
-        return Closure(identity, "cancelled", Why.MANDATE_STOPPED, "Withdrawn: its mandate stopped")
-    if collection.already_covered:
-        return _already_covered(collection)
+    if collection.withdrawn_for:
+        cause = "Withdrawn, and Modulr holds nothing for it"
+        return Closure(identity, "cancelled", collection.withdrawn_for, cause)
     if isinstance(found, Refused):
         return Closure(identity, "rejected", Why.REFUSED, found.words)
     if rival := rules.rival_schedule(collection, found.held, today, calendar):
         cause = f"Another schedule, {rival.schedule_id}, is live on this mandate at Modulr"
+        return Closure(identity, "rejected", Why.OTHER_SCHEDULE, cause)
+    if survivors := found.with_live_item.intersection(collection.dead_schedules):
+        cause = f"Modulr still lists the item of schedule {min(survivors)}, which was cancelled"
         return Closure(identity, "rejected", Why.OTHER_SCHEDULE, cause)
     day = rules.attainable_date(collection, now, calendar)
     if day is None:
@@ -144,19 +224,15 @@ def _decide_unsent(
     return replace(collection, collection_date=day)
 
 
-def _already_covered(collection: Queued) -> Closure:
-    cause = "Modulr already holds an instalment for this period, under the mandate's other terms"
-    return Closure(collection.collection_id, "cancelled", Why.ALREADY_COVERED, cause)
-
-
 def _redate(
     tx: Transaction, collection: Queued, day: date, calendar: Calendar, now: datetime
 ) -> bool:
-    around = tx.one("submission/neighbours", id=collection.collection_id)
-    later = later_collection_dates(around, day, calendar)
+    others = [] if is_one_off(collection.instalment) else _neighbours(tx, collection, day, calendar)
     # An operator may release an old instalment for a date after newer ones.
-    overtakes = not collection.released_for and any(day >= other for other in later)
-    if overtakes or day in later or day in around.earlier_dates:
+    overtakes = not collection.released_for and any(
+        it.is_later and day >= it.collection_date for it in others
+    )
+    if overtakes or any(day == it.collection_date for it in others):
         return False
     late = day > calendar.collection_date(collection.notified_date)
     tx.run(
@@ -169,3 +245,16 @@ def _redate(
         now=now,
     )
     return True
+
+
+def _neighbours(
+    tx: Transaction, collection: Queued, until: date, calendar: Calendar
+) -> list[_Neighbour]:
+    """The mandate's other instalments: all that are recorded, and those planned up to `until`."""
+    planned = [
+        _Neighbour(calendar.collection_date(it.due_date), it.due_date >= collection.due_date)
+        for series in tx.rows_as(Series, "plans/series", ids=[collection.mandate_id])
+        if not series.skipped
+        for it in series.due_by(until, calendar)
+    ]
+    return planned + tx.rows_as(_Neighbour, "submission/neighbours", id=collection.collection_id)

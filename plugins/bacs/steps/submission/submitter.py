@@ -5,27 +5,43 @@ Work that an earlier run abandoned is finished by this same loop. There is no re
 
 import time
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from typing import TypeVar
 
 from bacs.core import london
 from bacs.core import submission as rules
+from bacs.core.calendar import OutsideCalendarError
+from bacs.core.errors import BacsError
 from bacs.core.money import say_pounds
 from bacs.core.submission import Queued
-from bacs.db import Database
+from bacs.db import Database, Transaction, TransientError
 from bacs.providers.http import ProviderError
 from bacs.providers.modulr import Modulr
-from bacs.steps import organisations
+from bacs.steps import organisations, selection
+from bacs.steps.each_organisation import UnexpectedError, contained
 from bacs.steps.holidays import load_calendar
-from bacs.steps.schedules import record_found
 from bacs.steps.submission.answers import Answer, commit_answers
-from bacs.steps.submission.calls import Accepted, Calls, Cancellations, Found, Refused, Unknown
+from bacs.steps.submission.calls import (
+    Accepted,
+    Calls,
+    Cancellations,
+    Found,
+    LookedUp,
+    NotSent,
+    Refused,
+    Unknown,
+)
 from bacs.steps.submission.intents import commit_intents
+from bacs.steps.submission.queue import Queue
 
 # Modulr advises about three tries. After that the task fails, and the next run carries on.
 _ROUNDS = 3
 _LARGEST_BATCH = 1000
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
 @dataclass
@@ -61,20 +77,31 @@ class _Submitter:
         with db.writing() as tx:
             self.calendar = load_calendar(tx)
             self.restarted_on = tx.value("submission/last_restart", today=self.today)
-        self.calls = Calls(modulr, self.calendar, db.now)
+            everyone = organisations.load_all(tx)
+        self.organisations = [it for it in everyone if it.modulr_connection == connection]
+        self.calls = Calls(modulr, self.calendar, db.now, db.still_holds_its_locks)
         # Half a time-out's worth, so that a batch is over before its intents are taken for dead.
         rate = modulr.requests_per_second
         paced = int(rate * modulr.timeout / 2) + 1 if rate else _LARGEST_BATCH
         self.batch_size = min(paced, _LARGEST_BATCH)
         self.summary = Submitted()
         self.unknowns: Counter[str] = Counter()
+        self.faults: list[BacsError] = []
 
     def run(self) -> Submitted:
         if not self.calendar.is_working_day(self.today):
             return self.summary
-        for _ in range(_ROUNDS):
+        selection.select_latecomers(self.db, self.organisations)
+        for number in range(1, _ROUNDS + 1):
+            self.calls.is_last_round = number == _ROUNDS
             if not self._round():
                 break
+        for fault in (*self.faults, *self.calls.faults):
+            if isinstance(fault, UnexpectedError):
+                raise UnexpectedError(f"{self.summary}. It could not finish for some: {fault}")
+        if set_aside := self.calls.set_aside:
+            causes = " | ".join(f"{name}: {cause}" for name, cause in set_aside.items())
+            raise ProviderError(f"{self.summary}. Modulr is failing every request for {causes}.")
         if self.unknowns:
             raise ProviderError(
                 f"{self.summary}. The outcome of {self.unknowns.total():,} more is unknown, and "
@@ -88,20 +115,12 @@ class _Submitter:
             in_flight = tx.value("submission/seconds_in_flight", connection=self.connection)
         time.sleep(min(in_flight, self.modulr.timeout))
         self.unknowns.clear()
-        again, after = False, (date.min, 0)
+        again, queue = False, Queue([it.organisation for it in self.organisations])
         while True:
             with self.db.reading() as tx:
-                ids = tx.column(
-                    "submission/next_batch",
-                    connection=self.connection,
-                    after_date=after[0],
-                    after_id=after[1],
-                    limit=self.batch_size,
-                )
-                batch = [Queued(*row) for row in tx.rows("submission/queued", ids=ids)]
+                batch = queue.next_batch(tx, self.batch_size, leave_out=self.calls.set_aside)
             if not batch:
                 break
-            after = (batch[-1].collection_date, batch[-1].collection_id)
             again |= self._work(batch)
             if self.calls.stopped_by:
                 raise self.calls.stopped_by
@@ -111,53 +130,89 @@ class _Submitter:
 
     def _work(self, batch: Sequence[Queued]) -> bool:
         ready, looked_up = self._look_up(batch)
-        found = {mandate: f.held for mandate, f in looked_up.items() if isinstance(f, Found)}
+        if self.calls.stopped_by:
+            return False
         with self.db.writing() as tx:
-            now = self.db.now()
-            self.summary.counts["adopted"] += record_found(tx, found, self.calendar, now)
-            if self.calls.stopped_by:
-                return False
-            # Read again under the lock: a mandate may have been suspended during the look-ups.
-            current = [Queued(*row) for row in tx.rows("submission/queued", ids=ready)]
-            intents = commit_intents(
-                tx, current, looked_up, self.calendar, now, timeout=self.modulr.timeout
+            now, timeout = self.db.now(), self.modulr.timeout
+            decided = list(
+                self._contained(
+                    tx,
+                    ready,
+                    lambda some: commit_intents(
+                        tx, some, looked_up, self.calendar, now, timeout=timeout
+                    ),
+                )
             )
+        cancels = [it for intents in decided for it in intents.cancels]
+        sends = [it for intents in decided for it in intents.sends]
         answers: list[tuple[Queued, Answer]] = [
-            *zip(intents.cancels, self.calls.each(self.calls.cancel, intents.cancels), strict=True),
-            *zip(intents.sends, self.calls.each(self.calls.send, intents.sends), strict=True),
+            *zip(cancels, self.calls.each(self.calls.cancel, cancels), strict=True),
+            *zip(sends, self.calls.each(self.calls.send, sends), strict=True),
         ]
         with self.db.writing() as tx:
-            again = commit_answers(tx, answers, self.calendar, self.db.now())
-        self.summary.counts.update(c.submission for c in intents.closures if c.submission)
+            now = self.db.now()
+            again = list(
+                self._contained(
+                    tx, answers, lambda some: commit_answers(tx, some, self.calendar, now)
+                )
+            )
+        for intents in decided:
+            self.summary.counts["adopted"] += intents.adopted
+            self.summary.counts.update(c.submission for c in intents.closures if c.submission)
+            self.unknowns.update(intents.unknowns)
         self._tally(answers)
-        return again or intents.deferred > 0
+        return any(again) or any(intents.deferred for intents in decided)
 
-    def _look_up(self, batch: Sequence[Queued]) -> tuple[list[int], dict[str, Found | Refused]]:
+    def _contained(
+        self, tx: Transaction, items: Sequence[Item], commit: Callable[[Sequence[Item]], Result]
+    ) -> Iterator[Result]:
+        """If one collection cannot be written down, the rest of its batch still are."""
+        if not items:
+            return
+        try:
+            with tx.connection.begin_nested():
+                result = commit(items)
+        except Exception as error:
+            if len(items) == 1:
+                self.faults.append(contained(error))
+                self.unknowns[str(self.faults[-1])] += 1
+                return
+            if isinstance(error, TransientError) or tx.connection.invalidated:
+                raise
+            yield from self._contained(tx, items[: len(items) // 2], commit)
+            yield from self._contained(tx, items[len(items) // 2 :], commit)
+        else:
+            yield result
+
+    def _look_up(self, batch: Sequence[Queued]) -> tuple[list[Queued], dict[str, LookedUp]]:
         """The collections that can now be decided, and what Modulr holds for the unusual ones."""
-        now = self.db.now()
-        due = [c for c in batch if not rules.is_waiting(c, now, self.calendar)]
-        unusual = {
-            c.mandate_id: c
-            # One call serves a mandate. If any of its collections is in doubt, that one makes it.
-            for c in sorted(due, key=lambda c: c.in_doubt)
-            if self._may_be_forgotten(c) or not rules.is_ordinary(c, now, self.calendar)
+        due, unusual = [], set()
+        for collection in batch:
+            try:
+                if not rules.is_waiting(collection, self.db.now(), self.calendar):
+                    if not self._is_ordinary(collection):
+                        unusual.add(collection.mandate_id)
+                    due.append(collection)
+            except OutsideCalendarError as error:
+                self.unknowns[str(error)] += 1
+        askers = _one_for_each_mandate([it for it in due if it.mandate_id in unusual])
+        results = self.calls.each(self.calls.look_up, askers)
+        looked_up = {
+            it.mandate_id: result
+            for it, result in zip(askers, results, strict=True)
+            if not isinstance(result, NotSent)
         }
-        results = self.calls.each(self.calls.look_up, list(unusual.values()))
-        looked_up: dict[str, Found | Refused] = {}
-        for mandate_id, result in zip(unusual, results, strict=True):
-            if isinstance(result, Found | Refused):
-                looked_up[mandate_id] = result
-            elif isinstance(result, Unknown):
-                self.unknowns[result.words] += 1
-        failed = unusual.keys() - looked_up.keys()
-        return [c.collection_id for c in due if c.mandate_id not in failed], looked_up
+        not_asked = unusual - looked_up.keys()
+        return [it for it in due if it.mandate_id not in not_asked], looked_up
 
-    def _may_be_forgotten(self, collection: Queued) -> bool:
+    def _is_ordinary(self, collection: Queued) -> bool:
         """A restored database cannot tell what it has lost. So after any restart, everything is
         looked up until whatever was on its way has been collected, and has shown up in a poll.
         """
         doubted_from = self.calendar.subtract_working_days(self.today, collection.window_days + 2)
-        return self.restarted_on is not None and self.restarted_on >= doubted_from
+        if self.restarted_on is not None and self.restarted_on >= doubted_from:
+            return False
+        return rules.is_ordinary(collection, self.db.now(), self.calendar)
 
     def _tally(self, answers: Sequence[tuple[Queued, Answer]]) -> None:
         for collection, answer in answers:
@@ -171,3 +226,11 @@ class _Submitter:
                 self.summary.counts["cancelled"] += len(answer.done)
             elif isinstance(answer, Unknown):
                 self.unknowns[answer.words] += 1
+
+
+def _one_for_each_mandate(collections: Sequence[Queued]) -> list[Queued]:
+    """One look-up serves a mandate, and is made with all the doubts of its collections."""
+    askers: dict[str, Queued] = {}
+    for it in collections:
+        askers[it.mandate_id] = it.with_doubts_of(askers.get(it.mandate_id, it))
+    return list(askers.values())

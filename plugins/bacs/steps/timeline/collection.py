@@ -14,6 +14,7 @@ from bacs.steps.timeline.events import Event, PastException, exception_events, i
 from bacs.steps.timeline.records import Change, Claim, Clawback, Collection, Fact, TransferItem
 
 _OUTCOMES = ("collected", "failed", "clawback")
+_MAY_BE_OWED = ("CANCELLED_AT_MODULR", "MANDATE_STOPPED")
 _STATUS_TITLES = {
     "scheduled": "Queued to be sent",
     "submitted": "Sent to Modulr",
@@ -105,7 +106,7 @@ def _whereabouts(it: Collection) -> str:
 
 
 def _remedy(it: Collection) -> str | None:
-    if it.status in ("missed", "rejected") or it.reason_code == "CANCELLED_AT_MODULR":
+    if it.status in ("missed", "rejected") or it.reason_code in _MAY_BE_OWED:
         return f"bacs collections release {it.collection_id} --date YYYY-MM-DD"
     return None
 

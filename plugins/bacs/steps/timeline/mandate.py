@@ -1,18 +1,30 @@
-"""One mandate's story: what it has collected, what was passed over, and what comes next."""
+"""One mandate's story: how its terms have changed, what it has collected, and what comes next."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from datetime import UTC, date, datetime
 from typing import NamedTuple
 
-from bacs.core.calendar import Calendar, OutsideCalendarError
-from bacs.core.instalments import Rhythm
+from bacs.core.calendar import OutsideCalendarError
+from bacs.core.debits import Debit
+from bacs.core.instalments import idempotency_key
 from bacs.core.london import say_day
-from bacs.core.upcoming import Dates, resolve
+from bacs.core.money import say_pounds
+from bacs.core.terms import Timeline, say_differences
 from bacs.db import Row, Transaction
-from bacs.steps.holidays import load_calendar
+from bacs.db.clock import read_clock
+from bacs.steps.plans.loading import Agreement, load_agreement
 from bacs.steps.timeline.events import Event, PastException, exception_events, in_order, sentence
 
 _UPCOMING = 3
+
+
+class Upcoming(NamedTuple):
+    due_date: date
+    collection_date: date
+    receipt_date: date
+    cut_off: datetime
+    amount_pence: int
 
 
 class MandateStory(NamedTuple):
@@ -21,39 +33,72 @@ class MandateStory(NamedTuple):
     events: list[Event]
     collections: Sequence[Row]
     # Instalments that selection has yet to record.
-    upcoming: list[Dates]
+    upcoming: list[Upcoming]
+    # Every debit of the next year, recorded or not.
+    debits: list[Debit]
+
+
+class _StatusChange(NamedTuple):
+    status: str
+    cause: str
+    passed_over: list[date]
+    changed_at: datetime
+
+
+class _PassedOver(NamedTuple):
+    due_date: date
+    instalment: str
+    noticed_at: datetime
+
+
+class _Action(NamedTuple):
+    action: str
+    detail: str
+    reason: str | None
+    done_by: str
+    done_at: datetime
 
 
 def mandate_story(tx: Transaction, mandate_id: str) -> MandateStory | None:
     mandate = tx.row("mandate_story/mandate", id=mandate_id)
     if mandate is None:
         return None
-    history = tx.rows("mandate_story/history", id=mandate_id)
-    exceptions = tx.rows_as(PastException, "mandate_story/exceptions", id=mandate_id)
-    upcoming: list[Dates] = []
-    summary = "Active, but its next instalment is past the known bank holidays. Refresh them."
+    history = tx.rows_as(_StatusChange, "mandate_story/history", id=mandate_id)
+    events = [
+        *_status_events(history),
+        *_passed_over_events(tx, mandate_id, history),
+        *map(_action_event, tx.rows_as(_Action, "mandate_story/actions", id=mandate_id)),
+        *exception_events(tx.rows_as(PastException, "mandate_story/exceptions", id=mandate_id)),
+    ]
+    debits: list[Debit] = []
+    upcoming: list[Upcoming] = []
+    summary = "Its next instalment is past the known bank holidays. Refresh them."
     with suppress(OutsideCalendarError):
-        for dates in _upcoming(mandate, load_calendar(tx)):
-            upcoming.append(dates)
-        summary = "It has ended, so no more instalments will be selected."
-    if mandate.status != "active":
-        summary = _why_stopped(mandate)
-    elif upcoming:
-        summary = (
-            f"Active. The next instalment to be selected is due on {say_day(upcoming[0].due_date)}."
-        )
-    return MandateStory(
-        mandate,
-        summary,
-        in_order([*_changes(mandate, history), *exception_events(exceptions)]),
-        tx.rows("mandate_story/collections", id=mandate_id),
-        upcoming,
-    )
+        now = read_clock(sandbox=tx.value("database/is_sandbox"))
+        agreement = load_agreement(tx, mandate_id, now.astimezone(UTC))
+        events = [*_terms_events(agreement), *events]
+        debits = agreement.debits(date(max(agreement.today.calendar.years), 12, 31))
+        for it in _upcoming(agreement, debits):
+            upcoming.append(it)
+        summary = _summary(agreement, upcoming) or summary
+        debits = agreement.debits()
+    collections = tx.rows("mandate_story/collections", id=mandate_id)
+    return MandateStory(mandate, summary, in_order(events), collections, upcoming, debits)
 
 
-def _why_stopped(mandate: Row) -> str:
+def _summary(agreement: Agreement, upcoming: Sequence[Upcoming]) -> str | None:
+    mandate = agreement.mandate
     at_modulr = mandate.provider_status == mandate.status
     match mandate.status:
+        case "active" if upcoming:
+            due = say_day(upcoming[0].due_date)
+            return f"Active. The next instalment to be selected is due on {due}."
+        case "active":
+            goes_on = any(
+                it.last_due is None or it.last_due >= it.next_nominal
+                for it in agreement.tenancy.planned
+            )
+            return None if goes_on else "It has ended, so no more instalments will be selected."
         case "pending":
             return "Pending. Its instalments wait until Modulr activates it, and may turn late."
         case "suspended" if at_modulr:
@@ -65,32 +110,63 @@ def _why_stopped(mandate: Row) -> str:
             return f"{mandate.status.capitalize()}{where}. The payer needs a new mandate."
 
 
-def _upcoming(mandate: Row, calendar: Calendar) -> Iterator[Dates]:
-    if mandate.next_anchor is None or mandate.status not in ("active", "pending"):
-        return
-    rhythm = Rhythm(mandate.frequency, mandate.collection_day, mandate.policy)
-    for periods in range(_UPCOMING):
-        due = rhythm.instalment(rhythm.step(mandate.next_anchor, periods), calendar).due_date
-        if mandate.end_date and due > mandate.end_date:
-            return
-        receipt_date = calendar.receipt_date(due, mandate.receipt_days)
-        yield resolve(due, calendar)._replace(receipt_date=receipt_date)
+def _upcoming(agreement: Agreement, debits: Sequence[Debit]) -> Iterator[Upcoming]:
+    calendar, receipt_days = agreement.today.calendar, agreement.mandate.receipt_days
+    for it in [debit for debit in debits if debit.collection_id is None][:_UPCOMING]:
+        day = it.collection_date
+        receipt_date = calendar.receipt_date(day, receipt_days)
+        yield Upcoming(it.due_date, day, receipt_date, calendar.cut_off(day), it.amount_pence)
 
 
-def _changes(mandate: Row, history: Sequence[Row]) -> Iterator[Event]:
-    # An import writes no history. Its instant is known until a resumption takes its place.
-    if all(change.changed_at != mandate.ours_since for change in history):
-        detail = "Instalments whose cut-off came after this are ours to collect."
-        yield Event(mandate.ours_since, "imported", "Imported", detail)
-    passed_over = {mandate.passed_over_due: mandate.ours_since} if mandate.passed_over_due else {}
-    for change in history:
-        title = change.status.capitalize()
-        yield Event(change.changed_at, change.status, title, sentence(change.cause))
-        passed_over |= dict.fromkeys(change.passed_over, change.changed_at)
-    for due, noticed_at in sorted(passed_over.items()):
-        yield Event(
-            noticed_at,
-            "passed_over",
-            f"Passed over the instalment due on {say_day(due)}",
-            "Its cut-off had gone when the mandate was imported or resumed, so it was not debited.",
-        )
+def _terms_events(agreement: Agreement) -> Iterator[Event]:
+    """Changes made by hand are told by their actions, which also have the reason."""
+    first, changes = agreement.history[0], agreement.tenancy.changes
+    detail = (
+        f"{say_pounds(first.amount_pence)} {first.frequency} from {say_day(first.start_date)}, "
+        f"by {first.given_by}. Instalments whose cut-off came after this are ours to collect."
+    )
+    yield Event(first.given_at, "imported", "Imported", detail)
+    for index, it in enumerate(agreement.history[1:], 1):
+        if it.source and (day := it.effective_from or it.overrides_until):
+            # As they stood then: what has been withdrawn since must not rewrite this.
+            earlier = [
+                change._replace(
+                    withdrawn=bool(row.withdrawn_at and row.withdrawn_at <= it.given_at)
+                )
+                for change, row in zip(changes[:index], agreement.history, strict=False)
+            ]
+            words = say_differences(Timeline(earlier).on(day), changes[index].terms)
+            since = f"From {say_day(day)}: " if it.effective_from else ""
+            detail = (
+                f"{since}{words or 'the terms are restated'}. By {it.given_by}, in {it.source}."
+            )
+            yield Event(it.given_at, "terms", "Terms changed", detail)
+
+
+def _status_events(history: Sequence[_StatusChange]) -> Iterator[Event]:
+    for it in history:
+        yield Event(it.changed_at, it.status, it.status.capitalize(), sentence(it.cause))
+
+
+def _action_event(it: _Action) -> Event:
+    title = f"{it.action.removeprefix('mandates ').capitalize()}, by {it.done_by}"
+    because = f" Reason: {sentence(it.reason)}" if it.reason else ""
+    return Event(it.done_at, "action", title, sentence(it.detail) + because)
+
+
+def _passed_over_events(
+    tx: Transaction, mandate_id: str, history: Sequence[_StatusChange]
+) -> Iterator[Event]:
+    stored = {
+        it.due_date: it
+        for it in tx.rows_as(_PassedOver, "mandate_story/passed_over", id=mandate_id)
+    }
+    noticed = {due: it.changed_at for it in reversed(history) for due in it.passed_over}
+    noticed |= {due: it.noticed_at for due, it in stored.items()}
+    for due, noticed_at in sorted(noticed.items()):
+        detail = "Its cut-off had gone when the mandate was imported, resumed or changed."
+        if due in stored:
+            key = idempotency_key(mandate_id, stored[due].instalment)
+            detail += f" If it is owed: bacs collections release {key} --date YYYY-MM-DD"
+        title = f"Passed over the instalment due on {say_day(due)}"
+        yield Event(noticed_at, "passed_over", title, detail)

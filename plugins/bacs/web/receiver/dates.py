@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from bacs.core import upcoming
 from bacs.core.calendar import Calendar, MonthEndPolicy, OutsideCalendarError
-from bacs.core.instalments import Rhythm
+from bacs.core.instalments import Recurrence
 from bacs.core.mandates import WEEKS, Frequency
 from bacs.db.clock import read_clock
 from bacs.web.receiver.store import Store
@@ -83,8 +83,8 @@ def _dates(question: Question, earliest: dt.date, calendar: Calendar) -> list[up
             raise _refusal("collection_day", "Weekly frequencies follow start_date's weekday.")
     elif not (day := day or (start.day if start else None)):
         raise _refusal("collection_day", "Give collection_day, start_date or date.")
-    rhythm = Rhythm(question.frequency, day, question.policy)
-    return upcoming.upcoming(rhythm, start, earliest, question.count, calendar)
+    recurrence = Recurrence(question.frequency, day, question.policy)
+    return upcoming.upcoming(recurrence, start, earliest, question.count, calendar)
 
 
 def _refusal(field: str, message: str) -> RequestValidationError:

@@ -1,0 +1,87 @@
+"""`bacs mandates import`."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+from rich.markup import escape
+from rich.progress import Progress
+
+from bacs.cli.consequences import print_debits
+from bacs.cli.database import database
+from bacs.cli.options import By
+from bacs.cli.output import Format, say, show
+from bacs.core.money import say_pounds
+from bacs.steps import forecast
+from bacs.steps.mandates.importing import Imported, import_mandates
+
+
+def import_(
+    file: Annotated[Path, typer.Argument(help="A CSV, TSV or XLSX file.")],
+    by: By,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Say what would change.")] = False,
+    lines: Annotated[int, typer.Option("--show", min=0, help="How many changes to list.")] = 500,
+) -> None:
+    """Add and update mandates from a file: all of it, or nothing."""
+    with database() as db:
+        with _progress_bar(f"Importing {file.name}") as progress:
+            imported = import_mandates(
+                db, file, dry_run=dry_run, show=lines, on_progress=progress, by=by
+            )
+        _print_changes(imported)
+        _print_totals(imported)
+        if dry_run:
+            print("This was a dry run: nothing was changed.")
+        else:
+            forecast.rebuild(db)
+
+
+def _print_changes(imported: Imported) -> None:
+    if imported.lines:
+        rows = (
+            (
+                *(line.mandate_id, line.payer_name, say_pounds(line.amount_pence), line.status),
+                *(line.change, line.next_collection, line.passed_over),
+            )
+            for line in imported.lines
+        )
+        columns = ("mandate", "payer", "amount", "status", "change")
+        show((*columns, "next collection", "passed over"), rows, Format.TABLE)
+    if (hidden := imported.added + imported.changed - len(imported.lines)) > 0:
+        print(f"... and {hidden:,} more. List more with --show.")
+    for line in imported.lines:
+        if line.values:
+            say(f"{line.mandate_id}: {line.values}")
+            print_debits(line.before, line.after, indent="  ")
+
+
+def _print_totals(imported: Imported) -> None:
+    print(
+        f"{imported.added:,} added, {imported.changed:,} changed, {imported.unchanged:,} unchanged."
+    )
+    if imported.added or imported.changed:
+        before, after = imported.year_before_pence, imported.year_after_pence
+        print(f"Their debits over the next 12 months: {say_pounds(before)} → {say_pounds(after)}.")
+    if imported.passed_over:
+        print(
+            f"Warning: for {imported.passed_over:,}, an instalment is passed over because its "
+            "cut-off has gone. It is collected only if released: see `bacs collections show ID`."
+        )
+    if imported.not_revived:
+        print(
+            f"Warning: {imported.not_revived:,} that the file calls active stay stopped. An import "
+            "never revives a cancelled mandate, nor lifts Modulr's suspension."
+        )
+    for line in imported.consequences.lines():
+        say(line)
+
+
+@contextmanager
+def _progress_bar(title: str) -> Iterator[Callable[[float], None]]:
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
+        task = progress.add_task(escape(title), total=1)
+        yield lambda fraction: progress.update(task, completed=fraction)

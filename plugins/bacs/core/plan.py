@@ -1,0 +1,326 @@
+"""The plan: a mandate's coming debits, from its terms, skips and what is already recorded.
+
+Every change to a mandate runs `plan`, and its series are stored. Selection, the forecast, the
+import's preview and the page all read those series, so what a person is shown is what is debited.
+"""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import NamedTuple
+
+from bacs.core import cover as rules
+from bacs.core.calendar import MonthEndPolicy, OutsideCalendarError
+from bacs.core.cover import Mismatch
+from bacs.core.instalments import DAY, Days, Instalment, Recurrence, is_one_off
+from bacs.core.recorded import amount_by_terms, cover_of, sort_recorded, still_withdrawn
+from bacs.core.tenancy import Cover, PassedOver, Reach, Recorded, Series, Tenancy, Today, Withdrawal
+from bacs.core.terms import Change, Terms, Timeline
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    # The instalments that are still to be recorded.
+    series: list[Series]
+    # Every collection, as it now should be.
+    recorded: list[Recorded]
+    # Instalments that have just been found to be past their cut-off.
+    passed_over: list[PassedOver]
+    mismatches: list[Mismatch]
+    # For a mandate that replaces this one.
+    covers: list[Cover]
+    timeline: Timeline
+
+
+def plan(tenancy: Tenancy, today: Today, reach: Reach = Reach()) -> Plan:  # noqa: B008
+    planner = _Planner(tenancy, today, reach)
+    if not tenancy.stopped:
+        planner.walk()
+    return planner.result()
+
+
+def plan_for_new_mandate(terms: Terms, usual_policy: str, today: Today) -> Plan:
+    first = Change(terms, frozenset(Terms._fields), today.day)
+    return plan(Tenancy("", [first], usual_policy, today.earliest), today)
+
+
+class _Candidate(NamedTuple):
+    instalment: Instalment
+    terms: Terms
+    recurrence: Recurrence
+
+
+class _Planner:
+    """Steps through the instalments of each span of terms, and decides about each in turn."""
+
+    def __init__(self, tenancy: Tenancy, today: Today, reach: Reach) -> None:
+        self.tenancy, self.today = tenancy, today
+        self.timeline = Timeline(tenancy.changes)
+        self.recorded, self.open_to_plan, self.covers = sort_recorded(
+            tenancy, self.timeline, today, reach
+        )
+        self.covers += [*tenancy.inherited, *self._paid_before_import()]
+        self.series: list[Series] = []
+        self.passed_over: list[PassedOver] = []
+        self.last_gone = today.last_gone
+        self.taken_labels = {it.instalment for it in self.recorded}
+        self.taken_dates = {
+            it.collection_date
+            for it in self.recorded
+            if it.status in ("scheduled", "submitted") and not (it.withdrawn_for or it.is_one_off)
+        }
+        # Overdue, but through no change: Airflow was down, or the mandate is pending.
+        self.still_owed = {
+            it.due_date
+            for it in self.open_to_plan.values()
+            if not it.withdrawn_for or it.collection_date >= today.earliest
+        } | {
+            instalment.due_date
+            for series in tenancy.planned
+            for instalment in series.due_by(self.last_gone, today.calendar)
+        }
+        # The last day of a tenancy that ends with no instalment to cover it.
+        self.owed_until: date | None = None
+
+    def walk(self) -> None:
+        resume_from = self._resume_from()
+        # Beyond this, nothing but the terms can affect an instalment.
+        settled_after = max(
+            [
+                self.last_gone,
+                *self.taken_dates,
+                *(cover.days.last for cover in self.covers),
+                *(skip.last for skip in self.tenancy.skips),
+                *(it.covers_until or it.due_date for it in self.tenancy.recorded),
+            ]
+        )
+        for span, terms in self.timeline.spans():
+            self._walk_span(span, terms, resume_from, settled_after)
+
+    def _resume_from(self) -> date:
+        """Just after the start of the latest instalment that is behind us."""
+        first_open = min([self.last_gone + DAY, *self.still_owed])
+        behind = [
+            cover.days.first + DAY
+            for cover in self.covers
+            if cover.days.first < first_open - DAY and not is_one_off(cover.instalment)
+        ]
+        return max(behind, default=date.min)
+
+    def _walk_span(self, span: Days, terms: Terms, resume_from: date, settled_after: date) -> None:
+        recurrence = terms.recurrence(self.tenancy.usual_policy)
+        replaced = self.tenancy.replaced_from
+        last_due = min(
+            span.last, terms.end_date or date.max, replaced - DAY if replaced else date.max
+        )
+        # A month's end can fall due on the first of the next.
+        not_before = max(terms.start_date, resume_from, max(span.first, date.min + DAY) - DAY)
+        if not self.covers:
+            # Of the years before the mandate was imported, only the last instalment matters.
+            imported = min(self.tenancy.ours_from, last_due)
+            lately = recurrence.first_nominal(terms.counted_from, imported)
+            not_before = max(not_before, recurrence.step(lately, -2))
+        nominal = recurrence.first_nominal(terms.counted_from, not_before)
+        while (instalment := self._instalment(recurrence, nominal)).due_date <= last_due:
+            if instalment.due_date >= max(span.first, terms.start_date):
+                planned = self._decide(_Candidate(instalment, terms, recurrence))
+                runs_on = span.last == date.max and not replaced
+                if planned and runs_on and instalment.due_date > settled_after:
+                    self.series[-1] = self.series[-1]._replace(last_due=terms.end_date)
+                    return
+            nominal = instalment.covers.last + DAY
+        meets = any(cover.days.last + DAY == nominal for cover in self.covers)
+        if span.last == date.max and not (replaced or meets):
+            self.owed_until = terms.end_date
+
+    def _instalment(self, recurrence: Recurrence, nominal: date) -> Instalment:
+        try:
+            return recurrence.instalment(nominal, self.today.calendar)
+        except OutsideCalendarError:
+            # Near enough to plan by. Selection works out the real date when it is known.
+            roughly = replace(recurrence, policy=MonthEndPolicy.LAST_DAY)
+            return roughly.instalment(nominal, self.today.calendar)
+
+    def _decide(self, it: _Candidate) -> bool:
+        """Returns whether the instalment went into a series."""
+        instalment, label = it.instalment, it.instalment.period.label
+        if label in self.taken_labels or rules.is_covered(instalment.covers, label, self.covers):
+            return False
+        skipped = any(skip.has(instalment.due_date) for skip in self.tenancy.skips)
+        if instalment.due_date <= self.last_gone and instalment.due_date not in self.still_owed:
+            if not skipped:
+                self._pass_over(it)
+            return False
+        if not (skipped or self._take_date(instalment.due_date)):
+            return False
+        if label in self.open_to_plan:
+            self._make_afresh(self.open_to_plan.pop(label), it, skipped=skipped)
+            return False
+        pence, mandate_id = it.terms.amount_pence, self.tenancy.mandate_id
+        self.covers.append(Cover(instalment.covers, mandate_id, label, pence, None, skipped, True))
+        self._extend_series(it, skipped=skipped)
+        return True
+
+    def _take_date(self, due: date) -> bool:
+        """A mandate has one instalment on a date. A second is left out, and shows as a gap."""
+        try:
+            day = self.today.calendar.collection_date(due)
+        except OutsideCalendarError:
+            return True
+        is_free = day not in self.taken_dates
+        self.taken_dates.add(day)
+        return is_free
+
+    def _extend_series(self, it: _Candidate, *, skipped: bool) -> None:
+        nominal, recurrence = it.instalment.covers.first, it.recurrence
+        series = Series(
+            nominal,
+            recurrence.frequency,
+            recurrence.collection_day,
+            recurrence.policy,
+            it.terms.amount_pence,
+            max(nominal, it.instalment.due_date),
+            skipped,
+        )
+        if self.series:
+            last = self.series[-1]
+            joined = series._replace(next_nominal=last.next_nominal)
+            previous = recurrence.step(nominal, -1)
+            if joined._replace(last_due=last.last_due) == last and last.last_due in (
+                previous,
+                previous + DAY,
+            ):
+                self.series[-1] = joined
+                return
+        self.series.append(series)
+
+    def _make_afresh(self, was: Recorded, it: _Candidate, *, skipped: bool) -> None:
+        instalment = it.instalment
+        now = was._replace(withdrawn_for=Withdrawal.SKIPPED if skipped else None)
+        if not (was.is_set_by_hand and was.due_date == instalment.due_date):
+            now = now._replace(
+                due_date=instalment.due_date,
+                amount_pence=it.terms.amount_pence,
+                covers_from=instalment.covers.first,
+                covers_until=instalment.covers.last,
+                released_for=None,
+                amount_amended=False,
+                cover_amended=False,
+            )
+            if now.due_date != was.due_date or was.is_released:
+                day = self.today.calendar.collection_date(now.due_date)
+                now = now._replace(collection_date=day)
+        self.recorded.append(now)
+        if cover := cover_of(now, self.tenancy.mandate_id, self.today):
+            self.covers.append(cover)
+
+    def _pass_over(self, it: _Candidate) -> None:
+        instalment, label = it.instalment, it.instalment.period.label
+        before_import = self.today.calendar.subtract_working_days(self.tenancy.ours_from, 1)
+        pence = it.terms.amount_pence
+        theirs = instalment.due_date <= before_import and not (
+            self.tenancy.recorded or self.tenancy.inherited
+        )
+        found = PassedOver(label, instalment.due_date, pence, *instalment.covers, theirs)
+        if theirs:
+            self.passed_over = [found]
+            self.covers = [self._as_cover(found)]
+        elif label not in self.open_to_plan:
+            self.passed_over.append(found)
+
+    def _paid_before_import(self) -> list[Cover]:
+        """Unless the mandate now starts later, or its frequency then was plainly a mistake."""
+        theirs = [
+            self._as_cover(it)
+            for it in sorted(self.tenancy.passed_over, key=lambda it: it.due_date)
+            if it.before_import and self._is_still_due(it.due_date)
+        ]
+        return [
+            cover
+            for cover in theirs
+            if not rules.underpaid(cover, self.timeline, self.tenancy.usual_policy)
+            and not rules.is_covered(cover.days, cover.instalment, self.covers)
+        ][-1:]
+
+    def _as_cover(self, it: PassedOver) -> Cover:
+        # What the previous system took is not ours to reprice.
+        pence = not it.before_import and amount_by_terms(
+            self.tenancy, it.instalment, it.due_date, it.covers_until
+        )
+        return Cover(it.covers, self.tenancy.mandate_id, it.instalment, pence or it.amount_pence)
+
+    def _is_still_due(self, due: date) -> bool:
+        terms, replaced = self.timeline.on(due), self.tenancy.replaced_from
+        in_term = terms.start_date <= due <= (terms.end_date or date.max)
+        return in_term and not (replaced and due >= replaced)
+
+    def result(self) -> Plan:
+        for it in self.open_to_plan.values():
+            self.recorded.append(it._replace(withdrawn_for=self._why_left_out(it)))
+        known = {(it.instalment, it.due_date) for it in self.tenancy.passed_over}
+        return Plan(
+            self.series,
+            self.recorded,
+            [it for it in self.passed_over if (it.instalment, it.due_date) not in known],
+            self._mismatches(),
+            self.covers,
+            self.timeline,
+        )
+
+    def _why_left_out(self, it: Recorded) -> str:
+        terms = self.timeline.on(it.due_date)
+        if it.due_date >= terms.start_date and not self._is_still_due(it.due_date):
+            return Withdrawal.MANDATE_STOPPED
+        if any(skip.has(it.due_date) for skip in self.tenancy.skips) and it.withdrawn_for:
+            return still_withdrawn(it)
+        debited = [cover for cover in self.covers if cover.collection_id]
+        if it.covers and not it.withdrawn_for and rules.is_half_covered(it.covers, debited):
+            return Withdrawal.ALREADY_COVERED
+        return still_withdrawn(it)
+
+    def _mismatches(self) -> list[Mismatch]:
+        own = self.tenancy.mandate_id
+        found: list[Mismatch] = [
+            it for it in rules.overlaps(self.covers, self.timeline) if it.later.mandate_id == own
+        ]
+        if not self.tenancy.stopped:
+            running = (cover for cover in self.covers if cover.days.last >= self.today.day)
+            short = (
+                rules.underpaid(it, self.timeline, self.tenancy.usual_policy) for it in running
+            )
+            found += filter(None, short)
+        dropped = self._dropped()
+        if within := self._days_owed(dropped):
+            found += rules.gaps(within, self.covers, dropped, self.tenancy.skips, self.timeline)
+        return sorted(found, key=lambda it: it.days)
+
+    def _dropped(self) -> list[Cover]:
+        """The instalments that were due, were not debited, and can be released."""
+        own, labels = self.tenancy.mandate_id, {it.instalment for it in self.recorded}
+        withdrawn = [
+            Cover(it.covers, own, it.instalment, it.amount_pence, it.collection_id)
+            for it in self.recorded
+            if it.covers
+            and it.withdrawn_for
+            and it.withdrawn_for != Withdrawal.BY_HAND
+            and it.due_date <= self.last_gone
+            and self._is_still_due(it.due_date)
+        ]
+        return withdrawn + [
+            self._as_cover(it)
+            for it in dict.fromkeys([*self.tenancy.passed_over, *self.passed_over])
+            if not it.before_import and it.instalment not in labels
+            if self._is_still_due(it.due_date)
+        ]
+
+    def _days_owed(self, dropped: list[Cover]) -> Days | None:
+        """From the first day that is this mandate's business, to the last that is decided."""
+        # Nothing is owed yet for the days since a stop: the mandate may never be resumed.
+        known = self.covers if self.tenancy.stopped else [*self.covers, *dropped]
+        days = [cover.days for cover in known if not is_one_off(cover.instalment)]
+        if not days:
+            return None
+        inherited = [cover.days.last + DAY for cover in self.tenancy.inherited]
+        first = (
+            max(inherited) if inherited else min(cover.days.first for cover in (*known, *dropped))
+        )
+        return Days(first, max([self.owed_until or date.min, *(it.last for it in days)]))

@@ -1,0 +1,163 @@
+"""All that is known of one mandate's rent: what the plan is made from, and what it is made of."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum
+from typing import NamedTuple
+
+from bacs.core.calendar import Calendar
+from bacs.core.instalments import Days, Instalment, Recurrence, is_one_off
+from bacs.core.mandates import Frequency
+from bacs.core.terms import Change
+
+# Statuses of a collection that Bacs has presented to the payer's bank.
+PRESENTED = ("collected", "failed", "clawback")
+
+
+class Withdrawal(StrEnum):
+    """Why a collection is no longer wanted. It becomes its reason code once it is cancelled."""
+
+    MANDATE_STOPPED = "MANDATE_STOPPED"
+    SKIPPED = "SKIPPED"
+    TERMS_CHANGED = "TERMS_CHANGED"
+    ALREADY_COVERED = "ALREADY_COVERED"
+    BY_HAND = "WITHDRAWN_BY_HAND"
+
+
+class Recorded(NamedTuple):
+    """A collection, with any amendment that is waiting on Modulr taken as made."""
+
+    collection_id: int
+    instalment: str
+    due_date: date
+    collection_date: date
+    amount_pence: int
+    covers_from: date | None
+    covers_until: date | None
+    status: str = "scheduled"
+    withdrawn_for: str | None = None
+    # The date for which Modulr holds it, or may: it was sent, and no refusal has come.
+    held_for: date | None = None
+    released_for: date | None = None
+    # A person set its amount, or the days that it covers.
+    amount_amended: bool = False
+    cover_amended: bool = False
+    cancellation_refused: bool = False
+    # Found at Modulr after a restore, with no record here.
+    recovered: bool = False
+
+    @property
+    def covers(self) -> Days | None:
+        first, last = self.covers_from, self.covers_until
+        return Days(first, last) if first and last else None
+
+    @property
+    def is_one_off(self) -> bool:
+        return is_one_off(self.instalment)
+
+    @property
+    def is_set_by_hand(self) -> bool:
+        return self.is_one_off or self.amount_amended or self.cover_amended or self.is_released
+
+    @property
+    def is_released(self) -> bool:
+        return self.released_for is not None
+
+    def is_past_recall(self, today: "Today") -> bool:
+        """Bacs has presented it, or Modulr holds it and will not let it go."""
+        too_late = (self.held_for or date.max) < today.earliest
+        return self.status in PRESENTED or too_late or self.cancellation_refused
+
+    @property
+    def is_owed(self) -> bool:
+        """It was wanted and was not debited: missed, rejected, or cancelled by someone else."""
+        return self.status in ("missed", "rejected", "cancelled") and not self.withdrawn_for
+
+
+class PassedOver(NamedTuple):
+    """An instalment whose cut-off had gone before it could be recorded."""
+
+    instalment: str
+    due_date: date
+    amount_pence: int
+    covers_from: date
+    covers_until: date
+    # It fell due before the mandate was imported, so the previous system is taken to have had it.
+    before_import: bool
+
+    @property
+    def covers(self) -> Days:
+        return Days(self.covers_from, self.covers_until)
+
+
+class Series(NamedTuple):
+    """Instalments still to be recorded that follow one another, at one amount."""
+
+    next_nominal: date
+    frequency: Frequency
+    collection_day: int | None
+    policy: str
+    amount_pence: int
+    last_due: date | None
+    skipped: bool = False
+
+    def due_by(self, day: date, calendar: Calendar) -> Iterator[Instalment]:
+        recurrence = Recurrence(self.frequency, self.collection_day, self.policy)
+        return recurrence.due_by(self.next_nominal, min(day, self.last_due or day), calendar)
+
+
+class Cover(NamedTuple):
+    """The days that one debit pays for."""
+
+    days: Days
+    mandate_id: str
+    instalment: str
+    amount_pence: int
+    # None for an instalment that is planned, or was passed over.
+    collection_id: int | None = None
+    skipped: bool = False
+    # Its amount can still be changed.
+    amendable: bool = False
+    cover_amended: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Tenancy:
+    mandate_id: str
+    changes: Sequence[Change]
+    usual_policy: str
+    # The first collection date that could still be met when the mandate was imported.
+    ours_from: date
+    stopped: bool = False
+    recorded: Sequence[Recorded] = ()
+    passed_over: Sequence[PassedOver] = ()
+    skips: Sequence[Days] = ()
+    # The plan as it stood. What it holds that is now overdue is still owed.
+    planned: Sequence[Series] = ()
+    # The cover of the mandate that this one replaces, and the start of one that replaces this.
+    inherited: Sequence[Cover] = ()
+    replaced_from: date | None = None
+
+
+class Today(NamedTuple):
+    """The dates by which a plan is judged."""
+
+    day: date
+    # The first collection date whose cut-off is still to come.
+    earliest: date
+    # The last collection date that selection has reached.
+    window_end: date
+    calendar: Calendar
+
+    @property
+    def last_gone(self) -> date:
+        """The last due date whose cut-off has passed."""
+        return self.calendar.subtract_working_days(self.earliest, 1)
+
+
+class Reach(NamedTuple):
+    """The due dates from which a dated change, just made or withdrawn, alters what is recorded."""
+
+    amounts: date = date.max
+    dates: date = date.max

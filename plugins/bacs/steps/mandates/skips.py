@@ -1,0 +1,127 @@
+"""A person waives the rent that is due between two dates, or undoes that."""
+
+from datetime import date, datetime
+
+from bacs.core import revising
+from bacs.core.errors import BacsError
+from bacs.core.instalments import DAY, Days, is_one_off
+from bacs.core.london import say_day
+from bacs.core.money import say_pounds
+from bacs.core.tenancy import Withdrawal
+from bacs.db import Database, Transaction
+from bacs.steps.actions import record_action
+from bacs.steps.plans.consequences import Consequences, consequences_for
+from bacs.steps.plans.loading import A_YEAR, Agreement, load_agreement
+from bacs.steps.plans.replanning import replan
+
+
+def skip(
+    db: Database,
+    mandate_id: str,
+    first: date,
+    last: date | None,
+    by: str,
+    *,
+    reason: str | None = None,
+) -> Consequences:
+    """With no last day, just the first instalment that is due or collected on or after `first`."""
+    with db.writing() as tx:
+        now = db.now()
+        agreement = load_agreement(tx, mandate_id, now)
+        for day in (first, last or first):
+            revising.check_date(day, agreement.today.day)
+        if last and last < first:
+            raise BacsError(f"--until {last} is before --from {first}.")
+        days = _days_to_waive(tx, agreement, first, last)
+        if any(days.shared_with(other) == days for other in agreement.tenancy.skips):
+            return Consequences.of_no_change(agreement, f"{days} is already skipped.")
+        tx.run("mandates/add_skip", mandate_id=mandate_id, first_day=days.first, last_day=days.last)
+        consequences = _follow(tx, agreement, f"Skipped {days}", by, reason, now)
+        consequences.note(*_already_debited(agreement, days))
+        return consequences
+
+
+def undo_skip(
+    db: Database,
+    mandate_id: str,
+    first: date,
+    by: str,
+    *,
+    last: date | None = None,
+    reason: str | None = None,
+) -> Consequences:
+    """The whole of each skip that touches these days, or that the same `--from` would make."""
+    with db.writing() as tx:
+        now = db.now()
+        agreement = load_agreement(tx, mandate_id, now)
+        skips = agreement.tenancy.skips
+        if last is None and not any(days.has(first) for days in skips):
+            following = _instalments(agreement, first)
+            last = following[0][0] if following else None
+        undone = tx.rows_as(
+            Days,
+            "mandates/undo_skips",
+            mandate_id=mandate_id,
+            first_day=first,
+            last_day=last or first,
+            now=now,
+        )
+        if not undone:
+            others = f" It has: {'; '.join(map(str, skips[-5:]))}." if skips else ""
+            raise BacsError(f"{mandate_id} has no skip on {say_day(first)}.{others}")
+        detail = f"Undid the skip of {' and '.join(map(str, undone))}"
+        return _follow(tx, agreement, detail, by, reason, now)
+
+
+def _days_to_waive(tx: Transaction, agreement: Agreement, first: date, last: date | None) -> Days:
+    """Stretched over all that the instalments cover, so that a new day cannot bring one back."""
+    mandate_id, instalments = agreement.mandate.mandate_id, _instalments(agreement, first, last)
+    if last is None:
+        if not instalments:
+            raise BacsError(f"{mandate_id} has nothing due on or after {say_day(first)}.")
+        due, covers = instalments[0]
+        return Days(due, max(due, covers.last))
+    waived = [covers.last for due, covers in instalments if first <= due <= last]
+    if not waived and not tx.value("mandates/has_gap", id=mandate_id, first=first, last=last):
+        raise BacsError(f"{mandate_id} has nothing due from {Days(first, last)}.")
+    return Days(first, max([last, *waived]))
+
+
+def _instalments(
+    agreement: Agreement, first: date, last: date | None = None
+) -> list[tuple[date, Days]]:
+    """The due date and cover of each that is due or collected from `first` on, soonest first."""
+    tenancy, calendar = agreement.tenancy, agreement.today.calendar
+    until = min(last or first + 2 * A_YEAR, date(max(calendar.years), 12, 31))
+    found = [
+        (it.due_date, it.covers)
+        for it in tenancy.recorded
+        if it.covers
+        and not is_one_off(it.instalment)
+        and it.withdrawn_for in (None, Withdrawal.SKIPPED, Withdrawal.MANDATE_STOPPED)
+    ]
+    found += [(it.due_date, it.covers) for it in tenancy.passed_over if not it.before_import]
+    series = agreement.series_if_resumed()
+    found += [(it.due_date, it.covers) for each in series for it in each.due_by(until, calendar)]
+    # One that is due on a weekend is collected on the Monday, which is the date that people know.
+    if calendar.is_working_day(first):
+        first = calendar.subtract_working_days(first, 1) + DAY
+    return sorted((due, covers) for due, covers in found if due >= first)
+
+
+def _already_debited(agreement: Agreement, days: Days) -> list[str]:
+    return [
+        f"{agreement.mandate}: {say_pounds(it.amount_pence)} was already debited on "
+        f"{say_day(it.collection_date)}. A skip does not refund it."
+        for it in agreement.tenancy.recorded
+        if days.has(it.due_date) and it.status == "collected" and not it.is_one_off
+    ]
+
+
+def _follow(
+    tx: Transaction, agreement: Agreement, detail: str, by: str, reason: str | None, now: datetime
+) -> Consequences:
+    mandate_id = agreement.mandate.mandate_id
+    record_action(tx, "mandates skip", detail, by=by, now=now, reason=reason, mandate_id=mandate_id)
+    replanned = replan(tx, [mandate_id], agreement.today.calendar, now, f"{detail}, by {by}")
+    return consequences_for(mandate_id, replanned, f"{mandate_id}: {detail}.")

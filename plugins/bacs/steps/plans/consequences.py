@@ -1,0 +1,137 @@
+"""What a change did to the payer's debits, for the person who made it."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from datetime import date, datetime
+
+from bacs.core.debits import Debit
+from bacs.core.london import say_day, say_instant
+from bacs.core.money import say_pounds, to_pounds
+from bacs.steps.plans.loading import Agreement
+from bacs.steps.plans.replanning import Replanned
+from bacs.steps.plans.revisions import Revision
+
+# An import can touch a million mandates. Beyond this many, notes are only counted.
+MOST_NOTES = 200
+
+
+@dataclass
+class Consequences:
+    withdrawn: int = 0
+    reopened: int = 0
+    amended: int = 0
+    # Still going ahead, though the mandate now starts later.
+    before_start: int = 0
+    # The dates of those that Modulr may already hold, each with its cut-off if that is to come.
+    to_cancel: dict[date, datetime | None] = field(default_factory=dict)
+    passed_over: set[date] = field(default_factory=set)
+    # What the person needs to know or do, in sentences.
+    notes: list[str] = field(default_factory=list)
+    more_notes: int = 0
+    # For a change to one mandate: its debits over the next year.
+    before: list[Debit] = field(default_factory=list)
+    after: list[Debit] = field(default_factory=list)
+    # What was done, in a sentence.
+    summary: str = ""
+
+    @classmethod
+    def of_no_change(cls, agreement: Agreement, summary: str) -> "Consequences":
+        """For a command, or a form, that has come twice."""
+        debits = agreement.debits()
+        return cls(before=debits, after=debits, summary=summary)
+
+    def note(self, *sentences: str) -> None:
+        room = max(0, MOST_NOTES - len(self.notes))
+        self.notes += sentences[:room]
+        self.more_notes += len(sentences[room:])
+
+    def add(self, replanned: Iterable[Replanned]) -> None:
+        for it in replanned:
+            for revision in it.revisions:
+                self.add_revision(revision, it)
+            self.passed_over.update(gone.due_date for gone in it.plan.passed_over)
+            self.note(*(exception.detail for exception in it.exceptions))
+
+    def add_revision(self, revision: Revision, it: Replanned) -> None:
+        today, held_for = it.was.today, revision.was.held_for
+        self.withdrawn += revision.is_withdrawal and not held_for
+        self.reopened += revision.is_reopening and not held_for
+        amended = revision.changes_the_debit and not revision.now.withdrawn_for
+        self.amended += amended
+        if held_for and held_for >= today.day and (revision.is_withdrawal or amended):
+            in_time = held_for >= today.earliest
+            self.to_cancel[held_for] = today.calendar.cut_off(held_for) if in_time else None
+
+    def add_what_stands(self, it: Replanned, since: date | None) -> None:
+        """After a change of terms, the collections that it has left as they were.
+
+        They are those due from the change's date, or for an undated one, those still to be taken.
+        """
+        sentences = list(_what_stands(it, since))
+        self.note(*sentences)
+        self.before_start += sum(
+            debit.due_date < it.plan.timeline.on(debit.due_date).start_date
+            for debit in (it.debits() if sentences else ())
+        )
+
+    def lines(self) -> Iterator[str]:
+        counts = (
+            ("Unsent collections withdrawn", self.withdrawn),
+            ("Withdrawn collections reopened", self.reopened),
+            ("Collections amended", self.amended),
+        )
+        yield from (f"{what}: {count:,}." for what, count in counts if count)
+        for day, cut_off in sorted(self.to_cancel.items()):
+            yield f"Modulr holds a collection for {say_day(day)}. " + (
+                f"bacs_submit_collections will cancel it if it runs before {say_instant(cut_off)}."
+                if cut_off
+                else "It is too late to cancel, so the payer will still be debited."
+            )
+        for due in map(say_day, sorted(self.passed_over)[:MOST_NOTES]):
+            yield f"Warning: the instalment due {due} is passed over: its cut-off has gone."
+        yield from (f"Warning: {note}" for note in self.notes)
+        if self.more_notes:
+            yield f"... and {self.more_notes:,} more warnings. See `bacs report exceptions`."
+
+
+def consequences_for(
+    mandate_id: str, replanned: dict[str, Replanned], summary: str
+) -> Consequences:
+    it = replanned[mandate_id]
+    consequences = Consequences(summary=summary, before=it.was.debits(), after=it.debits())
+    consequences.add(replanned.values())
+    return consequences
+
+
+def _what_stands(it: Replanned, since: date | None) -> Iterator[str]:
+    today, usual_policy = it.was.today, it.was.mandate.usual_policy
+    for recorded in sorted(it.plan.recorded, key=lambda each: each.due_date):
+        gone = recorded.is_past_recall(today)
+        live = gone or (
+            recorded.status in ("scheduled", "submitted") and not recorded.withdrawn_for
+        )
+        matters = recorded.due_date >= since if since else recorded.collection_date > today.day
+        if recorded.is_one_off or not (live and matters and recorded.covers_from):
+            continue
+        terms = it.plan.timeline.on(recorded.due_date)
+        recurrence = terms.recurrence(usual_policy)
+        nominal = recurrence.first_nominal(terms.counted_from, recorded.covers_from)
+        same_period = recurrence.instalment(nominal, today.calendar).period.label
+        same_date = nominal == recorded.covers_from or recorded.cover_amended
+        alike = same_period == recorded.instalment or recorded.cover_amended
+        if alike and same_date and terms.amount_pence == recorded.amount_pence:
+            continue
+        words = (
+            f"{it.was.mandate}: {say_pounds(recorded.amount_pence)} stands for "
+            f"{say_day(recorded.collection_date)}"
+        )
+        if gone:
+            yield f"{words}, as its cut-off has gone. Nothing makes up any difference by itself."
+            continue
+        cut_off = say_instant(today.calendar.cut_off(recorded.held_for or recorded.collection_date))
+        new_amount = alike and terms.amount_pence != recorded.amount_pence
+        flag = f"--amount {to_pounds(terms.amount_pence)}" if new_amount else "--date DATE"
+        yield (
+            f"{words}, as it is already recorded. To change it too, run "
+            f"`bacs collections amend {recorded.collection_id} {flag}` before {cut_off}."
+        )

@@ -1,0 +1,196 @@
+"""The day, the frequency, the start or the mandate changes, and no day is lost or paid twice."""
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("start", "changed_on", "change", "debits", "mismatch"),
+    [
+        (
+            "06-30",
+            "06-25",
+            {"collection_day": 1},
+            ["06-30", "08-03"],
+            ("gap", "07-30", "07-31", 62_47),
+        ),
+        (
+            "06-25",
+            "07-08",
+            {"collection_day": 8},
+            ["06-25", "08-10"],
+            ("gap", "07-25", "08-07", 437_26),
+        ),
+        (
+            "06-25",
+            "06-26",
+            {"collection_day": 24},
+            ["06-25", "07-24"],
+            ("overlap", "07-24", "07-24", 31_23),
+        ),
+        (
+            "06-10",
+            "06-12",
+            {"collection_day": 28},
+            ["06-10", "07-28"],
+            ("gap", "07-10", "07-27", 562_19),
+        ),
+        (
+            "06-25",
+            "06-26",
+            {"amount": 220, "frequency": "weekly"},
+            ["06-25", "07-23"],
+            ("overlap", "07-23", "07-24", 62_68),
+        ),
+        (
+            "06-01",
+            "06-05",
+            {"amount": 2850, "frequency": "quarterly"},
+            ["06-01", "09-01"],
+            ("gap", "07-01", "08-31", 1936_44),
+        ),
+    ],
+)
+def test_the_first_instalment_after_a_change_and_the_days_that_it_leaves(
+    operator, world, start, changed_on, change, debits, mismatch
+):
+    operator.imports(start_date=f"2026-{start}")
+    said = operator.on(changed_on).imports(start_date=f"2026-{start}", **change)
+
+    kind, *rest = mismatch
+    assert operator.mismatches() == [(f"rent_{kind}", *rest)]
+    assert world.exceptions()[0].detail in said
+    assert [day for day, _ in operator.sees_debited(debits[-1])] == debits
+    assert len(operator.mismatches()) == 1
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"start_date": "2026-07-01"},
+        {"start_date": "2026-06-22", "effective_from": "2026-07-01"},
+        {"start_date": "2026-06-22", "effective_from": "2026-07-01", "collection_day": ""},
+    ],
+)
+def test_weekly_rent_turns_monthly_on_the_day_asked_for(operator, change):
+    operator.imports(amount="220", frequency="weekly", start_date="2026-06-22")
+    operator.on("06-24").imports(frequency="monthly", **change)
+
+    assert operator.mismatches() == [("rent_overlap", "07-01", "07-05", 156_16)]
+    assert operator.sees_debited("07-08") == [
+        ("06-22", 220_00),
+        ("06-29", 220_00),
+        ("07-01", 950_00),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("frequency", "dates"),
+    [
+        ("quarterly", ["07-01", "10-01"]),
+        ("half-yearly", ["07-01"]),
+        ("four-weekly", ["07-01", "07-29", "08-26", "09-23"]),
+    ],
+)
+def test_a_dated_frequency_counts_its_periods_from_that_date(operator, frequency, dates):
+    operator.imports()
+    operator.on("06-05").imports(amount="2850", frequency=frequency, effective_from="2026-07-01")
+    assert operator.plan("10-01") == [(day, 2850_00) for day in dates]
+    assert operator.mismatches() == []
+
+
+@pytest.mark.parametrize("suspended", [False, True])
+def test_a_postponed_start_withdraws_what_falls_before_it(operator, world, suspended):
+    operator.imports()
+    operator.on("05-27")
+    if suspended:
+        operator.runs("mandates suspend G1")
+        world.submit()
+    operator.imports(start_date="2026-06-15")
+    if suspended:
+        operator.runs("mandates resume G1")
+
+    assert operator.sees_debited("07-15") == [("06-15", 950_00), ("07-15", 950_00)]
+    assert world.exceptions() == []
+
+
+def test_a_day_of_its_own_does_not_follow_a_new_start_date(operator):
+    operator.imports(collection_day=20)
+    operator.imports(start_date="2026-06-15")
+    assert operator.plan("06-30") == [("06-22", 950_00)]
+
+
+def test_a_withdrawn_year_covers_nothing(operator, world):
+    operator.imports(amount="11400", frequency="annually")
+    operator.on("05-27").runs("mandates suspend G1")
+    world.submit()
+    operator.imports(frequency="monthly", start_date="2026-07-01")
+    operator.on("05-29").runs("mandates resume G1")
+
+    assert operator.sees_debited("07-01") == [("07-01", 950_00)]
+    assert world.exceptions() == []
+
+
+@pytest.mark.parametrize(
+    "change", [{"start_date": "2026-07-01"}, {"effective_from": "2026-07-01"}, {}]
+)
+def test_a_month_that_was_recorded_as_a_year_can_have_its_cover_shortened(operator, change):
+    operator.imports(frequency="annually")
+    said = operator.on("06-05").imports(frequency="monthly", **change)
+
+    assert "covers Mon 1 Jun 2026 to Mon 31 May 2027" in said
+    assert operator.plan("12-31") == []
+    operator.obeys(said)
+    assert (operator.plan("07-31"), operator.mismatches()) == ([("07-01", 950_00)], [])
+
+
+def test_a_year_that_was_really_paid_holds_monthly_rent_back_with_no_exception(operator):
+    operator.imports(amount="11400", frequency="annually")
+    operator.on("06-05").imports(frequency="monthly")
+    assert (operator.plan("12-31"), operator.mismatches()) == ([], [])
+
+
+def test_a_new_mandate_inherits_the_cover_of_the_one_that_it_replaces(operator):
+    operator.imports()
+    operator.on("06-05").runs("mandates cancel G1")
+    operator.imports(mandate_id="G2", start_date="2026-06-15", replaces="G1")
+
+    assert operator.sees_debited("07-15", "G2") == [("07-15", 950_00)]
+    assert operator.mismatches() == [("rent_gap", "07-01", "07-14", 437_26)]
+
+
+def test_the_old_mandate_takes_nothing_from_the_new_start_date_and_the_new_keeps_its_skips(
+    operator, world
+):
+    operator.imports()
+    operator.runs("mandates skip G1 --from 2026-08-01")
+    operator.on("06-26").imports(mandate_id="G2", start_date="2026-07-01", replaces="G1")
+
+    assert operator.sees_debited("09-01", "G2") == [("07-01", 950_00), ("09-01", 950_00)]
+    assert (operator.debits(), world.exceptions()) == ([("06-01", 950_00)], [])
+
+
+def test_a_change_that_comes_too_late_to_cancel_does_not_debit_its_replacement_as_well(
+    operator, world
+):
+    operator.imports()
+    operator.on("05-28", "15:20").runs(
+        "mandates amend G1 --from 2026-06-01 --frequency weekly --amount 220"
+    )
+
+    operator.on("07-06")
+
+    assert operator.debits()[:2] == [("06-01", 950_00), ("06-29", 220_00)]
+    assert {it.kind for it in world.exceptions()} == {"too_late_to_cancel", "rent_overlap"}
+
+
+def test_a_new_month_end_policy_moves_the_plan_and_leaves_no_gap(operator, world):
+    operator.imports(start_date="2026-05-31")
+    operator.on("06-05").runs("organisations set quay-lets --month-end-policy last_day")
+    assert (operator.plan("07-15"), world.exceptions()) == ([("06-30", 950_00)], [])
+
+
+def test_a_change_made_after_the_mornings_selection_still_makes_that_days_cut_off(operator, world):
+    operator.imports(start_date="2026-07-01")
+    operator.on("05-28", "14:00").imports()
+    world.submit()
+    assert operator.debits() == [("06-01", 950_00)]

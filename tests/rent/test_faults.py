@@ -1,0 +1,166 @@
+"""Amendments and one-offs through lost answers, an awkward Modulr and a restore."""
+
+from contextlib import suppress
+
+import pytest
+
+from bacs import BacsError
+from bacs.db import connect
+from bacs.steps import collections
+
+AMEND = "collections amend 1 --amount 590"
+
+
+@pytest.fixture(autouse=True)
+def _no_nonces(world):
+    world.sim.modulr.honours_nonces = False
+
+
+@pytest.fixture
+def sent(operator):
+    operator.imports()
+    return operator.on("05-27")
+
+
+def ends_with(operator, debits, exceptions=()):
+    with suppress(BacsError):
+        operator.world.submit()
+    operator.world.run_until("2026-06-09")
+    assert operator.debits() == debits
+    paid = [it for it in operator.world.collections() if it.status == "collected"]
+    assert sorted((f"{it.collection_date:%m-%d}", it.amount_pence) for it in paid) == debits
+    assert [it.kind for it in operator.world.exceptions()] == list(exceptions)
+
+
+@pytest.mark.parametrize("status", ["CANCELLED", "FAILED"])
+@pytest.mark.parametrize("item_goes_too", [True, False])
+def test_what_modulr_holds_is_cancelled_and_sent_again_under_the_same_key(
+    sent, world, status, item_goes_too
+):
+    world.sim.modulr.cancellation_status = status
+    world.sim.modulr.cancels_items_with_schedule = item_goes_too
+    sent.runs(f"{AMEND} --date 2026-06-02")
+
+    ends_with(sent, [("06-02", 590_00)])
+    assert [it.external_reference for it in world.sim.modulr.schedules] == ["G1-2026-06-01-1M"] * 2
+
+
+@pytest.mark.parametrize("when", ["before", "after"])
+@pytest.mark.parametrize(
+    "call",
+    ["collectionschedules/.*/cancel", "collections/.*/cancel", "mandates/.*/collectionschedules"],
+)
+def test_an_amendment_is_debited_once_whichever_answer_is_lost(sent, world, call, when):
+    world.sim.modulr.cancels_items_with_schedule = False
+    sent.runs(AMEND)
+    world.sim.faults.inject("500", "POST", path=call, when=when)
+    ends_with(sent, [("06-01", 590_00)])
+
+
+def test_an_amendment_made_while_the_first_request_is_out(operator, world):
+    def amend(method, path, when):
+        if method == "POST":
+            world.sim.faults.on_request = None
+            with connect(world.engine) as db:
+                collections.amend(db, 1, "ops", amount_pence=590_00)
+
+    operator.imports()
+    world.sim.faults.on_request = amend
+    ends_with(operator.on("05-27"), [("06-01", 590_00)])
+
+
+def test_an_amendment_that_is_put_back_before_the_submitter_runs_cancels_nothing(sent, world):
+    sent.runs(AMEND)
+    sent.runs("collections amend 1 --amount 950")
+    ends_with(sent, [("06-01", 950_00)])
+    assert len(world.sim.modulr.schedules) == 1
+
+
+def test_an_amendment_that_the_submitter_reaches_too_late_is_reported(sent, world):
+    sent.runs(AMEND)
+    world.at("2026-05-28 15:30")
+    assert sent.plan("06-01") == [("06-01", 950_00)]
+    ends_with(sent, [("06-01", 950_00)], ["too_late_to_cancel"])
+
+
+@pytest.mark.parametrize("first", ["submit", "reconcile"])
+def test_an_amendment_that_a_restore_forgot_is_still_what_is_debited(sent, world, first):
+    backup = world.back_up()
+    sent.runs(AMEND)
+    world.submit()
+    world.restore(backup)
+    getattr(world, first)()
+    ends_with(sent, [("06-01", 590_00)], ["schedule_differs"])
+
+
+@pytest.mark.parametrize(
+    ("flags", "debit"), [("", ("06-01", 590_00)), ("--date 2026-06-05", ("06-05", 590_00))]
+)
+def test_an_amendment_after_a_restore_replaces_the_send_that_it_forgot(
+    operator, world, flags, debit
+):
+    operator.imports()
+    world.at("2026-05-27 06:00").select()
+    backup = world.back_up()
+    world.submit()
+    world.restore(backup)
+
+    operator.runs(f"{AMEND} {flags}")
+
+    ends_with(operator, [debit])
+
+
+@pytest.mark.parametrize("added_again", ["never", "at once", "after a poll"])
+def test_a_one_off_that_a_restore_forgot_is_debited_once(operator, world, added_again):
+    add = "collections add G1 --amount 120 --date 2026-06-01 --reference arrears"
+    operator.imports(start_date="2026-09-01")
+    backup = world.back_up()
+    operator.runs(add)
+    operator.on("05-27")
+    world.restore(backup)
+
+    if added_again == "after a poll":
+        world.reconcile()
+    if added_again != "never":
+        operator.runs(add)
+
+    ends_with(operator, [("06-01", 120_00)])
+
+
+def test_a_last_rent_due_on_the_saturday_that_ends_the_tenancy_survives_a_restore(operator, world):
+    operator.imports(start_date="2026-06-06", end_date="2026-06-06")
+    backup = operator.on("06-02").world.back_up()
+    operator.on("06-03")
+    world.restore(backup)
+    world.reconcile()
+
+    world.run_until("2026-06-12")
+
+    assert (operator.debits(), world.statuses()) == ([("06-08", 950_00)], ["collected"])
+
+
+@pytest.mark.parametrize("first", ["collect", "reconcile"])
+def test_a_cancellation_at_modulr_that_a_restore_forgot_goes_to_a_person(operator, world, first):
+    operator.imports()
+    backup = world.back_up()
+    operator.on("05-27")
+    with world.modulr() as modulr:
+        modulr.cancel_schedule(world.sim.modulr.schedules[0].id)
+    world.restore(backup)
+
+    getattr(world, first)()
+
+    ends_with(operator, [], ["cancelled_at_modulr"])
+
+
+@pytest.mark.parametrize("removed_on", ["2026-05-28", "2026-06-05"])
+def test_a_holiday_that_is_added_by_mistake_and_removed_leaves_no_trace(sent, world, removed_on):
+    sent.runs("holidays add 2026-06-01 --title Mistake")
+    world.reconcile()
+    assert str(world.collection().collection_date) == "2026-06-02"
+    world.run_until(removed_on)
+
+    sent.runs("holidays remove 2026-06-01")
+
+    ends_with(sent, [("06-01", 950_00)])
+    assert str(world.collection().receipt_date) == "2026-06-04"
