@@ -77,6 +77,13 @@ def a_missed_collection_is_released(world):
     return Command("bacs collections release", says=RENT, then=debited_on(world, "2026-06-22"))
 
 
+@alert("missed")
+def the_date_offered_is_not_that_of_the_next_rent(world):
+    world.mandate(frequency="four-weekly")
+    world.at("2026-06-15 06:00").collect()
+    return Command("bacs collections release", says=RENT, then=debited_on(world, "2026-06-30"))
+
+
 @alert("rejected")
 def a_rejected_collection_is_released(world):
     world.mandate()
@@ -95,7 +102,7 @@ def a_mandate_becomes_active(world):
     world.mandate(status="pending")
     world.at("2026-05-27 06:00")
     activate = partial(world.sim.modulr.set_mandate_status, "G1", "ACTIVE")
-    return ByItself(activate, says=["G1"], then=world.reconcile)
+    return ByItself(activate, says=RENT, then=world.reconcile)
 
 
 @alert("mandate_stopped")

@@ -31,7 +31,7 @@ SELECT
     sum(c.amount_pence)::bigint AS amount_pence,
     (array_agg(m.payer_name ORDER BY c.mandate_id))[1:4] AS payers,
     (array_agg(c.collection_id ORDER BY c.mandate_id, c.due_date))[1] AS first_id,
-    max(h.history_id) AS newest_item
+    min(c.mandate_id) AS first_mandate_id, max(h.history_id) AS newest_item
 FROM collections AS c
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 CROSS JOIN
@@ -46,12 +46,14 @@ ORDER BY c.organisation, c.status;
 -- name: pending_mandates
 -- Pending mandates whose next instalment is near.
 SELECT
-    organisation, next_nominal, frequency, collection_day, policy,
-    least(last_due, :last_due) AS last_due,
-    count(*) AS mandates, min(mandate_id) AS example
-FROM planned_series
-WHERE pending AND NOT skipped AND next_nominal <= :last_nominal
-GROUP BY organisation, next_nominal, frequency, collection_day, policy, last_due;
+    s.organisation, s.next_nominal, s.frequency, s.collection_day, s.policy,
+    least(s.last_due, :last_due) AS last_due,
+    count(*) AS mandates, min(s.mandate_id) AS example, sum(s.amount_pence)::bigint AS amount_pence,
+    (array_agg(m.payer_name ORDER BY m.payer_name))[1:4] AS payers
+FROM planned_series AS s
+INNER JOIN mandates AS m ON s.mandate_id = m.mandate_id
+WHERE s.pending AND NOT s.skipped AND s.next_nominal <= :last_nominal
+GROUP BY s.organisation, s.next_nominal, s.frequency, s.collection_day, s.policy, s.last_due;
 
 -- name: stopped_mandates
 -- Mandates that Modulr has stopped and that we still expect rent from.

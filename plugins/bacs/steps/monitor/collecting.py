@@ -8,10 +8,12 @@ from typing import NamedTuple
 from bacs.core.calendar import LEAD_DAYS
 from bacs.core.instalments import Recurrence, last_nominal_due_by
 from bacs.core.london import say_day, say_instant
+from bacs.core.mandates import Frequency
 from bacs.core.money import say_pounds
-from bacs.db import Row, Transaction
+from bacs.db import Transaction
 from bacs.steps.cures import name_payers
 from bacs.steps.monitor.findings import Finding, Today, count
+from bacs.steps.plans.loading import load_agreement
 
 # An hour after selection is scheduled to run.
 _SELECTED_BY = time(7)
@@ -47,7 +49,23 @@ class _NotCollected(NamedTuple):
     amount_pence: int
     payers: list[str]
     first_id: int
+    first_mandate_id: str
     newest_item: int
+
+
+class _Pending(NamedTuple):
+    """Pending mandates whose next instalments share a date."""
+
+    organisation: str
+    next_nominal: date
+    frequency: Frequency
+    collection_day: int | None
+    policy: str
+    last_due: date
+    mandates: int
+    example: str
+    amount_pence: int
+    payers: list[str]
 
 
 class _Stopped(NamedTuple):
@@ -100,7 +118,7 @@ def unsent(tx: Transaction, today: Today) -> Iterator[Finding]:
 
 def not_collected(tx: Transaction, today: Today) -> Iterator[Finding]:
     for it in tx.rows_as(_NotCollected, "watch_rent/not_collected"):
-        day = today.calendar.add_working_days(today.day, _NOTICE_DAYS)
+        day = _date_to_offer(tx, it.first_mandate_id, today)
         listing = f"bacs collections list --organisation {it.organisation} --status {it.status}"
         yield Finding(
             it.status,
@@ -115,29 +133,43 @@ def not_collected(tx: Transaction, today: Today) -> Iterator[Finding]:
         )
 
 
+def _date_to_offer(tx: Transaction, mandate_id: str, today: Today) -> date:
+    """The first that allows for notice, and on which the mandate has no other debit."""
+    taken = {it.collection_date for it in load_agreement(tx, mandate_id, today.now).debits()}
+    day = today.calendar.add_working_days(today.day, _NOTICE_DAYS)
+    while day in taken:
+        day = today.calendar.add_working_days(day, 1)
+    return day
+
+
 def pending_mandates(tx: Transaction, today: Today) -> Iterator[Finding]:
     """From the working day before the cut-off."""
     calendar = today.calendar
     last_due = calendar.add_working_days(today.day, LEAD_DAYS + 1)
-    waiting: dict[tuple[str, date], list[Row]] = defaultdict(list)
-    for row in tx.rows(
+    waiting: dict[tuple[str, date], list[_Pending]] = defaultdict(list)
+    for it in tx.rows_as(
+        _Pending,
         "watch_rent/pending_mandates",
         last_due=last_due,
         last_nominal=last_nominal_due_by(last_due, calendar),
     ):
-        recurrence = Recurrence(row.frequency, row.collection_day, row.policy)
-        due = recurrence.instalment(row.next_nominal, calendar).due_date
-        if due <= row.last_due:
-            waiting[row.organisation, calendar.collection_date(due)].append(row)
-    for (name, day), rows in sorted(waiting.items()):
+        recurrence = Recurrence(it.frequency, it.collection_day, it.policy)
+        due = recurrence.instalment(it.next_nominal, calendar).due_date
+        if due <= it.last_due:
+            waiting[it.organisation, calendar.collection_date(due)].append(it)
+    for (name, day), groups in sorted(waiting.items()):
+        pence = sum(it.amount_pence for it in groups)
+        payers = name_payers(sorted(payer for it in groups for payer in it.payers))
         yield Finding(
             "mandate_pending",
-            f"{name} has {count(sum(row.mandates for row in rows), 'mandate')} still pending "
-            f"(such as {min(row.example for row in rows)}) with rent to collect on {say_day(day)}, "
-            f"for which the cut-off is {say_instant(calendar.cut_off(day))}. Ask Modulr why, and "
-            "warn the payer that the debit may be late.",
+            f"{name} has {count(sum(it.mandates for it in groups), 'mandate')} still pending "
+            f"(such as {min(it.example for it in groups)}) with {say_pounds(pence)} to collect "
+            f"from {payers} on {say_day(day)}, for which the cut-off is "
+            f"{say_instant(calendar.cut_off(day))}. Ask Modulr why, and warn the payer that the "
+            "debit may be late. This clears when none of them is pending.",
             name,
             about=day,
+            amount_pence=pence,
         )
 
 
