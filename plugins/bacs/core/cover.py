@@ -66,7 +66,7 @@ def gaps(
         taken: list[Days] = []
         for it in dropped:
             inside = it.days.shared_with(hole) == it.days
-            if inside and not any(it.days.shared_with(other).length for other in taken):
+            if inside and not any(it.days.touches(other) for other in taken):
                 taken.append(it.days)
                 yield Gap(it.days, it.amount_pence, it)
         for days in _without(hole, [*taken, *_after_the_end(timeline)]):
@@ -119,7 +119,7 @@ def _after_the_end(timeline: Timeline) -> Iterator[Days]:
 def _without(days: Days, others: Iterable[Days]) -> Iterator[Days]:
     """What is left of `days` once the others are taken out."""
     first = days.first
-    for other in sorted(other for other in others if other.shared_with(days).length):
+    for other in sorted(other for other in others if other.touches(days)):
         if other.first > first:
             yield Days(first, other.first - DAY)
         if other.last >= days.last:

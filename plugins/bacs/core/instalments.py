@@ -11,6 +11,7 @@ from calendar import monthrange
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from bacs.core.calendar import Calendar
@@ -35,6 +36,10 @@ class Days(NamedTuple):
 
     def has(self, day: date) -> bool:
         return self.first <= day <= self.last
+
+    def touches(self, other: "Days") -> bool:
+        """Whether they have a day in common."""
+        return max(self.first, other.first) <= min(self.last, other.last)
 
     def shared_with(self, other: "Days") -> "Days":
         """Its length is zero if they share none."""
@@ -63,6 +68,7 @@ class Period(NamedTuple):
         return next((name for name, length in lengths.items() if length == self.length), None)
 
 
+@lru_cache(maxsize=4096)
 def period_named(label: str) -> Period | None:
     """None for a one-off's label, or for text that is no label at all."""
     found = _PERIOD.fullmatch(label)

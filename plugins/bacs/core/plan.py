@@ -62,7 +62,8 @@ class _Planner:
         self.series: list[Series] = []
         self.passed_over: list[PassedOver] = []
         self.last_gone = today.last_gone
-        self.taken_labels = {it.instalment for it in self.recorded}
+        self.taken_labels = {it.instalment for it in (*self.recorded, *self.covers)}
+        self.covered_until = max((cover.days.last for cover in self.covers), default=date.min)
         self.taken_dates = {
             it.collection_date
             for it in self.recorded
@@ -88,7 +89,7 @@ class _Planner:
             [
                 self.last_gone,
                 *self.taken_dates,
-                *(cover.days.last for cover in self.covers),
+                self.covered_until,
                 *(skip.last for skip in self.tenancy.skips),
                 *(it.covers_until or it.due_date for it in self.tenancy.recorded),
             ]
@@ -143,7 +144,10 @@ class _Planner:
     def _decide(self, it: _Candidate) -> bool:
         """Returns whether the instalment went into a series."""
         instalment, label = it.instalment, it.instalment.period.label
-        if label in self.taken_labels or rules.is_covered(instalment.covers, label, self.covers):
+        if label in self.taken_labels or (
+            instalment.covers.first <= self.covered_until
+            and rules.is_covered(instalment.covers, label, self.covers)
+        ):
             return False
         skipped = any(skip.has(instalment.due_date) for skip in self.tenancy.skips)
         if instalment.due_date <= self.last_gone and instalment.due_date not in self.still_owed:
@@ -156,9 +160,14 @@ class _Planner:
             self._make_afresh(self.open_to_plan.pop(label), it, skipped=skipped)
             return False
         pence, mandate_id = it.terms.amount_pence, self.tenancy.mandate_id
-        self.covers.append(Cover(instalment.covers, mandate_id, label, pence, None, skipped, True))
+        self._add(Cover(instalment.covers, mandate_id, label, pence, None, skipped, amendable=True))
         self._extend_series(it, skipped=skipped)
         return True
+
+    def _add(self, cover: Cover) -> None:
+        self.covers.append(cover)
+        self.taken_labels.add(cover.instalment)
+        self.covered_until = max(self.covered_until, cover.days.last)
 
     def _take_date(self, due: date) -> bool:
         """A mandate has one instalment on a date. A second is left out, and shows as a gap."""
@@ -211,7 +220,7 @@ class _Planner:
                 now = now._replace(collection_date=day)
         self.recorded.append(now)
         if cover := cover_of(now, self.tenancy.mandate_id, self.today):
-            self.covers.append(cover)
+            self._add(cover)
 
     def _pass_over(self, it: _Candidate) -> None:
         instalment, label = it.instalment, it.instalment.period.label
@@ -223,7 +232,8 @@ class _Planner:
         found = PassedOver(label, instalment.due_date, pence, *instalment.covers, theirs)
         if theirs:
             self.passed_over = [found]
-            self.covers = [self._as_cover(found)]
+            self.covers.clear()
+            self._add(self._as_cover(found))
         elif label not in self.open_to_plan:
             self.passed_over.append(found)
 
