@@ -13,8 +13,6 @@ from tests.support.cli import run_bacs
 from tests.support.webhooks import claim, credit_notice, outcome
 from tests.support.world import ACCOUNT, HOLDING
 
-AWAITED = ("cancelled_at_modulr", "schedule_differs")
-
 RENT = ["Payer G1", "£950.00"]
 discard = partial(Command, "bacs exceptions discard")
 close = partial(Command, "bacs exceptions close", fill={"REASON": "Dealt with"})
@@ -146,6 +144,26 @@ def a_mandate_has_not_been_imported(world):
     return ByItself(import_it, says=["G1"], then=world.reconcile)
 
 
+@exception("wrong_account")
+def a_mandate_was_imported_under_the_wrong_organisation(world):
+    world.add_organisation("abbey", "A200")
+    world.sim.modulr.add_mandate("G1", "A200", status="SUBMITTED")
+    with mock.patch.object(world.sim.modulr, "add_mandate"):
+        world.mandate()
+    world.sim.modulr.set_mandate_status("G1", "ACTIVE")
+    world.reconcile()
+    return Command("bacs mandates move", says=[*RENT, "abbey"], then=world.reconcile)
+
+
+@exception("wrong_account")
+def rent_was_collected_into_another_organisations_account(world):
+    world.add_organisation("abbey", "A200")
+    world.sim.modulr.add_mandate("G1", "A200")
+    with mock.patch.object(world.sim.modulr, "add_mandate"):
+        paid(sent(world))
+    return Command("bacs mandates move", says=[*RENT, "abbey"], then=world.reconcile)
+
+
 @exception("mandate_advice")
 def the_payers_bank_asks_for_another_amount(world):
     world.mandate()
@@ -175,6 +193,58 @@ def an_item_outlived_its_cancellation(world):
     paid(world)
     refund = partial(world.sim.modulr.pay_by_hand, ACCOUNT, 950_00, "REFUND G1")
     return Command("bacs funds refund", says=RENT, first=refund, fill=BANK_REFERENCE)
+
+
+@exception("too_late_to_cancel")
+def a_mandate_was_suspended_after_the_cut_off(world):
+    changes.suspend(sent(world).at("2026-05-28 15:30").db, "G1", "ops")
+    world.submit()
+
+    def refund():
+        paid(world).sim.modulr.pay_by_hand(ACCOUNT, 950_00, "REFUND G1")
+
+    return Command("bacs funds refund", says=RENT, first=refund, fill=BANK_REFERENCE)
+
+
+@exception("too_late_to_cancel")
+def a_debit_that_could_not_be_cancelled_bounces(world):
+    changes.suspend(sent(world).at("2026-05-28 15:30").db, "G1", "ops")
+    world.submit()
+    return ByItself(lambda: world.sim.modulr.bounce("G1"), says=RENT, then=lambda: paid(world))
+
+
+def cancelled_by_someone_else(world):
+    with sent(world).modulr() as modulr:
+        modulr.cancel_schedule(world.sim.modulr.schedules[0].id)
+    world.reconcile()
+    return RENT
+
+
+@exception("cancelled_at_modulr")
+def rent_that_someone_else_cancelled_is_still_owed(world):
+    def debited():
+        world.run_until("2026-06-17")
+        assert world.debits() == [("2026-06-12", 950_00)]
+
+    says, fill = cancelled_by_someone_else(world), {"DATE": "2026-06-12"}
+    return Command("bacs collections release", says=says, fill=fill, then=debited)
+
+
+@exception("cancelled_at_modulr")
+def rent_that_someone_else_cancelled_is_waived(world):
+    return Command("bacs mandates skip", says=cancelled_by_someone_else(world))
+
+
+@exception("schedule_differs")
+def a_restore_lost_a_debit_whose_terms_have_since_changed(world):
+    world.mandate()
+    backup = world.back_up()
+    world.at("2026-05-27 06:00").collect()
+    world.restore(backup)
+    world.mandate(amount="1000")
+    world.at("2026-05-29 06:00").collect()
+    paid(world)
+    return close(says=[*RENT, "£1,000.00"])
 
 
 @exception("no_outcome")

@@ -31,10 +31,9 @@ def test_every_kind_has_a_scenario(world):
         *(("exception", kind) for kind in EXCEPTION_KINDS),
         *(("transfer state", state) for state in transfer_states(world)),
     }
-    awaited = money.AWAITED
 
     covered = {(it.family, it.kind) for it in SCENARIOS}
-    assert covered == {(family, kind) for family, kind in kinds if kind not in awaited}
+    assert covered == kinds
 
 
 @pytest.mark.parametrize("scenario", SCENARIOS, ids=lambda it: f"{it.kind}-{it.provoke.__name__}")

@@ -102,6 +102,20 @@ def test_a_settled_claim_that_a_webhook_calls_rejected_is_settled(paid):
     assert (paid.exceptions(), "collateral_owed" in kinds(paid.alerts())) == ([], True)
 
 
+def test_a_success_for_an_item_that_the_api_listed_as_unpaid_on_day_four_changes_nothing(sent):
+    sent.sim.modulr.bounce("G1")
+    sent.at("2026-06-02 12:00").reconcile()
+    sent.at("2026-06-15 09:00").land(outcome(sent))
+    sent.reconcile()
+    assert (sent.statuses(), kinds(sent.clawbacks())) == (["failed"], ["unpaid"])
+
+    sent.at("2026-06-17 12:00").reconcile()
+    discard(sent)
+    sent.reconcile()
+
+    assert (sent.statuses(), books_agree(sent)) == (["failed"], True)
+
+
 def test_a_payment_in_that_the_api_never_lists_can_be_discarded(paid):
     paid.land(payin("P-forged", "2026-06-03T09:00:00+0000"))
     paid.run_until("2026-06-08")

@@ -9,6 +9,7 @@ ORDER BY collection_id;
 SELECT
     f.collection_id, f.schedule_id, f.day, f.status, f.polled, f.modulr_collection_id AS modulr_id,
     f.reason_code, f.event_id, f.reported_from, s.state AS schedule_state,
+    (f.recorded_at AT TIME ZONE 'Europe/London')::date AS recorded_on,
     -- Once it has gone to Bacs, a cancellation that we asked for plainly did not happen.
     s.cancel_requested AND NOT EXISTS (
         SELECT 1 FROM collection_facts AS g

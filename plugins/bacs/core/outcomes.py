@@ -29,6 +29,7 @@ class Fact(NamedTuple):
     event_id: int = 0
     # For an unpaid item: the earliest day on which Modulr can have reported it, if we can tell.
     reported_from: date | None = None
+    recorded_on: date | None = None
 
     @property
     def is_of_dead_schedule(self) -> bool:
@@ -68,10 +69,11 @@ class Presentation:
     def unconfirmed_events(self) -> list[int]:
         """The webhooks that report an outcome which Modulr's API has not.
 
-        The API shows only an item's latest status, so a return also accounts for a success.
+        The API shows only an item's latest status, so a late return accounts for a success too.
         """
         if self.unpaid_confirmed:
-            return []
+            disproved = (it for it in self.facts if it.status == "SUCCESS" and not self.succeeded)
+            return [fact.event_id for fact in disproved]
         return [
             fact.event_id
             for fact in self.facts
@@ -97,8 +99,8 @@ def presentations(
     returns = [fact for fact in in_order if fact.polled and fact.status in UNPAID]
     for presentation in found:
         presentation.confirmed = any(_confirms(fact, returns) for fact in presentation.facts)
-        if presentation.unpaid and _came_back_late(presentation, calendar):
-            presentation.succeeded = True
+        if presentation.unpaid:
+            presentation.succeeded = _succeeded_first(presentation, calendar)
     return found
 
 
@@ -126,18 +128,24 @@ def _confirms(fact: Fact, returns: Sequence[Fact]) -> bool:
     return not any(it.modulr_id == fact.modulr_id and it.event_id > fact.event_id for it in returns)
 
 
-def _came_back_late(presentation: Presentation, calendar: Calendar) -> bool:
+def _succeeded_first(presentation: Presentation, calendar: Calendar) -> bool:
     """Returns come on Bacs day 4, and Modulr calls whatever is left a success on day 5.
 
-    So one that was first reported after day 4 followed a success, even if we never heard of it.
+    So one that the API listed by day 4 never succeeded, whatever a webhook says. One that was
+    first reported after day 4 followed a success, even if we never heard of it.
     """
+    day_four = calendar.add_working_days(presentation.day, 1)
     returns = [fact for fact in presentation.facts if fact.status in UNPAID]
+    if any(fact.polled and fact.status == "SUCCESS" for fact in presentation.facts):
+        return True
+    if any(it.polled and it.recorded_on and it.recorded_on <= day_four for it in returns):
+        return False
     # REPRESENTED tells of a later retry, so its time says nothing of the return.
     timed = [it for it in returns if not it.polled and it.status != "REPRESENTED"]
     if not timed and any(fact.status in IN_FLIGHT for fact in presentation.facts):
         timed = [it for it in returns if it.polled]
     first = min((fact.reported_from or date.min for fact in timed), default=date.min)
-    return first > calendar.add_working_days(presentation.day, 1)
+    return presentation.succeeded or first > day_four
 
 
 def _reading_order(fact: Fact) -> tuple[date, bool, bool, str, str, str]:
