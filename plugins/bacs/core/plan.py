@@ -62,7 +62,8 @@ class _Planner:
         self.series: list[Series] = []
         self.passed_over: list[PassedOver] = []
         self.last_gone = today.last_gone
-        self.taken_labels = {it.instalment for it in (*self.recorded, *self.covers)}
+        self.taken_labels = {it.instalment for it in self.recorded}
+        self.taken_labels |= {cover.instalment for cover in self.covers}
         self.covered_until = max((cover.days.last for cover in self.covers), default=date.min)
         self.taken_dates = {
             it.collection_date
