@@ -407,6 +407,12 @@ ALTER TABLE public.exceptions ALTER COLUMN exception_id ADD GENERATED ALWAYS AS 
     CACHE 1
 );
 
+CREATE TABLE public.file_mappings (
+    organisation text NOT NULL,
+    columns jsonb NOT NULL,
+    ignored jsonb NOT NULL
+);
+
 CREATE TABLE public.forecast (
     organisation text NOT NULL,
     collection_date date NOT NULL,
@@ -1130,6 +1136,9 @@ ALTER TABLE ONLY public.credit_notices
 ALTER TABLE ONLY public.exceptions
     ADD CONSTRAINT exceptions_pkey PRIMARY KEY (exception_id);
 
+ALTER TABLE ONLY public.file_mappings
+    ADD CONSTRAINT file_mappings_pkey PRIMARY KEY (organisation);
+
 ALTER TABLE ONLY public.forecast
     ADD CONSTRAINT forecast_pkey PRIMARY KEY (organisation, collection_date, receipt_date);
 
@@ -1328,6 +1337,9 @@ ALTER TABLE ONLY public.collections
 
 ALTER TABLE ONLY public.credit_notices
     ADD CONSTRAINT credit_notices_payment_id_fkey FOREIGN KEY (payment_id) REFERENCES public.payins(payment_id);
+
+ALTER TABLE ONLY public.file_mappings
+    ADD CONSTRAINT file_mappings_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
 
 ALTER TABLE ONLY public.forecast
     ADD CONSTRAINT forecast_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);

@@ -116,6 +116,16 @@ FROM new_rows AS n
 INNER JOIN mandates AS m ON lower(n.mandate_id COLLATE "C") = lower(m.mandate_id COLLATE "C")
 UNION ALL
 SELECT
+    s.file_row, 'reference' AS heading,
+    s.reference || ' has lost the leading zeros of ' || m.reference
+    || '; format the column as text and type it again' AS cause
+FROM staged AS s
+INNER JOIN mandates AS m ON s.mandate_id = m.mandate_id
+WHERE
+    m.reference ~ '^0[0-9]+$' AND length(s.reference) < length(m.reference)
+    AND lpad(s.reference, length(m.reference), '0') = m.reference
+UNION ALL
+SELECT
     s.file_row, 'organisation' AS heading,
     s.mandate_id || ' belongs to ' || m.organisation || '. If that is wrong, run `bacs mandates move '
     || s.mandate_id || ' --organisation ' || s.organisation || '`' AS cause

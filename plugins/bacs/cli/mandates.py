@@ -7,7 +7,8 @@ import typer
 
 from bacs.cli.consequences import run_change
 from bacs.cli.database import database
-from bacs.cli.importing import import_
+from bacs.cli.exporting import Output, ReportFormatOption, choose_format, export
+from bacs.cli.importing import import_, mapping
 from bacs.cli.options import By, FormatOption, Reason, amount_option, date_option
 from bacs.cli.output import Format, show
 from bacs.core.errors import BacsError
@@ -19,6 +20,7 @@ from bacs.steps.mandates.debits import coming_debits
 
 app = typer.Typer(help="The book of mandates.", no_args_is_help=True)
 app.command("import")(import_)
+app.command()(mapping)
 
 _COLUMNS = (
     *("mandate_id", "organisation", "reference", "payer_name", "amount", "frequency"),
@@ -34,12 +36,14 @@ _PLAN_COLUMNS = (
 def list_(
     organisation: str | None = None,
     status: MandateStatus | None = None,
-    form: FormatOption = Format.TABLE,
+    form: ReportFormatOption = None,
+    output: Output = None,
 ) -> None:
     """List mandates, in the columns of a mandate file, with the terms in force today."""
+    form = choose_format(form, output)
     with database() as db, db.reading() as tx:
         rows = tx.stream("listings/mandates", organisation=organisation, status=status)
-        show(_COLUMNS, rows, form)
+        export("mandates", _COLUMNS, rows, form, output)
 
 
 @app.command()

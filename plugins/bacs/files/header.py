@@ -33,7 +33,8 @@ class Header:
         self.options = options
         self._where = f"row {row}"
         self._filled = {p: h for p, h in enumerate(headings[:MAX_CELLS]) if h.strip()}
-        self.ignored = {place for heading in options.ignore for place in self._find(heading)}
+        self.mapping = options.over(options.kept) if options.kept else options
+        self.ignored = {place for heading in self.mapping.ignore for place in self._find(heading)}
         # For each column that is present, the rank and the places of its surest headings.
         self.ranks: dict[str, Rank] = {}
         self._claims: dict[str, list[int]] = {}
@@ -98,18 +99,7 @@ class Header:
         return [_PLACES[tidy(name)]] if tidy(name) in _PLACES else []
 
     def _claim_mapped(self) -> None:
-        self._map(self.options.columns.items())
-        if kept := self.options.kept:
-            typed = self._taken()
-            self._map(
-                (column, heading)
-                for column, heading in kept.columns.items()
-                if column not in self.options.columns and typed.isdisjoint(self._find(heading))
-            )
-            self.ignored |= {p for name in kept.ignore for p in self._find(name)} - self._taken()
-
-    def _map(self, columns: Iterable[tuple[str, str]]) -> None:
-        for column, heading in columns:
+        for column, heading in self.mapping.columns.items():
             if places := self._find(heading):
                 self.ranks[column], self._claims[column] = Rank.MAPPED, places
 

@@ -82,6 +82,13 @@ class Layout:
             for place, heading in enumerate(self.header.headings)
             if heading.strip() and place not in self.places.values()
         ]
+        if kept := self.header.options.kept:
+            reading.kept_mapping = kept.flags()
+        for column, heading in self.header.mapping.columns.items():
+            if not self.is_mapped(column):
+                reading.warn(
+                    f"The kept mapping reads {column} from {quote(heading)}, which this file lacks"
+                )
 
 
 def suits(column: str, cell: str) -> bool:

@@ -1,11 +1,12 @@
 """How a person asks for a mandate file to be read, and the account of how it was read."""
 
+import shlex
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from bacs.core.errors import BacsError
-from bacs.files.headings import COLUMNS
+from bacs.files.headings import COLUMNS, key
 from bacs.files.problems import quote
 
 _ROWS_NAMED = 10
@@ -30,6 +31,21 @@ class ReadOptions:
                 raise BacsError(
                     f"--column cannot give {quote(column)}. It takes one of {', '.join(COLUMNS)}."
                 )
+        for heading in (*self.columns.values(), *self.ignore):
+            if not heading.strip() or not heading.isprintable():
+                raise BacsError(f"{quote(heading)} is not a heading. Give it on one line.")
+
+    def over(self, kept: "ReadOptions") -> "ReadOptions":
+        """The kept mapping, with these flags in place of any for the same column or heading."""
+        typed = set(map(key, (*self.columns.values(), *self.ignore)))
+        columns = {c: heading for c, heading in kept.columns.items() if key(heading) not in typed}
+        ignore = [heading for heading in kept.ignore if key(heading) not in typed]
+        return ReadOptions(kept.organisation, {**columns, **self.columns}, [*ignore, *self.ignore])
+
+    def flags(self) -> str:
+        """The mapping, as it would be typed."""
+        columns = (f"--column {c}={shlex.quote(heading)}" for c, heading in self.columns.items())
+        return " ".join((*columns, *(f"--ignore {shlex.quote(h)}" for h in self.ignore)))
 
 
 @dataclass
@@ -56,6 +72,8 @@ class Reading:
     # The fields of `MandateRow` that the file gives for every row, be it with a blank cell.
     fields: frozenset[str] = frozenset()
     sheet: str | None = None
+    # The flags that the organisation keeps.
+    kept_mapping: str = ""
     # Where each column came from, in words.
     used: dict[str, str] = field(default_factory=dict)
     ignored: list[str] = field(default_factory=list)
@@ -91,6 +109,7 @@ class Reading:
             return []
         parts = {
             "Sheet": [quote(self.sheet)] if self.sheet else [],
+            "Kept mapping": [self.kept_mapping] if self.kept_mapping else [],
             "Columns used": [f"{column} from {source}" for column, source in self.used.items()],
             "Columns ignored": list(map(quote, self.ignored)) or ["none"],
             "Defaults for new mandates": [f"{c} ({value})" for c, value in self.defaults.items()],

@@ -19,6 +19,7 @@ from bacs.files.problems import Problems
 from bacs.files.reading import Reading, ReadOptions
 from bacs.steps.actions import SOMEONE, record_action
 from bacs.steps.holidays import load_calendar
+from bacs.steps.mandates import mappings
 from bacs.steps.mandates.amending import store_changes
 from bacs.steps.mandates.moving import store_moves
 from bacs.steps.mandates.reviewing import Review, StagedRow, review
@@ -70,7 +71,10 @@ def import_mandates(
     by: str = SOMEONE,
     options: ReadOptions | None = None,
     reading: Reading | None = None,
+    remember: bool = False,
 ) -> Imported:
+    """With `remember`, the organisation keeps the mapping in `options` for its later files."""
+    options = mappings.with_kept(db, path, options or ReadOptions(), remember=remember)
     problems, reading, read_at = Problems(), reading or Reading(), db.now()
     with _temporary_tables(db):
         with db.reading() as tx:
@@ -78,6 +82,8 @@ def import_mandates(
             stage(tx, rows, read_at, problems)
         with db.writing() as tx:
             imported = _Import(tx, path.name, by, db.now(), reading, problems, show).apply()
+            if remember:
+                mappings.keep(tx, options, by, db.now())
             if dry_run:
                 tx.connection.rollback()
     return imported
