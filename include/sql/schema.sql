@@ -98,6 +98,49 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION public.stamp() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+    new.updated_at := statement_timestamp();
+    RETURN new;
+END
+$$;
+
+CREATE FUNCTION public.stamp_passed_over() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+    EXECUTE 'UPDATE mandates SET updated_at = statement_timestamp()'
+        ' WHERE updated_at <> statement_timestamp()'
+        ' AND mandate_id IN (SELECT mandate_id FROM added)';
+    RETURN NULL;
+END
+$$;
+
+CREATE FUNCTION public.stamp_position() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+DECLARE
+    names text[];
+BEGIN
+    IF TG_TABLE_NAME = 'clawbacks' THEN
+        names := array(
+            SELECT organisation FROM collections
+            WHERE collection_id = coalesce(new.collection_id, old.collection_id)
+        );
+    ELSE
+        names := ARRAY[old.organisation, new.organisation];
+    END IF;
+    INSERT INTO position_stamps AS s
+    SELECT DISTINCT name, statement_timestamp() FROM unnest(names) AS name
+    WHERE name IS NOT NULL
+    ON CONFLICT (organisation) DO UPDATE SET updated_at = excluded.updated_at
+    WHERE s.updated_at <> excluded.updated_at;
+    RETURN NULL;
+END
+$$;
+
 CREATE TABLE landing.modulr_events (
     event_id bigint NOT NULL,
     payload jsonb NOT NULL,
@@ -244,6 +287,7 @@ CREATE TABLE public.clawbacks (
     recorded_at timestamp with time zone NOT NULL,
     amount_pence bigint,
     confirmed boolean DEFAULT true NOT NULL,
+    updated_at timestamp with time zone DEFAULT statement_timestamp() NOT NULL,
     CONSTRAINT clawbacks_amount_pence_check CHECK ((amount_pence > 0)),
     CONSTRAINT clawbacks_check CHECK (((presentation IS NULL) <> (claim_id IS NULL))),
     CONSTRAINT clawbacks_kind_check CHECK ((kind = ANY (ARRAY['unpaid'::text, 'late_return'::text, 'indemnity'::text])))
@@ -340,6 +384,7 @@ CASE
     WHEN paid THEN GREATEST(((LEAST(swept_pence, ((amount_pence - claimed_pence) - paid_from_modulr_pence)) - paid_from_holding_pence) - forwarded_pence), (0)::bigint)
     ELSE (0)::bigint
 END) STORED NOT NULL,
+    updated_at timestamp with time zone DEFAULT statement_timestamp() NOT NULL,
     CONSTRAINT collections_amount_pence_check CHECK ((amount_pence > 0)),
     CONSTRAINT collections_funds_stage_check CHECK ((funds_stage = ANY (ARRAY['swept'::text, 'held'::text, 'forwarded'::text, 'paid_by_hand'::text]))),
     CONSTRAINT collections_outcome_check CHECK ((outcome = ANY (ARRAY['collected'::text, 'failed'::text, 'clawback'::text]))),
@@ -509,6 +554,7 @@ END) STORED NOT NULL,
     planned_status text NOT NULL,
     replaces text,
     payer_email text,
+    updated_at timestamp with time zone DEFAULT statement_timestamp() NOT NULL,
     CONSTRAINT mandates_amount_pence_check CHECK ((amount_pence > 0)),
     CONSTRAINT mandates_check CHECK ((replaces <> mandate_id)),
     CONSTRAINT mandates_collection_day_check CHECK (((collection_day >= 1) AND (collection_day <= 31)))
@@ -576,6 +622,11 @@ CREATE TABLE public.planned_series (
     CONSTRAINT planned_series_amount_pence_check CHECK ((amount_pence > 0))
 );
 
+CREATE TABLE public.position_stamps (
+    organisation text NOT NULL,
+    updated_at timestamp with time zone NOT NULL
+);
+
 CREATE TABLE public.transfers (
     reference text NOT NULL,
     organisation text NOT NULL,
@@ -593,6 +644,7 @@ CREATE TABLE public.transfers (
     arrived_at timestamp with time zone,
     adopted boolean DEFAULT false NOT NULL,
     marked_by text,
+    updated_at timestamp with time zone DEFAULT statement_timestamp() NOT NULL,
     CONSTRAINT transfers_amount_pence_check CHECK ((amount_pence > 0)),
     CONSTRAINT transfers_kind_check CHECK ((kind = ANY (ARRAY['sweep'::text, 'forward'::text]))),
     CONSTRAINT transfers_state_check CHECK ((state = ANY (ARRAY['planned'::text, 'sent'::text, 'paid'::text, 'arrived'::text, 'failed'::text, 'returned'::text, 'unrecorded'::text])))
@@ -799,10 +851,10 @@ CREATE VIEW reporting.clawbacks AS
              JOIN public.collections c_1 ON ((k_1.collection_id = c_1.collection_id)))
           WHERE (k_1.after_sweep AND (NOT k_1.reversed) AND (c_1.swept_pence > 0))
         ), owed AS MATERIALIZED (
-         SELECT p.organisation,
-            (- p.free_pence) AS pence
-           FROM public.positions p
-          WHERE (p.organisation IN ( SELECT b.organisation
+         SELECT p_1.organisation,
+            (- p_1.free_pence) AS pence
+           FROM public.positions p_1
+          WHERE (p_1.organisation IN ( SELECT b.organisation
                    FROM borne b))
         ), shortfalls AS (
          SELECT b.clawback_id,
@@ -829,10 +881,16 @@ CREATE VIEW reporting.clawbacks AS
     COALESCE(s.pence, (0)::bigint) AS shortfall_pence,
     k.after_forward,
     k.occurred_on,
-    k.recorded_at
-   FROM ((public.clawbacks k
+    k.recorded_at,
+    GREATEST(k.updated_at, c.updated_at,
+        CASE
+            WHEN (k.after_sweep AND (NOT k.reversed)) THEN p.updated_at
+            ELSE NULL::timestamp with time zone
+        END) AS updated_at
+   FROM (((public.clawbacks k
      JOIN public.collections c ON ((k.collection_id = c.collection_id)))
-     LEFT JOIN shortfalls s ON ((k.clawback_id = s.clawback_id)));
+     LEFT JOIN shortfalls s ON ((k.clawback_id = s.clawback_id)))
+     LEFT JOIN public.position_stamps p ON ((c.organisation = p.organisation)));
 
 CREATE VIEW reporting.collection_history AS
  SELECT h.history_id,
@@ -870,7 +928,8 @@ CREATE VIEW reporting.collections AS
     changed_at,
     covers_from,
     covers_until,
-    reference
+    reference,
+    updated_at
    FROM public.collections;
 
 CREATE VIEW reporting.daily_reconciliation AS
@@ -1027,8 +1086,69 @@ CREATE VIEW reporting.mandates AS
     ( SELECT max(p.due_date) AS max
            FROM public.passed_over p
           WHERE (p.mandate_id = mandates.mandate_id)) AS last_passed_over,
-    replaces
+    replaces,
+    updated_at
    FROM public.mandates;
+
+CREATE VIEW reporting.organisations AS
+ SELECT organisation,
+    ((holding_account IS NOT NULL) AND (client_account IS NOT NULL)) AS is_forwarded_to,
+    hold_hours,
+    reserve_minimum_pence,
+    risk_factor
+   FROM public.organisations;
+
+CREATE VIEW reporting.remittances AS
+ WITH lines AS (
+         SELECT t.reference,
+            i.collection_id,
+            i.amount_pence,
+            t.organisation,
+            t.state,
+            t.created_at,
+            t.arrived_at
+           FROM (public.transfers t
+             JOIN public.transfer_items i ON ((t.reference = i.reference)))
+          WHERE (t.kind = 'forward'::text)
+        UNION ALL
+         SELECT t.reference,
+            NULL::bigint AS collection_id,
+            (t.amount_pence - filled.pence) AS amount_pence,
+            t.organisation,
+            t.state,
+            t.created_at,
+            t.arrived_at
+           FROM (public.transfers t
+             CROSS JOIN LATERAL ( SELECT (COALESCE(sum(i.amount_pence), (0)::numeric))::bigint AS pence
+                   FROM public.transfer_items i
+                  WHERE (i.reference = t.reference)) filled)
+          WHERE ((t.kind = 'forward'::text) AND (t.amount_pence <> filled.pence))
+        UNION ALL
+         SELECT h.reference,
+            h.collection_id,
+            h.amount_pence,
+            h.organisation,
+            'paid_by_hand'::text AS state,
+            h.recorded_at AS created_at,
+            h.recorded_at AS arrived_at
+           FROM public.hand_payments h
+          WHERE (h.paid_to = 'agent'::text)
+        )
+ SELECT l.reference AS transfer_reference,
+    l.collection_id,
+    c.mandate_id,
+    l.amount_pence,
+    l.organisation,
+    l.state,
+    m.payer_name,
+    m.reference AS payer_reference,
+    c.due_date,
+    c.amount_pence AS collection_pence,
+    l.created_at,
+    l.arrived_at
+   FROM ((lines l
+     LEFT JOIN public.collections c ON ((l.collection_id = c.collection_id)))
+     LEFT JOIN public.mandates m ON ((c.mandate_id = m.mandate_id)));
 
 CREATE VIEW reporting.reserves AS
  SELECT calculation_id,
@@ -1042,6 +1162,73 @@ CREATE VIEW reporting.reserves AS
     free_pence,
     forwardable_pence
    FROM public.reserve_calculations;
+
+CREATE VIEW reporting.statement_lines AS
+ WITH entries AS (
+         SELECT e_1.entry_id,
+            e_1.organisation,
+            e_1.recorded_at,
+            e_1.occurred_on,
+            ((e_1.revision % 2) = 1) AS is_reversal,
+                CASE
+                    WHEN (e_1.credit = 'agent'::public.ledger_account) THEN e_1.amount_pence
+                    ELSE (- e_1.amount_pence)
+                END AS amount_pence,
+            split_part(e_1.event, ' #'::text, 1) AS event,
+            COALESCE((NULLIF(split_part(e_1.event, ' #'::text, 2), ''::text))::integer, 1) AS presentation,
+            split_part(e_1.subject, ' '::text, 1) AS about,
+                CASE
+                    WHEN (e_1.subject ~~ (e_1.event || ' %'::text)) THEN substr(e_1.subject, (length((e_1.event || e_1.organisation)) + 3))
+                    ELSE substr(e_1.subject, (strpos(e_1.subject, ' '::text) + 1))
+                END AS id
+           FROM public.ledger_entries e_1
+          WHERE (('agent'::public.ledger_account = e_1.debit) OR ('agent'::public.ledger_account = e_1.credit))
+        )
+ SELECT e.entry_id,
+    e.organisation,
+    e.recorded_at,
+        CASE e.event
+            WHEN 'credited'::text THEN 'collection'::text
+            WHEN 'unpaid'::text THEN 'return'::text
+            WHEN 'claimed'::text THEN 'claim'::text
+            WHEN 'forwarded'::text THEN 'forward'::text
+            ELSE replace(e.event, ' '::text, '_'::text)
+        END AS kind,
+    e.amount_pence,
+    e.is_reversal,
+    e.occurred_on,
+    c.collection_id,
+    c.mandate_id,
+    m.payer_name,
+    m.reference AS payer_reference,
+    c.due_date,
+        CASE
+            WHEN (e.about <> 'collection'::text) THEN e.id
+            ELSE NULL::text
+        END AS bank_reference,
+        CASE
+            WHEN (e.event = ANY (ARRAY['unpaid'::text, 'claimed'::text])) THEN ( SELECT min(k.reason) AS min
+               FROM public.clawbacks k
+              WHERE ((k.collection_id = c.collection_id) AND
+                    CASE e.about
+                        WHEN 'claim'::text THEN (k.claim_id = e.id)
+                        ELSE (k.presentation = e.presentation)
+                    END))
+            ELSE NULL::text
+        END AS reason
+   FROM ((entries e
+     LEFT JOIN public.collections c ON ((c.collection_id =
+        CASE e.about
+            WHEN 'collection'::text THEN (e.id)::bigint
+            WHEN 'claim'::text THEN ( SELECT min(k.collection_id) AS min
+               FROM public.claimed_collections k
+              WHERE (k.claim_id = e.id))
+            WHEN 'refund'::text THEN ( SELECT min(h.collection_id) AS min
+               FROM public.hand_payments h
+              WHERE ((h.organisation = e.organisation) AND (h.reference = e.id) AND (h.recorded_at = e.recorded_at) AND (h.amount_pence = (- e.amount_pence))))
+            ELSE NULL::bigint
+        END)))
+     LEFT JOIN public.mandates m ON ((c.mandate_id = m.mandate_id)));
 
 CREATE VIEW reporting.terms AS
  SELECT t.terms_id,
@@ -1076,7 +1263,8 @@ CREATE VIEW reporting.transfers AS
     state,
     detail,
     created_at,
-    arrived_at
+    arrived_at,
+    updated_at
    FROM public.transfers;
 
 ALTER TABLE ONLY landing.modulr_events
@@ -1175,6 +1363,9 @@ ALTER TABLE ONLY public.passed_over
 ALTER TABLE ONLY public.payins
     ADD CONSTRAINT payins_pkey PRIMARY KEY (payment_id);
 
+ALTER TABLE ONLY public.position_stamps
+    ADD CONSTRAINT position_stamps_pkey PRIMARY KEY (organisation);
+
 ALTER TABLE ONLY public.ledger_entries
     ADD CONSTRAINT posted_once PRIMARY KEY (subject, event, revision);
 
@@ -1270,6 +1461,8 @@ CREATE UNIQUE INDEX exceptions_open ON public.exceptions USING btree (cause_key)
 
 CREATE INDEX hand_payments_of ON public.hand_payments USING btree (collection_id);
 
+CREATE INDEX ledger_entries_by_time ON public.ledger_entries USING brin (recorded_at) WITH (autosummarize='true');
+
 CREATE INDEX mandate_history_of ON public.mandate_history USING btree (mandate_id);
 
 CREATE INDEX mandates_changed ON public.mandates USING btree (mandate_id) WHERE (status <> planned_status);
@@ -1313,6 +1506,30 @@ CREATE TRIGGER keep_balances AFTER INSERT ON public.ledger_entries REFERENCING N
 CREATE TRIGGER keep_changes AFTER UPDATE ON public.collections REFERENCING OLD TABLE AS earlier NEW TABLE AS changed FOR EACH STATEMENT EXECUTE FUNCTION public.keep_changed_collections();
 
 CREATE TRIGGER keep_new AFTER INSERT ON public.collections REFERENCING NEW TABLE AS added FOR EACH STATEMENT EXECUTE FUNCTION public.keep_new_collections();
+
+CREATE TRIGGER stamp BEFORE UPDATE ON public.clawbacks FOR EACH ROW WHEN ((old.* IS DISTINCT FROM new.*)) EXECUTE FUNCTION public.stamp();
+
+CREATE TRIGGER stamp BEFORE UPDATE ON public.collections FOR EACH ROW WHEN ((((((((((((((((((((old.outcome IS DISTINCT FROM new.outcome) OR (old.submission IS DISTINCT FROM new.submission)) OR (old.funds_stage IS DISTINCT FROM new.funds_stage)) OR (old.paid IS DISTINCT FROM new.paid)) OR (old.outcome_reason IS DISTINCT FROM new.outcome_reason)) OR (old.submission_reason IS DISTINCT FROM new.submission_reason)) OR (old.organisation IS DISTINCT FROM new.organisation)) OR (old.mandate_id IS DISTINCT FROM new.mandate_id)) OR (old.instalment IS DISTINCT FROM new.instalment)) OR (old.due_date IS DISTINCT FROM new.due_date)) OR (old.collection_date IS DISTINCT FROM new.collection_date)) OR (old.receipt_date IS DISTINCT FROM new.receipt_date)) OR (old.amount_pence IS DISTINCT FROM new.amount_pence)) OR (old.cause IS DISTINCT FROM new.cause)) OR (old.released_for IS DISTINCT FROM new.released_for)) OR (old.changed_at IS DISTINCT FROM new.changed_at)) OR (old.covers_from IS DISTINCT FROM new.covers_from)) OR (old.covers_until IS DISTINCT FROM new.covers_until)) OR (old.reference IS DISTINCT FROM new.reference))) EXECUTE FUNCTION public.stamp();
+
+CREATE TRIGGER stamp BEFORE UPDATE ON public.mandates FOR EACH ROW WHEN ((((((((((((((old.own_status)::text IS DISTINCT FROM (new.own_status)::text) OR ((old.provider_status)::text IS DISTINCT FROM (new.provider_status)::text)) OR (old.organisation IS DISTINCT FROM new.organisation)) OR (old.reference IS DISTINCT FROM new.reference)) OR (old.payer_name IS DISTINCT FROM new.payer_name)) OR (old.amount_pence IS DISTINCT FROM new.amount_pence)) OR (old.frequency IS DISTINCT FROM new.frequency)) OR (old.collection_day IS DISTINCT FROM new.collection_day)) OR (old.start_date IS DISTINCT FROM new.start_date)) OR (old.end_date IS DISTINCT FROM new.end_date)) OR ((old.month_end_policy)::text IS DISTINCT FROM (new.month_end_policy)::text)) OR (old.replaces IS DISTINCT FROM new.replaces))) EXECUTE FUNCTION public.stamp();
+
+CREATE TRIGGER stamp BEFORE UPDATE ON public.transfers FOR EACH ROW WHEN (((((((((old.state IS DISTINCT FROM new.state) OR (old.detail IS DISTINCT FROM new.detail)) OR (old.organisation IS DISTINCT FROM new.organisation)) OR (old.kind IS DISTINCT FROM new.kind)) OR (old.amount_pence IS DISTINCT FROM new.amount_pence)) OR (old.netted_pence IS DISTINCT FROM new.netted_pence)) OR (old.created_at IS DISTINCT FROM new.created_at)) OR (old.arrived_at IS DISTINCT FROM new.arrived_at))) EXECUTE FUNCTION public.stamp();
+
+CREATE TRIGGER stamp_mandates AFTER INSERT ON public.passed_over REFERENCING NEW TABLE AS added FOR EACH STATEMENT EXECUTE FUNCTION public.stamp_passed_over();
+
+CREATE TRIGGER stamp_position AFTER INSERT OR DELETE OR UPDATE ON public.claims FOR EACH ROW EXECUTE FUNCTION public.stamp_position();
+
+CREATE TRIGGER stamp_position AFTER UPDATE OF organisation, claimed_pence, confirmed ON public.collections FOR EACH ROW WHEN (((old.organisation <> new.organisation) OR (old.claimed_pence <> new.claimed_pence) OR ((new.swept_pence > 0) AND (old.confirmed <> new.confirmed)))) EXECUTE FUNCTION public.stamp_position();
+
+CREATE TRIGGER stamp_position AFTER INSERT OR UPDATE ON public.ledger_balances FOR EACH ROW EXECUTE FUNCTION public.stamp_position();
+
+CREATE TRIGGER stamp_position AFTER INSERT OR UPDATE OF state, netted_pence ON public.transfers FOR EACH ROW EXECUTE FUNCTION public.stamp_position();
+
+CREATE TRIGGER stamp_position_on_delete AFTER DELETE ON public.clawbacks FOR EACH ROW WHEN (old.after_sweep) EXECUTE FUNCTION public.stamp_position();
+
+CREATE TRIGGER stamp_position_on_insert AFTER INSERT ON public.clawbacks FOR EACH ROW WHEN (new.after_sweep) EXECUTE FUNCTION public.stamp_position();
+
+CREATE TRIGGER stamp_position_on_update AFTER UPDATE ON public.clawbacks FOR EACH ROW WHEN ((new.after_sweep AND (old.* IS DISTINCT FROM new.*))) EXECUTE FUNCTION public.stamp_position();
 
 ALTER TABLE ONLY public.amendments
     ADD CONSTRAINT amendments_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
@@ -1425,7 +1642,13 @@ GRANT SELECT ON TABLE reporting.mandate_history TO bacs_reader;
 
 GRANT SELECT ON TABLE reporting.mandates TO bacs_reader;
 
+GRANT SELECT ON TABLE reporting.organisations TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.remittances TO bacs_reader;
+
 GRANT SELECT ON TABLE reporting.reserves TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.statement_lines TO bacs_reader;
 
 GRANT SELECT ON TABLE reporting.terms TO bacs_reader;
 

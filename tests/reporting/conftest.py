@@ -32,6 +32,7 @@ def books(postgres, tmp_path_factory):
         # Still the 8th in UTC.
         changes.resume(world.at("2026-06-09 00:30").db, "G4", "Asha")
         watch(world.db, {})
+        world.add_organisation("new-agent", "A200")
     yield SimpleNamespace(url=url, formula=FORMULA)
     postgres.drop_database("reporting")
 

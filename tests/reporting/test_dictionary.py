@@ -6,6 +6,7 @@ import psycopg
 import pytest
 
 from bacs.core import reasons
+from bacs.core.funds import transfer_reference
 from bacs.core.ledger import Account
 from bacs.core.submission import Why
 from bacs.core.tenancy import Withdrawal
@@ -59,6 +60,9 @@ def test_every_code_is_explained(views):
 def test_the_examples_give_the_right_answers(reader):
     answers = {title: reader.execute(sql).fetchall() for title, sql in reports.examples().items()}
 
+    lines = answers.pop("What was in each payout")
+    assert {reference for reference, *_ in lines} == {transfer_reference("quay-lets", "forward", 1)}
+    assert sum(pence for *_, pence, _whole in lines) == 750_00
     assert answers == {
         "Rent due and rent kept, by month": [("quay-lets", "2026-06", 1950_00, 950_00)],
         "Payers to chase, and why": [
@@ -66,6 +70,7 @@ def test_the_examples_give_the_right_answers(reader):
             ("Payer G3", date(2026, 6, 1), 700_00, "failed", "REFER_TO_PAYER"),
         ],
         "What each agent is owed, and has been paid": [("quay-lets", 200_00, 750_00)],
+        "Payouts, by month": [("quay-lets", "2026-06", 1, 750_00)],
         "Each reserve as it stands": [("quay-lets", 200_00, 500_00)],
         "Receipts to expect, by week": [
             (date(2026, 7, 6), 2050_00),

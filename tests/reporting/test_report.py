@@ -38,6 +38,15 @@ def test_days_are_chosen_by_the_documented_column(bacs, view):
     assert as_json(bacs, view, "--from", "9999-12-31") == []
 
 
+@pytest.mark.parametrize("view", sorted(reports.DATED_BY.keys() - {"calendar"}))
+def test_an_organisation_gets_all_its_own_rows_and_no_others(bacs, view):
+    everything = as_json(bacs, view)
+
+    for name in ("quay-lets", "new-agent"):
+        own = [row for row in everything if row["organisation"] == name]
+        assert as_json(bacs, view, "--organisation", name.upper()) == own
+
+
 def test_days_and_times_are_londons_and_a_list_is_readable(bacs):
     text = bacs("report", "mandate-history", "--from", "2026-06-09", "--format", "csv")
 
@@ -79,6 +88,9 @@ def test_a_failure_part_way_leaves_the_old_file_and_nothing_else(bacs, tmp_path,
         ("rent", "Choose from: actions, alerts, .*daily-reconciliation"),
         ("balances --from 2026-06-01", "takes no --from"),
         ("ledger --from 2026-06-02 --to 2026-06-01", "is after"),
+        ("ledger --organisation quay-let --output out.csv", "Did you mean 'quay-lets'"),
+        ("calendar --organisation abbey", "There is no organisation 'abbey'"),
+        ("ledger --organisation=", "There is no organisation ''"),
         ("ledger --format xlsx", "needs a file"),
         ("ledger --output out.pdf", "Give --format"),
         ("ledger --output out.xlsx --format csv", "does not suit"),

@@ -30,6 +30,25 @@ WHERE account = 'agent'
 GROUP BY organisation
 ORDER BY organisation;
 
+-- name: payout_lines
+-- What was in each payout
+SELECT transfer_reference, payer_name, due_date, amount_pence, collection_pence
+FROM reporting.remittances
+WHERE state IN ('arrived', 'paid_by_hand')
+ORDER BY arrived_at, transfer_reference, payer_name;
+
+-- name: payouts_by_month
+-- Payouts, by month
+SELECT
+    organisation,
+    to_char(arrived_at AT TIME ZONE 'Europe/London', 'YYYY-MM') AS paid_month,
+    count(DISTINCT transfer_reference) AS payouts,
+    sum(amount_pence) AS paid_pence
+FROM reporting.remittances
+WHERE state IN ('arrived', 'paid_by_hand')
+GROUP BY organisation, paid_month
+ORDER BY organisation, paid_month;
+
 -- name: current_reserves
 -- Each reserve as it stands
 SELECT DISTINCT ON (organisation) organisation, free_pence, required_pence

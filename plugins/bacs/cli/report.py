@@ -28,14 +28,16 @@ def report(
     last: Annotated[date | None, _day("--to", "The last London day to include.")] = None,
     form: ReportFormatOption = None,
     output: Output = None,
+    organisation: Annotated[
+        str | None, typer.Option(metavar="ID", help="Only this organisation's rows.")
+    ] = None,
 ) -> None:
     """Print or export a reporting view. `bacs data-dictionary` explains each one."""
     view, form = reports.view_named(name), choose_format(form, output)
     with _reading() as tx:
         columns = [column.name for column in reports.describe(tx)[view].columns]
-        rows = (
-            [_present(value, form) for value in row] for row in reports.rows(tx, view, first, last)
-        )
+        found = reports.rows(tx, view, first, last, organisation)
+        rows = ([_present(value, form) for value in row] for row in found)
         export(view, columns, rows, form, output)
 
 

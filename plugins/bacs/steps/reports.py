@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date, time
+from difflib import get_close_matches
 from typing import NamedTuple
 
 from bacs.core import london
@@ -26,7 +27,10 @@ DATED_BY = {
     "ledger": "occurred_on",
     "mandate_history": "changed_at",
     "mandates": "start_date",
+    "organisations": None,
+    "remittances": "created_at",
     "reserves": "calculated_at",
+    "statement_lines": "recorded_at",
     "terms": "given_at",
     "transfers": "created_at",
 }
@@ -50,7 +54,7 @@ edit the comments in `include/sql/views/reporting` and run `make schema`.
 
 ```sh
 bacs report collections --from 2026-06-01 --to 2026-06-30 --output june.xlsx
-bacs report daily-reconciliation --format csv
+bacs report remittances --organisation quay-lets --format csv
 ```
 
 `bacs report` takes any view's name, and works as `bacs_reader`. `--from` and `--to` are London
@@ -59,6 +63,10 @@ days, both included, in the column named below. The format is `table` (the first
 all. Times are London's. In CSV, text that a spreadsheet would run as a formula gains a leading
 apostrophe; in XLSX it is stored as text. CSV is UTF-8. A file from `--output` that has anything
 beyond ASCII starts with a byte-order mark, which Excel needs; standard output never does.
+
+`--organisation` keeps only that agent's rows, so it leaves out an alert or exception that belongs
+to no one agent. The calendar is the same for all. To keep a copy up to date, see
+[Incremental loads](incremental-loads.md).
 """
 
 
@@ -100,7 +108,23 @@ def view_named(name: str) -> str:
     return view
 
 
-def rows(tx: Transaction, view: str, first: date | None, last: date | None) -> Iterator[Row]:
+def organisation_named(tx: Transaction, name: str) -> str:
+    """Its id as stored. A near miss is an error, or one agent might be sent another's tenants."""
+    names: list[str] = tx.column("reports/organisation_names")
+    alike = [stored for stored in names if stored.casefold() == name.casefold()]
+    if name in names or len(alike) == 1:
+        return name if name in names else alike[0]
+    guess = "".join(f" Did you mean {it!r}?" for it in get_close_matches(name, names, 1))
+    raise BacsError(f"There is no organisation {name!r}.{guess} See `bacs report organisations`.")
+
+
+def rows(
+    tx: Transaction,
+    view: str,
+    first: date | None,
+    last: date | None,
+    organisation: str | None = None,
+) -> Iterator[Row]:
     if (first or last) and not DATED_BY[view]:
         raise BacsError(f"{view} is as it stands now, so it takes no --from or --to.")
     first, last = first or date.min, last or date.max
@@ -108,6 +132,7 @@ def rows(tx: Transaction, view: str, first: date | None, last: date | None) -> I
         raise BacsError(f"--from {first} is after --to {last}.")
     return tx.stream(
         f"reports/{view}",
+        organisation=None if organisation is None else organisation_named(tx, organisation),
         first_day=first,
         last_day=last,
         first_instant=london.at(first, time.min),

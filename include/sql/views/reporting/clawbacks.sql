@@ -49,10 +49,14 @@ SELECT
     coalesce(s.pence, 0) AS shortfall_pence,
     k.after_forward,
     k.occurred_on,
-    k.recorded_at
+    k.recorded_at,
+    greatest(
+        k.updated_at, c.updated_at, CASE WHEN k.after_sweep AND NOT k.reversed THEN p.updated_at END
+    ) AS updated_at
 FROM clawbacks AS k
 INNER JOIN collections AS c ON k.collection_id = c.collection_id
-LEFT JOIN shortfalls AS s ON k.clawback_id = s.clawback_id;
+LEFT JOIN shortfalls AS s ON k.clawback_id = s.clawback_id
+LEFT JOIN position_stamps AS p ON c.organisation = p.organisation;
 
 COMMENT ON VIEW reporting.clawbacks IS
 'One row each time a bank took a collection''s money back: each unpaid presentation, and each '
@@ -103,3 +107,7 @@ COMMENT ON COLUMN reporting.clawbacks.occurred_on IS
 'For a return, the collection date of that presentation, not the day it came back. For a claim, '
 'the day it was raised.';
 COMMENT ON COLUMN reporting.clawbacks.recorded_at IS 'When we learnt of it.';
+COMMENT ON COLUMN reporting.clawbacks.updated_at IS
+'Moves whenever any other column of this row does. By the database server''s clock. It also moves '
+'with its collection and, after a sweep, whenever the organisation''s money does, since that '
+'decides `borne_by`.';

@@ -16,7 +16,8 @@ SELECT
     changed_at,
     covers_from,
     covers_until,
-    reference
+    reference,
+    updated_at
 FROM collections;
 
 COMMENT ON VIEW reporting.collections IS
@@ -29,8 +30,8 @@ COMMENT ON COLUMN reporting.collections.mandate_id IS
 'Modulr''s id for the mandate. Joins to `mandates`.';
 COMMENT ON COLUMN reporting.collections.instalment IS
 'Its name within the mandate: the first of the month in which it falls and its length in months, '
-'as in `2026-06-01-1M`, or its date and length in weeks, as in `2026-06-05-2W`. A one-off''s begins '
-'with `X`.';
+'as in `2026-06-01-1M`, or its date and length in weeks, as in `2026-06-05-2W`. A one-off''s '
+'begins with `X`.';
 COMMENT ON COLUMN reporting.collections.due_date IS
 'The date that the payer was told. It may be a weekend or a holiday.';
 COMMENT ON COLUMN reporting.collections.collection_date IS
@@ -80,3 +81,5 @@ COMMENT ON COLUMN reporting.collections.covers_from IS
 COMMENT ON COLUMN reporting.collections.covers_until IS 'The last day that it pays for.';
 COMMENT ON COLUMN reporting.collections.reference IS
 'The reference given to `bacs collections add`. Null for an instalment.';
+COMMENT ON COLUMN reporting.collections.updated_at IS
+'Moves whenever any other column of this row does. By the database server''s clock.';

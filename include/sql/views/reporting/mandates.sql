@@ -16,7 +16,8 @@ SELECT
         SELECT max(p.due_date) FROM passed_over AS p
         WHERE p.mandate_id = mandates.mandate_id
     ) AS last_passed_over,
-    replaces
+    replaces,
+    updated_at
 FROM mandates;
 
 COMMENT ON VIEW reporting.mandates IS
@@ -60,3 +61,5 @@ COMMENT ON COLUMN reporting.mandates.last_passed_over IS
 'is none.';
 COMMENT ON COLUMN reporting.mandates.replaces IS
 'The same tenancy''s earlier mandate, whose cover this one inherits. Null if there is none.';
+COMMENT ON COLUMN reporting.mandates.updated_at IS
+'Moves whenever any other column of this row does. By the database server''s clock.';

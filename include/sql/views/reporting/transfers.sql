@@ -8,7 +8,8 @@ SELECT
     state,
     detail,
     created_at,
-    arrived_at
+    arrived_at,
+    updated_at
 FROM transfers;
 
 COMMENT ON VIEW reporting.transfers IS
@@ -38,3 +39,5 @@ COMMENT ON COLUMN reporting.transfers.created_at IS
 'When we planned it or, if it was unrecorded, found it.';
 COMMENT ON COLUMN reporting.transfers.arrived_at IS
 'When we saw that it had arrived. A sweep''s hold period runs from then. Null if it never has.';
+COMMENT ON COLUMN reporting.transfers.updated_at IS
+'Moves whenever any other column of this row does. By the database server''s clock.';
