@@ -732,6 +732,8 @@ CREATE TABLE public.skips (
     mandate_id text NOT NULL,
     first_day date NOT NULL,
     last_day date NOT NULL,
+    waived_from date,
+    waived_until date,
     undone_at timestamp with time zone,
     CONSTRAINT skips_check CHECK ((last_day >= first_day))
 );

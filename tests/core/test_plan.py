@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from bacs import Calendar, MonthEndPolicy
 from bacs.core import debits, revising
-from bacs.core.cover import Gap, Overlap
+from bacs.core.audit import Gap, Overlap
 from bacs.core.instalments import Days, idempotency_key, label_in_key, one_off_label, split_key
 from bacs.core.mandates import WEEKS, Frequency
 from bacs.core.plan import plan

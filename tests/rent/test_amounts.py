@@ -213,7 +213,9 @@ def test_what_cannot_be_right_is_refused_in_one_line_and_changes_nothing(
 
     assert "\n" not in str(refusal.value)
     assert operator.plan("12-31") == before
-    assert world.value("SELECT count(*) FROM reporting.actions") == 1
+    assert world.sql("SELECT action FROM reporting.actions ORDER BY action_id")[-1] == (
+        "mandates import",
+    )
 
 
 @pytest.mark.parametrize(

@@ -100,7 +100,7 @@ def test_each_instalment_that_a_suspension_passed_over_can_be_released_or_waived
     operator.runs("mandates suspend G1")
     operator.on("07-10").imports(amount="1000")
     operator.runs("mandates resume G1")
-    june, july = (it.detail for it in world.exceptions())
+    july, june = sorted((it.detail for it in world.exceptions()), key=lambda text: "06-01" in text)
 
     operator.obeys(june)
     operator.obeys(july, 1)
@@ -173,7 +173,7 @@ def test_every_change_says_who_made_it_when_and_why(operator, world):
 
     assert world.sql(
         "SELECT action, done_by, mandate_id, collection_id, reason, detail FROM reporting.actions"
-        " ORDER BY action_id"
+        " WHERE action <> 'organisations add' ORDER BY action_id"
     ) == [
         ("mandates import", "ann", None, None, None, "rent-roll.csv: 1 added, 0 changed"),
         (

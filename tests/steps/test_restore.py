@@ -78,7 +78,8 @@ def test_a_day_and_amount_changed_after_the_restore(world):
 
     assert world.debits() == [("2026-06-01", 950_00)]
     assert (world.statuses(), world.collection().amount_pence) == (["collected"], 950_00)
-    assert [e.kind for e in world.exceptions()] == ["schedule_differs"]
+    # One month's rent has been paid, and the next is not due until 15 July.
+    assert sorted(e.kind for e in world.exceptions()) == ["rent_gap", "schedule_differs"]
 
 
 def test_a_weekly_day_changed_after_the_restore(world):

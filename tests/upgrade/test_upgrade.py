@@ -9,6 +9,7 @@ from bacs.db.migrations import migrate
 from bacs.sandbox.connections import sandbox_connections
 from bacs.sandbox.dag_runner import dag_runner
 from bacs.steps.monitor.watcher import watch
+from tests.support.cli import run_bacs
 from tests.support.world import ACCOUNT, CLIENT, HOLDING, ORGANISATION
 from tests.upgrade import months
 
@@ -127,3 +128,15 @@ def test_the_released_dag_files_finish_the_days_work_on_a_restored_copy(
     sent = [f"{name}-2026-07-01-1M 2026-07-13 95000" for name in ("DOUBTLOST", "SCHEDULED")]
     assert months.debits(world) == sorted({*before, *sent} - {cancelled})
     assert "scheduled" not in world.statuses()
+
+
+def test_checking_the_plans_raises_the_gaps_and_overlaps_that_the_release_left(world, release):
+    def raised():
+        return {(it.kind, it.mandate_id) for it in world.exceptions() if it.kind.startswith("rent")}
+
+    release.upgrade()
+    preview = run_bacs(world, "mandates", "check", "--dry-run")
+    assert raised() == set()
+
+    assert preview.startswith(run_bacs(world, "mandates", "check"))
+    assert ("rent_overlap", "DAYEARLIER") in raised()

@@ -39,7 +39,8 @@ WHERE
 
 -- name: add_skip
 -- Waive the rent that is due on these days.
-INSERT INTO skips (mandate_id, first_day, last_day) VALUES (:mandate_id, :first_day, :last_day);
+INSERT INTO skips (mandate_id, first_day, last_day, waived_from, waived_until)
+VALUES (:mandate_id, :first_day, :last_day, :waived_from, :waived_until);
 
 -- name: undo_skips
 -- Undo a mandate's skips that touch these days, and return them.

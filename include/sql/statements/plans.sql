@@ -58,8 +58,8 @@ FROM passed_over
 WHERE mandate_id = any(:ids);
 
 -- name: skips
--- The days on which these mandates' rent is waived.
-SELECT mandate_id, first_day AS first, last_day AS last FROM skips
+-- These mandates' skips.
+SELECT mandate_id, first_day, last_day, waived_from, waived_until FROM skips
 WHERE mandate_id = any(:ids) AND undone_at IS NULL
 ORDER BY first_day;
 
@@ -165,3 +165,13 @@ INNER JOIN mandates AS m ON t.mandate_id = m.mandate_id
 WHERE
     m.organisation = :organisation
     AND (t.collection_day > 28 OR extract(DAY FROM t.counted_from) > 28);
+
+-- name: ever_changed
+-- Mandates that have been changed since they were imported, and are still collected.
+SELECT m.mandate_id FROM mandates AS m
+WHERE
+    m.status IN ('active', 'pending') AND EXISTS (
+        SELECT 1 FROM mandate_history AS h
+        WHERE h.mandate_id = m.mandate_id
+    )
+ORDER BY m.mandate_id;

@@ -10,12 +10,12 @@ from bacs.cli.database import database
 from bacs.cli.exporting import Output, ReportFormatOption, choose_format, export
 from bacs.cli.importing import import_, mapping
 from bacs.cli.options import By, FormatOption, Reason, amount_option, date_option
-from bacs.cli.output import Format, show
+from bacs.cli.output import Format, say, show
 from bacs.core.errors import BacsError
 from bacs.core.instalments import idempotency_key, is_one_off
 from bacs.core.mandates import Frequency, MandateStatus
 from bacs.core.money import to_pounds
-from bacs.steps.mandates import amending, changes, moving, skips
+from bacs.steps.mandates import amending, changes, checking, moving, skips
 from bacs.steps.mandates.debits import coming_debits
 
 app = typer.Typer(help="The book of mandates.", no_args_is_help=True)
@@ -149,3 +149,17 @@ def move(
 ) -> None:
     """Give a mandate to another organisation, with any rent of its that has not been swept."""
     run_change(lambda db: moving.move(db, mandate_id, organisation, by, reason))
+
+
+@app.command()
+def check(
+    by: By,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Say what would change.")] = False,
+) -> None:
+    """After an upgrade from 0.1.0, find the gaps and overlaps that earlier changes left."""
+    with database() as db:
+        consequences = checking.check_plans(db, by, dry_run=dry_run)
+    for line in (consequences.summary, *consequences.lines()):
+        say(line)
+    if dry_run:
+        print("This was a dry run: nothing was changed.")

@@ -9,8 +9,8 @@ from datetime import date
 from typing import NamedTuple
 
 from bacs.core import cover as rules
+from bacs.core.audit import Audit, Mismatch, underpaid
 from bacs.core.calendar import MonthEndPolicy, OutsideCalendarError
-from bacs.core.cover import Mismatch
 from bacs.core.instalments import DAY, Days, Instalment, Recurrence, is_one_off
 from bacs.core.recorded import amount_by_terms, cover_of, sort_recorded, still_withdrawn
 from bacs.core.tenancy import Cover, PassedOver, Reach, Recorded, Series, Tenancy, Today, Withdrawal
@@ -28,6 +28,7 @@ class Plan:
     mismatches: list[Mismatch]
     # For a mandate that replaces this one.
     covers: list[Cover]
+    owed_from: date | None
     timeline: Timeline
 
 
@@ -205,7 +206,7 @@ class _Planner:
 
     def _make_afresh(self, was: Recorded, it: _Candidate, *, skipped: bool) -> None:
         instalment = it.instalment
-        now = was._replace(withdrawn_for=Withdrawal.SKIPPED if skipped else None)
+        now = was._replace(withdrawn_for=Withdrawal.SKIPPED) if skipped else was.wanted()
         if not (was.is_set_by_hand and was.due_date == instalment.due_date):
             now = now._replace(
                 due_date=instalment.due_date,
@@ -248,7 +249,7 @@ class _Planner:
         return [
             cover
             for cover in theirs
-            if not rules.underpaid(cover, self.timeline, self.tenancy.usual_policy)
+            if not underpaid(cover, self.timeline, self.tenancy.usual_policy)
             and not rules.is_covered(cover.days, cover.instalment, self.covers)
         ][-1:]
 
@@ -268,12 +269,20 @@ class _Planner:
         for it in self.open_to_plan.values():
             self.recorded.append(it._replace(withdrawn_for=self._why_left_out(it)))
         known = {(it.instalment, it.due_date) for it in self.tenancy.passed_over}
+        dropped = self._dropped()
+        owed_from = self._owed_from(dropped)
+        audit = Audit(
+            *(self.tenancy, self.timeline, self.today, self.recorded, self.covers),
+            *(dropped, owed_from, self.owed_until),
+        )
         return Plan(
             self.series,
             self.recorded,
             [it for it in self.passed_over if (it.instalment, it.due_date) not in known],
-            self._mismatches(),
+            # The last mandate of a tenancy answers for all of it: only that one can collect.
+            [] if self.tenancy.replaced_from else audit.mismatches(),
             self.covers,
+            owed_from,
             self.timeline,
         )
 
@@ -287,22 +296,6 @@ class _Planner:
         if it.covers and not it.withdrawn_for and rules.is_half_covered(it.covers, debited):
             return Withdrawal.ALREADY_COVERED
         return still_withdrawn(it)
-
-    def _mismatches(self) -> list[Mismatch]:
-        own = self.tenancy.mandate_id
-        found: list[Mismatch] = [
-            it for it in rules.overlaps(self.covers, self.timeline) if it.later.mandate_id == own
-        ]
-        if not self.tenancy.stopped:
-            running = (cover for cover in self.covers if cover.days.last >= self.today.day)
-            short = (
-                rules.underpaid(it, self.timeline, self.tenancy.usual_policy) for it in running
-            )
-            found += filter(None, short)
-        dropped = self._dropped()
-        if within := self._days_owed(dropped):
-            found += rules.gaps(within, self.covers, dropped, self.tenancy.skips, self.timeline)
-        return sorted(found, key=lambda it: it.days)
 
     def _dropped(self) -> list[Cover]:
         """The instalments that were due, were not debited, and can be released."""
@@ -323,15 +316,16 @@ class _Planner:
             if self._is_still_due(it.due_date)
         ]
 
-    def _days_owed(self, dropped: list[Cover]) -> Days | None:
-        """From the first day that is this mandate's business, to the last that is decided."""
-        # Nothing is owed yet for the days since a stop: the mandate may never be resumed.
-        known = self.covers if self.tenancy.stopped else [*self.covers, *dropped]
-        days = [cover.days for cover in known if not is_one_off(cover.instalment)]
-        if not days:
-            return None
-        inherited = [cover.days.last + DAY for cover in self.tenancy.inherited]
-        first = (
-            max(inherited) if inherited else min(cover.days.first for cover in (*known, *dropped))
-        )
-        return Days(first, max([self.owed_until or date.min, *(it.last for it in days)]))
+    def _owed_from(self, dropped: list[Cover]) -> date | None:
+        """The first day of the tenancy that is our business."""
+        tenancy, first = self.tenancy, self.tenancy.changes[0].terms
+        days = [cover.days.first for cover in (*self.covers, *dropped)]
+        days += [tenancy.inherited_from] if tenancy.inherited_from else []
+        if len(tenancy.changes) > 1 or tenancy.replaced_from:
+            # A change can put off the very first instalment, so that nothing shows what it covered.
+            recurrence = first.recurrence(tenancy.usual_policy)
+            nominal = recurrence.first_nominal(first.counted_from, first.start_date)
+            same_start = self.timeline.on(nominal).start_date == first.start_date
+            if same_start and nominal >= tenancy.ours_from and not tenancy.inherited_from:
+                days.append(nominal)
+        return min(days, default=None)

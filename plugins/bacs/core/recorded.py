@@ -35,7 +35,7 @@ def sort_recorded(tenancy: Tenancy, timeline: Timeline, today: Today, reach: Rea
                     result.open_to_plan[it.instalment] = it
                     continue
                 why = why or _why_not_reopened(it, today)
-            it = it._replace(withdrawn_for=why)
+            it = it._replace(withdrawn_for=why) if why else it.wanted()
         result.settled.append(it)
         if cover := cover_of(it, tenancy.mandate_id, today):
             result.covers.append(cover)
@@ -58,14 +58,16 @@ def cover_of(it: Recorded, mandate_id: str, today: Today) -> Cover | None:
         it.collection_id,
         skipped=skipped,
         amendable=not fixed,
+        amount_amended=it.amount_amended,
         cover_amended=it.cover_amended,
+        withdrawn=bool(it.withdrawn_for),
     )
 
 
 def _can_give_way(it: Recorded, today: Today) -> bool:
     if it.is_past_recall(today):
         return False
-    return bool(it.withdrawn_for) or (it.status == "scheduled" and not it.held_for)
+    return bool(it.withdrawn_for) or it.is_owed or (it.status == "scheduled" and not it.held_for)
 
 
 def _why_unwanted(
@@ -104,12 +106,19 @@ def _why_redundant(it: Recorded, covers: Sequence[Cover], today: Today) -> str |
 
 
 def _repriced(it: Recorded, tenancy: Tenancy, reach: Reach) -> Recorded:
-    """A dated change reaches any collection. An undated one reaches only what is withdrawn."""
+    """A dated change reaches any collection, and an undated one only what is withdrawn.
+
+    Neither reaches an amount that a person has set, which may have been agreed with the payer.
+    """
     reached = it.due_date >= reach.amounts
-    if it.is_one_off or not (reached or (it.withdrawn_for and not it.is_set_by_hand)):
+    if (
+        it.is_one_off
+        or it.amount_amended
+        or not (reached or (it.withdrawn_for and not it.is_set_by_hand))
+    ):
         return it
     pence = amount_by_terms(tenancy, it.instalment, it.due_date, it.covers_until or it.due_date)
-    return it._replace(amount_pence=pence, amount_amended=False) if pence else it
+    return it._replace(amount_pence=pence) if pence else it
 
 
 def amount_by_terms(tenancy: Tenancy, label: str, due: date, last_day: date) -> int | None:
@@ -123,10 +132,10 @@ def _is_open_to_plan(it: Recorded, why: str | None, today: Today, reach: Reach) 
         return False
     if (why or it.withdrawn_for) in (Withdrawal.TERMS_CHANGED, Withdrawal.ALREADY_COVERED):
         return True
-    if it.due_date >= reach.dates and it.due_date > today.last_gone:
-        return True
     if it.is_set_by_hand:
         return False
+    if it.due_date >= reach.dates and it.due_date > today.last_gone:
+        return True
     # One that was reopened weeks ahead of its window follows the terms, as if it were unrecorded.
     early = not it.held_for and it.collection_date > today.window_end
     return early or bool(why and why != Withdrawal.SKIPPED) or (bool(it.withdrawn_for) and not why)

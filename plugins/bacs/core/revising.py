@@ -56,7 +56,21 @@ def from_dated_row(
             f"it ends on {say_day(after.end_date)}, before this row takes effect; "
             "give the end date on a row with no effective_from"
         )
+    ended = before.end_date
+    if (
+        ended
+        and after.end_date != ended
+        and ended + DAY < max(effective_from, after.start_date)
+        and after.start_date <= ended
+    ):
+        raise BacsError(
+            f"it ended on {say_day(ended)}, and this row would start it again after a break; "
+            "give that end date here too, or a new start_date"
+        )
     fields = _with_rent_whole(_changed(before, after))
+    if said is None and effective_from > today and not fields:
+        # It repeats an earlier change still to come, and must outlive that one's withdrawal.
+        fields = _with_rent_whole(_differing(news, Timeline(changes).on(today)))
     made = [Change(after, fields, today, effective_from)] if fields else []
     return Revision(made, _stale(given, news, [after]))
 
@@ -75,6 +89,13 @@ def from_undated_row(
             made.append(Change(timeline.on(day), echoed, today))
             news = {field: value for field, value in news.items() if field not in echoed}
     if news:
+        if (
+            "frequency" not in given
+            and "amount_pence" in news
+            and timeline.on(next_due).frequency != timeline.on(today).frequency
+        ):
+            # The amount is for today's frequency, and must not be taken for the next one's.
+            next_due = today
         before = timeline.on(next_due)
         after = _applied(before, news, None)
         fields = _with_rent_whole(news.keys() | _changed(before, after))

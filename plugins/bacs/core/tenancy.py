@@ -64,6 +64,11 @@ class Recorded(NamedTuple):
     def is_released(self) -> bool:
         return self.released_for is not None
 
+    def wanted(self) -> "Recorded":
+        """As it is once any withdrawal has been undone."""
+        reopened = self.withdrawn_for and self.status == "cancelled"
+        return self._replace(withdrawn_for=None, status="scheduled" if reopened else self.status)
+
     def is_past_recall(self, today: "Today") -> bool:
         """Bacs has presented it, or Modulr holds it and will not let it go."""
         too_late = (self.held_for or date.max) < today.earliest
@@ -119,7 +124,10 @@ class Cover(NamedTuple):
     skipped: bool = False
     # Its amount can still be changed.
     amendable: bool = False
+    amount_amended: bool = False
     cover_amended: bool = False
+    # It is no longer wanted, but it is too late to stop.
+    withdrawn: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,11 +140,14 @@ class Tenancy:
     stopped: bool = False
     recorded: Sequence[Recorded] = ()
     passed_over: Sequence[PassedOver] = ()
+    # The due dates that are skipped, and the days that those instalments covered at the time.
     skips: Sequence[Days] = ()
+    waived: Sequence[Days] = ()
     # The plan as it stood. What it holds that is now overdue is still owed.
     planned: Sequence[Series] = ()
     # The cover of the mandate that this one replaces, and the start of one that replaces this.
     inherited: Sequence[Cover] = ()
+    inherited_from: date | None = None
     replaced_from: date | None = None
 
 

@@ -73,8 +73,10 @@ class Timeline:
                 continue
             first |= values
             for day, earlier in dated.items():
-                if day <= (change.overrides_until or date.min):
-                    dated[day] = {k: v for k, v in earlier.items() if k not in values}
+                # Notice to leave outranks a renewal, however far off the renewal is.
+                in_time = day <= (change.overrides_until or date.min)
+                outranked = values.keys() if in_time else values.keys() & {"end_date"}
+                dated[day] = {k: v for k, v in earlier.items() if k not in outranked}
         self._steps = [(date.min, Terms(**first).tidied())]
         for day, values in sorted(dated.items()):
             first |= values

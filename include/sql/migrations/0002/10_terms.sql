@@ -50,6 +50,9 @@ CREATE TABLE skips (
     mandate_id text NOT NULL REFERENCES mandates,
     first_day date NOT NULL,
     last_day date NOT NULL CHECK (last_day >= first_day),
+    -- The days that those instalments covered. Null if the skip only waives a gap.
+    waived_from date,
+    waived_until date,
     undone_at timestamptz
 );
 

@@ -29,10 +29,12 @@ def release(
                 "passed over, missed or rejected can be released."
             )
         if mandate.status != "active":
-            raise BacsError(f"Its mandate is {mandate.status}, so nothing can be collected.")
+            raise BacsError(
+                f"Its mandate is {mandate.status}, so nothing can be collected. If the payer has a "
+                "new one, add a one-off to that with `bacs collections add`."
+            )
         edit.check_date(day, it.due_date)
-        if not (edit.recorded and it.is_owed):
-            _refuse_if_covered(edit, it)
+        _refuse_if_covered(edit, it)
         if not edit.recorded:
             it = edit.add(it.due_date, day, it.amount_pence, it.covers, "It had been passed over")
         tx.run(

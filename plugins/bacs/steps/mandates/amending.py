@@ -7,6 +7,7 @@ from bacs.core import revising
 from bacs.core.errors import BacsError
 from bacs.core.london import say_day
 from bacs.core.mandates import WEEKS, Frequency
+from bacs.core.money import say_pounds
 from bacs.core.terms import Change, Timeline, say_differences
 from bacs.db import Database, Transaction, records
 from bacs.steps.actions import record_action
@@ -52,7 +53,14 @@ def amend(
         store_changes(tx, [(mandate_id, change)], source=None, by=by, now=now)
         what = say_differences(before, change.terms) or "the terms stay as they are"
         detail = f"From {say_day(effective_from)}: {what}"
-        return _follow(tx, agreement, [*changes, change], detail, by, reason, now)
+        consequences = _follow(tx, agreement, [*changes, change], detail, by, reason, now)
+        if amount_pence is None and change.terms.frequency != before.frequency:
+            consequences.note(
+                f"the amount is not converted, so a year's rent goes from "
+                f"{say_pounds(before.yearly_pence)} to {say_pounds(change.terms.yearly_pence)}. "
+                "If that is wrong, run this again with --amount."
+            )
+        return consequences
 
 
 def withdraw_change(

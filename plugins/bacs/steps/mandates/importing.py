@@ -25,6 +25,7 @@ from bacs.steps.mandates.moving import store_moves
 from bacs.steps.mandates.reviewing import Review, StagedRow, review
 from bacs.steps.mandates.staging import Fault, stage
 from bacs.steps.plans.consequences import Consequences
+from bacs.steps.plans.left_alone import not_carried_over
 from bacs.steps.plans.loading import A_YEAR, load_agreements
 from bacs.steps.plans.replanning import BATCH, Replanned, replan
 
@@ -179,6 +180,9 @@ class _Import:
             },
         )
         self.result.consequences.add(replanned.values())
+        for new in (it for it in reviews.values() if "replaces" in it.changed):
+            if new.mandate.replaces:
+                self.result.consequences.note(*not_carried_over(replanned[new.mandate.replaces]))
         for it in replanned.values():
             today, tenancy = it.was.today, it.was.tenancy
             until = today.day + A_YEAR

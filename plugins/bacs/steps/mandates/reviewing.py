@@ -96,7 +96,12 @@ def review(
     stays_stopped = now.own_status != "active" or was.provider_status in STOPPED
     said_active = any(row.status == "active" for row in rows)
     result.not_revived = was.status in STOPPED and said_active and stays_stopped
+    if was.replaces and now.replaces != _said(rows, "replaces") and "replaces" in columns:
+        result.notes.append(
+            f"{was}: it still replaces {was.replaces}, as it has been debited since."
+        )
     result.notes += _what_the_file_cannot_undo(agreement)
+    result.notes += _changes_not_in_the_file(agreement, rows)
     return result
 
 
@@ -105,15 +110,16 @@ def _with_details(
 ) -> Mandate:
     """The rows agree on these, but for cells that some of them leave blank."""
     was, row = agreement.mandate, rows[0]
-
-    def said(name: str) -> Any:
-        return next(filter(None, (getattr(each, name) for each in rows)), None)
-
-    status = said("status") or was.own_status
+    status = _said(rows, "status") or was.own_status
     # A cancelled mandate is never revived, and a file that still says pending lifts nothing.
     if was.own_status == "cancelled" or (was.own_status, status) == ("suspended", "pending"):
         status = was.own_status
-    optional = {name: said(name) for name in ("payer_email", "replaces") if name in columns}
+    optional = {name: _said(rows, name) for name in ("payer_email", "replaces") if name in columns}
+    # Cut loose, the old mandate would not know what this one has paid, and would take it again.
+    if was.replaces and any(
+        it.is_past_recall(agreement.today) for it in agreement.tenancy.recorded
+    ):
+        optional.pop("replaces", None)
     return was._replace(
         organisation=row.organisation,
         reference=row.reference,
@@ -121,6 +127,10 @@ def _with_details(
         own_status=status,
         **optional,
     )
+
+
+def _said(rows: Sequence[StagedRow], name: str) -> Any:
+    return next(filter(None, (getattr(row, name) for row in rows)), None)
 
 
 def _given(row: StagedRow, columns: frozenset[str]) -> dict[str, Any]:
@@ -154,6 +164,11 @@ def _add_terms(result: Review, row: StagedRow, given: dict[str, Any], *, is_last
             since = f" from {say_day(day)}" if change.effective_from else ""
             result.values += [say_differences(old, new) + since] if names else []
             result.notes += _overridden(agreement, history, change)
+            if old.end_date and old.end_date < day and new.end_date != old.end_date:
+                end = say_day(old.end_date)
+                result.notes.append(
+                    f"{agreement.mandate}: it was to end on {end}, and now goes on."
+                )
     # A row that a later one follows is meant to be out of date.
     if revision.stale and (is_last or (row.effective_from or date.min) >= today):
         result.notes.append(_out_of_date(agreement, row, revision.stale, after))
@@ -162,8 +177,10 @@ def _add_terms(result: Review, row: StagedRow, given: dict[str, Any], *, is_last
 def _overridden(agreement: Agreement, history: Sequence[Change], change: Change) -> Iterator[str]:
     for earlier in history[1:]:
         day = earlier.effective_from
-        to_come = day and agreement.today.day < day <= (change.overrides_until or date.min)
-        if day and to_come and not earlier.withdrawn and earlier.fields & change.fields:
+        shared, until = earlier.fields & change.fields, change.overrides_until
+        if not (day and until and shared) or earlier.withdrawn or day <= agreement.today.day:
+            continue
+        if day <= until or "end_date" in shared:
             yield f"{agreement.mandate}: this takes the place of the change from {say_day(day)}."
 
 
@@ -196,6 +213,23 @@ def _what_the_file_cannot_undo(agreement: Agreement) -> Iterator[str]:
                 f"{agreement.mandate}: {say_day(it.collection_date)} stays amended to "
                 f"{say_pounds(it.amount_pence)}."
             )
+
+
+def _changes_not_in_the_file(agreement: Agreement, rows: Sequence[StagedRow]) -> Iterator[str]:
+    """Such as a rise whose date has been changed in the file, which gives a second rise."""
+    dates = {row.effective_from for row in rows if row.effective_from}
+    to_come = {
+        change.effective_from
+        for change in agreement.tenancy.changes[1:]
+        if change.effective_from and change.effective_from > agreement.today.day
+        if not change.withdrawn
+    }
+    for day in sorted(to_come - dates) if dates else ():
+        yield (
+            f"{agreement.mandate}: the change from {say_day(day)} is not in this file, and stands. "
+            f"To drop it, run `bacs mandates amend {agreement.mandate.mandate_id} --from {day} "
+            "--withdraw`."
+        )
 
 
 def _check_first_row(agreement: Agreement, row: StagedRow, problems: Problems) -> None:

@@ -32,10 +32,17 @@ def skip(
             revising.check_date(day, agreement.today.day)
         if last and last < first:
             raise BacsError(f"--until {last} is before --from {first}.")
-        days = _days_to_waive(tx, agreement, first, last)
+        days, waived = _days_to_waive(tx, agreement, first, last)
         if any(days.shared_with(other) == days for other in agreement.tenancy.skips):
             return Consequences.of_no_change(agreement, f"{days} is already skipped.")
-        tx.run("mandates/add_skip", mandate_id=mandate_id, first_day=days.first, last_day=days.last)
+        tx.run(
+            "mandates/add_skip",
+            mandate_id=mandate_id,
+            first_day=days.first,
+            last_day=days.last,
+            waived_from=waived and waived.first,
+            waived_until=waived and waived.last,
+        )
         consequences = _follow(tx, agreement, f"Skipped {days}", by, reason, now)
         consequences.note(*_already_debited(agreement, days))
         return consequences
@@ -73,18 +80,30 @@ def undo_skip(
         return _follow(tx, agreement, detail, by, reason, now)
 
 
-def _days_to_waive(tx: Transaction, agreement: Agreement, first: date, last: date | None) -> Days:
-    """Stretched over all that the instalments cover, so that a new day cannot bring one back."""
+def _days_to_waive(
+    tx: Transaction, agreement: Agreement, first: date, last: date | None
+) -> tuple[Days, Days | None]:
+    """The due dates to skip, and the days that the instalments due on them cover.
+
+    The dates run on to the end of that cover, so that a new day cannot bring an instalment back.
+    """
     mandate_id, instalments = agreement.mandate.mandate_id, _instalments(agreement, first, last)
     if last is None:
         if not instalments:
             raise BacsError(f"{mandate_id} has nothing due on or after {say_day(first)}.")
-        due, covers = instalments[0]
-        return Days(due, max(due, covers.last))
-    waived = [covers.last for due, covers in instalments if first <= due <= last]
-    if not waived and not tx.value("mandates/has_gap", id=mandate_id, first=first, last=last):
-        raise BacsError(f"{mandate_id} has nothing due from {Days(first, last)}.")
-    return Days(first, max([last, *waived]))
+        first = last = instalments[0][0]
+    waived = [covers for due, covers in instalments if first <= due <= last]
+    if not waived:
+        if not tx.value("mandates/has_gap", id=mandate_id, first=first, last=last):
+            raise BacsError(f"{mandate_id} has nothing due from {Days(first, last)}.")
+        return Days(first, last), None
+    # At a month's end, the next instalment can fall due before its own cover begins.
+    next_due = min((due for due, _ in instalments if due > last), default=date.max)
+    until = max(last, min(waived[-1].last, next_due - DAY))
+    # What has been collected stays paid for, and is not waived as well.
+    paid = [it.covers for it in agreement.tenancy.recorded if it.status == "collected"]
+    waived = [covers for covers in waived if covers not in paid]
+    return Days(first, until), Days(waived[0].first, waived[-1].last) if waived else None
 
 
 def _instalments(
@@ -92,7 +111,7 @@ def _instalments(
 ) -> list[tuple[date, Days]]:
     """The due date and cover of each that is due or collected from `first` on, soonest first."""
     tenancy, calendar = agreement.tenancy, agreement.today.calendar
-    until = min(last or first + 2 * A_YEAR, date(max(calendar.years), 12, 31))
+    until = min((last or first) + 2 * A_YEAR, date(max(calendar.years), 12, 31))
     found = [
         (it.due_date, it.covers)
         for it in tenancy.recorded

@@ -6,7 +6,8 @@ from datetime import date, datetime
 
 from bacs.core.debits import Debit
 from bacs.core.london import say_day, say_instant
-from bacs.core.money import say_pounds, to_pounds
+from bacs.core.money import say_pounds
+from bacs.steps.plans.left_alone import collections_that_stand, frequencies_to_come
 from bacs.steps.plans.loading import Agreement
 from bacs.steps.plans.replanning import Replanned
 from bacs.steps.plans.revisions import Revision
@@ -49,6 +50,12 @@ class Consequences:
         for it in replanned:
             for revision in it.revisions:
                 self.add_revision(revision, it)
+                if revision.is_withdrawal and (was := revision.was).is_set_by_hand:
+                    self.note(
+                        f"{it.was.mandate}: collection {was.collection_id}, which was set by hand "
+                        f"to {say_pounds(was.amount_pence)} on {say_day(was.collection_date)}, is "
+                        "no longer wanted."
+                    )
             self.passed_over.update(gone.due_date for gone in it.plan.passed_over)
             self.note(*(exception.detail for exception in it.exceptions))
 
@@ -63,12 +70,9 @@ class Consequences:
             self.to_cancel[held_for] = today.calendar.cut_off(held_for) if in_time else None
 
     def add_what_stands(self, it: Replanned, since: date | None) -> None:
-        """After a change of terms, the collections that it has left as they were.
-
-        They are those due from the change's date, or for an undated one, those still to be taken.
-        """
-        sentences = list(_what_stands(it, since))
-        self.note(*sentences)
+        """After a change of terms from this date, or with none: what it has left as it was."""
+        sentences = list(collections_that_stand(it, since))
+        self.note(*sentences, *frequencies_to_come(it, since))
         self.before_start += sum(
             debit.due_date < it.plan.timeline.on(debit.due_date).start_date
             for debit in (it.debits() if sentences else ())
@@ -101,37 +105,3 @@ def consequences_for(
     consequences = Consequences(summary=summary, before=it.was.debits(), after=it.debits())
     consequences.add(replanned.values())
     return consequences
-
-
-def _what_stands(it: Replanned, since: date | None) -> Iterator[str]:
-    today, usual_policy = it.was.today, it.was.mandate.usual_policy
-    for recorded in sorted(it.plan.recorded, key=lambda each: each.due_date):
-        gone = recorded.is_past_recall(today)
-        live = gone or (
-            recorded.status in ("scheduled", "submitted") and not recorded.withdrawn_for
-        )
-        matters = recorded.due_date >= since if since else recorded.collection_date > today.day
-        if recorded.is_one_off or not (live and matters and recorded.covers_from):
-            continue
-        terms = it.plan.timeline.on(recorded.due_date)
-        recurrence = terms.recurrence(usual_policy)
-        nominal = recurrence.first_nominal(terms.counted_from, recorded.covers_from)
-        same_period = recurrence.instalment(nominal, today.calendar).period.label
-        same_date = nominal == recorded.covers_from or recorded.cover_amended
-        alike = same_period == recorded.instalment or recorded.cover_amended
-        if alike and same_date and terms.amount_pence == recorded.amount_pence:
-            continue
-        words = (
-            f"{it.was.mandate}: {say_pounds(recorded.amount_pence)} stands for "
-            f"{say_day(recorded.collection_date)}"
-        )
-        if gone:
-            yield f"{words}, as its cut-off has gone. Nothing makes up any difference by itself."
-            continue
-        cut_off = say_instant(today.calendar.cut_off(recorded.held_for or recorded.collection_date))
-        new_amount = alike and terms.amount_pence != recorded.amount_pence
-        flag = f"--amount {to_pounds(terms.amount_pence)}" if new_amount else "--date DATE"
-        yield (
-            f"{words}, as it is already recorded. To change it too, run "
-            f"`bacs collections amend {recorded.collection_id} {flag}` before {cut_off}."
-        )

@@ -42,6 +42,13 @@ class Mandate(NamedTuple):
         return f"{cures.plain(self.payer_name)} ({self.mandate_id})"
 
 
+class _Skip(NamedTuple):
+    first_day: date
+    last_day: date
+    waived_from: date | None
+    waived_until: date | None
+
+
 class StoredChange(NamedTuple):
     amount_pence: int
     frequency: Frequency
@@ -135,11 +142,11 @@ def load_agreements(
     history = tx.grouped(StoredChange, "plans/terms", ids=ids)
     recorded = tx.grouped(Recorded, "plans/recorded", ids=ids, earliest=earliest)
     passed_over = tx.grouped(PassedOver, "plans/passed_over", ids=ids)
-    skips = tx.grouped(Days, "plans/skips", ids=ids)
+    skips = tx.grouped(_Skip, "plans/skips", ids=ids)
     series = tx.grouped(Series, "plans/series", ids=ids)
     agreements = {}
     for it in mandates:
-        its_history = history[it.mandate_id]
+        its_history, its_skips = history[it.mandate_id], skips.get(it.mandate_id, ())
         tenancy = Tenancy(
             it.mandate_id,
             [change.as_change() for change in its_history],
@@ -148,7 +155,12 @@ def load_agreements(
             stopped=it.status in STOPPED,
             recorded=recorded.get(it.mandate_id, ()),
             passed_over=passed_over.get(it.mandate_id, ()),
-            skips=skips.get(it.mandate_id, ()),
+            skips=[Days(skip.first_day, skip.last_day) for skip in its_skips],
+            waived=[
+                Days(s.waived_from, s.waived_until)
+                for s in its_skips
+                if s.waived_from and s.waived_until
+            ],
             planned=series.get(it.mandate_id, ()),
         )
         today = today_for(now, it.window_days, calendar)

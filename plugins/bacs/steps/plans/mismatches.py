@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 
+from bacs.core.audit import Gap, Mismatch, Overlap, Underpaid
 from bacs.core.calendar import OutsideCalendarError
-from bacs.core.cover import Gap, Mismatch, Overlap, Underpaid
 from bacs.core.debits import Debit
 from bacs.core.instalments import DAY, idempotency_key, is_one_off
 from bacs.core.london import say_day
@@ -42,19 +42,24 @@ def as_exceptions(
 
 def _gap(gap: Gap, agreement: Agreement, taken: set[date]) -> str:
     mandate_id, (first, last) = agreement.mandate.mandate_id, gap.days
-    day = _date_to_suggest(first, agreement, taken)
+    day, amount = _date_to_suggest(first, agreement, taken), say_pounds(gap.amount_pence)
+    trouble = f"no debit covers {gap.days}, which is {amount} of rent"
+    waive = f"bacs mandates skip {mandate_id} --from {first} --until {last}"
+    collect = (
+        f"bacs collections add {mandate_id} --amount {to_pounds(gap.amount_pence)} --date {day} "
+        f"--reference {gap.reference} --covers-from {first} --covers-until {last}"
+    )
     if gap.dropped:
         collect = f"bacs collections release {_name(gap.dropped)} --date {day}"
-    else:
-        collect = (
-            f"bacs collections add {mandate_id} --amount {to_pounds(gap.amount_pence)} "
-            f"--date {day} --reference gap-{first}-{last} --covers-from {first} "
-            f"--covers-until {last}"
+    if gap.dropped and is_one_off(gap.dropped.instalment):
+        trouble = (
+            f"the one-off of {amount} due on {say_day(gap.dropped.days.first)} was not debited"
         )
+        waive = f"bacs collections withdraw {_name(gap.dropped)}"
+    first_step = "have the mandate resumed or replaced, " if agreement.tenancy.stopped else ""
     words = (
-        f"no debit covers {gap.days}, which is {say_pounds(gap.amount_pence)} of rent. "
-        f"To collect it, give the payer notice and run `{collect}`. "
-        f"If it is not owed, run `bacs mandates skip {mandate_id} --from {first} --until {last}`."
+        f"{trouble}. To collect it, {first_step}give the payer notice and run `{collect}`. "
+        f"If it is not owed, run `{waive}`."
     )
     if gap.before_start:
         words += (
@@ -76,19 +81,27 @@ def _underpaid(it: Underpaid) -> str:
 
 
 def _overlap(it: Overlap) -> str:
-    later, amend = it.later, f"bacs collections amend {_name(it.later)}"
-    words = f"two debits cover {it.days}, which is {say_pounds(it.amount_pence)} of rent too much."
-    if it.days == later.days:
+    cover, amend = it.cover, f"bacs collections amend {_name(it.cover)}"
+    trouble = {
+        "paid": f"two debits cover {it.days}",
+        "skipped": f"a debit covers {it.days}, though that rent is skipped",
+        "ended": f"a one-off covers {it.days}, after the tenancy has ended",
+    }[it.because]
+    words = f"{trouble}, which is {say_pounds(it.amount_pence)} of rent too much."
+    if it.days == cover.days:
         shorten = "--covers-nothing"
-    elif it.days.first == later.days.first:
+    elif it.days.first == cover.days.first:
         shorten = f"--covers-from {it.days.last + DAY}"
-    else:
+    elif it.days.last == cover.days.last or it.because != "skipped":
         shorten = f"--covers-until {it.days.first - DAY}"
-    if later.amendable and it.days == later.days and is_one_off(later.instalment):
-        return f"{words} To drop the one-off, run `bacs collections withdraw {_name(later)}`."
-    if later.amendable and it.days != later.days and it.amount_pence < later.amount_pence:
-        less = to_pounds(later.amount_pence - it.amount_pence)
-        return f"{words} To take it off the second, run `{amend} --amount {less} {shorten}`."
+    else:
+        # Days cannot be taken out of the middle, so this only confirms the cover that it has.
+        shorten = f"--covers-until {cover.days.last}"
+    if cover.amendable and it.days == cover.days and is_one_off(cover.instalment):
+        return f"{words} To drop the one-off, run `bacs collections withdraw {_name(cover)}`."
+    if cover.amendable and it.days != cover.days and it.amount_pence < cover.amount_pence:
+        less = to_pounds(cover.amount_pence - it.amount_pence)
+        return f"{words} To take it off, run `{amend} --amount {less} {shorten}`."
     return f"{words} Refund it, or take it off another debit, and then run `{amend} {shorten}`."
 
 

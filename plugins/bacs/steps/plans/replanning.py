@@ -90,16 +90,28 @@ def _plans(
         while agreement:
             successor = successors.get(tenancy.mandate_id)
             if successor:
-                start = Timeline(successor.tenancy.changes).on(date.min).start_date
-                tenancy = replace(tenancy, replaced_from=start)
+                tenancy = replace(tenancy, replaced_from=_takes_over_on(successor))
             made = plan(tenancy, agreement.today, new_terms.get(tenancy.mandate_id, Reach()))
             yield agreement, made
             unplanned.remove(tenancy.mandate_id)
             if agreement := successor:
-                skips = [*tenancy.skips, *agreement.tenancy.skips]
-                tenancy = replace(agreement.tenancy, inherited=made.covers, skips=skips)
+                tenancy = replace(
+                    agreement.tenancy,
+                    inherited=made.covers,
+                    inherited_from=made.owed_from,
+                    skips=[*tenancy.skips, *agreement.tenancy.skips],
+                    waived=[*tenancy.waived, *agreement.tenancy.waived],
+                )
     if unplanned:
         raise BacsError(f"{' and '.join(sorted(unplanned)[:5])} would replace one another.")
+
+
+def _takes_over_on(successor: Agreement) -> date:
+    """Its start date. Once it has been debited, no later start hands any days back."""
+    start = Timeline(successor.tenancy.changes).on(date.min).start_date
+    if not any(it.is_past_recall(successor.today) for it in successor.tenancy.recorded):
+        return start
+    return min(change.terms.start_date for change in successor.tenancy.changes)
 
 
 def _revisions(agreement: Agreement, made: Plan) -> Iterator[Revision]:

@@ -26,7 +26,10 @@ class Revision(NamedTuple):
 
     @property
     def is_amendment(self) -> bool:
-        return self.now._replace(withdrawn_for=self.was.withdrawn_for) != self.was
+        return (
+            self.now._replace(withdrawn_for=self.was.withdrawn_for, status=self.was.status)
+            != self.was
+        )
 
     @property
     def changes_the_debit(self) -> bool:

@@ -1,0 +1,168 @@
+"""Check a plan day by day: which days of a tenancy nothing pays for, and which are overpaid."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from itertools import count
+from typing import Literal, NamedTuple
+
+from bacs.core.cover import without
+from bacs.core.instalments import DAY, Days, is_one_off, one_off_label, period_named
+from bacs.core.tenancy import Cover, Recorded, Tenancy, Today, Withdrawal
+from bacs.core.terms import Terms, Timeline
+
+
+class Gap(NamedTuple):
+    """Days that nothing pays for."""
+
+    days: Days
+    amount_pence: int
+    # The withdrawn or passed-over debit that was for exactly these days, if there is one.
+    dropped: Cover | None = None
+    # The mandate's start date has been moved to after them.
+    before_start: bool = False
+    # For a one-off that would fill it.
+    reference: str = ""
+
+
+class Overlap(NamedTuple):
+    """Days that `cover` should not be paying for."""
+
+    days: Days
+    amount_pence: int
+    cover: Cover
+    because: Literal["paid", "skipped", "ended"] = "paid"
+
+
+class Underpaid(NamedTuple):
+    """Days that hold back new terms, under a debit far too small to have paid for them."""
+
+    days: Days
+    amount_pence: int
+    cover: Cover
+
+
+Mismatch = Gap | Overlap | Underpaid
+
+
+@dataclass(frozen=True, slots=True)
+class Audit:
+    tenancy: Tenancy
+    timeline: Timeline
+    today: Today
+    # All of these are as the plan leaves them.
+    recorded: Sequence[Recorded]
+    covers: Sequence[Cover]
+    # The instalments that were due, were not debited, and can be released.
+    dropped: Sequence[Cover]
+    # The first day for which rent is owed, and the last of a tenancy that no instalment reaches.
+    owed_from: date | None
+    owed_until: date | None
+
+    def mismatches(self) -> list[Mismatch]:
+        found: list[Mismatch] = [*self._gaps(), *self._paid_twice(), *self._not_owed()]
+        if not self.tenancy.stopped:
+            running = (cover for cover in self.covers if cover.days.last >= self.today.day)
+            policy = self.tenancy.usual_policy
+            found += filter(None, (underpaid(it, self.timeline, policy) for it in running))
+            found += self._dropped_one_offs()
+        return sorted(found, key=lambda it: it.days)
+
+    def _gaps(self) -> Iterator[Gap]:
+        tenancy = self.tenancy
+        # Nothing is owed yet for the days since a stop: the mandate may never be resumed.
+        known = self.covers if tenancy.stopped else [*self.covers, *self.dropped]
+        ends = [cover.days.last for cover in known if not is_one_off(cover.instalment)]
+        if self.owed_from is None or not ends:
+            return
+        owed = Days(self.owed_from, max([self.owed_until or date.min, *ends]))
+        paid = [cover.days for cover in self.covers if not cover.skipped]
+        for hole in without(owed, [*paid, *tenancy.skips, *tenancy.waived]):
+            taken: list[Days] = []
+            for it in self.dropped:
+                if it.days.shared_with(hole) == it.days and not any(map(it.days.touches, taken)):
+                    taken.append(it.days)
+                    yield Gap(it.days, it.amount_pence, it)
+            for days in without(hole, [*taken, *self._after_the_end()]):
+                terms = self.timeline.on(days.first)
+                before_start = days.first < terms.start_date
+                rent = self._earlier_terms(terms, days) if before_start else terms
+                moved = before_start and days.first >= tenancy.changes[0].terms.start_date
+                if (pence := rent.rent_for(days.length)) and (name := self._reference_for(days)):
+                    yield Gap(days, pence, before_start=moved, reference=name)
+
+    def _reference_for(self, gap: Days) -> str | None:
+        """None if a one-off has been added for this very gap. A restore forgets only its days."""
+        one_offs = {it.instalment: it for it in self.recorded if it.is_one_off}
+        for attempt in count(1):
+            reference = f"gap-{gap.first}-{gap.last}" + (f"-{attempt}" if attempt > 1 else "")
+            added = one_offs.get(one_off_label(reference))
+            if added is None:
+                return reference
+            if added.recovered and not (added.covers or added.withdrawn_for):
+                break
+        return None
+
+    def _dropped_one_offs(self) -> Iterator[Gap]:
+        """Those that a stop withdrew. One that fills a gap shows as that gap."""
+        for it in self.recorded:
+            stopped = it.withdrawn_for == Withdrawal.MANDATE_STOPPED
+            if it.is_one_off and stopped and not (it.covers or it.is_past_recall(self.today)):
+                day, own = Days(it.due_date, it.due_date), self.tenancy.mandate_id
+                cover = Cover(day, own, it.instalment, it.amount_pence, it.collection_id)
+                yield Gap(day, it.amount_pence, cover)
+
+    def _paid_twice(self) -> Iterator[Overlap]:
+        paid = sorted((it for it in self.covers if not it.skipped), key=lambda it: it.days)
+        for index, earlier in enumerate(paid):
+            for later in paid[index + 1 :]:
+                if later.days.first > earlier.days.last:
+                    break
+                days = later.days.shared_with(earlier.days)
+                pence = self.timeline.on(later.days.first).rent_for(days.length)
+                # The one that is easier to put right. Days cannot come out of the middle of one.
+                inside = later.days.last < earlier.days.last
+                choices = (later,) if inside else (later, earlier)
+                cover = max(choices, key=lambda it: (it.amendable, is_one_off(it.instalment)))
+                yield Overlap(days, pence, cover)
+
+    def _not_owed(self) -> Iterator[Overlap]:
+        for cover in (it for it in self.covers if not it.skipped):
+            if is_one_off(cover.instalment):
+                for days in filter(cover.days.touches, self._after_the_end()):
+                    shared = days.shared_with(cover.days)
+                    pence = cover.amount_pence * shared.length // cover.days.length
+                    yield Overlap(shared, pence, cover, "ended")
+            # One that a skip came too late for is reported as such, and one that a person has
+            # amended is taken to allow for the skip.
+            elif not (cover.withdrawn or cover.amount_amended or cover.cover_amended):
+                for days in filter(cover.days.touches, self.tenancy.waived):
+                    shared = days.shared_with(cover.days)
+                    pence = self.timeline.on(cover.days.first).rent_for(shared.length)
+                    yield Overlap(shared, min(pence, cover.amount_pence), cover, "skipped")
+
+    def _earlier_terms(self, terms: Terms, days: Days) -> Terms:
+        """Days before the new terms start are priced like the instalment that came before them."""
+        for cover in sorted(self.covers, key=lambda cover: cover.days, reverse=True):
+            period = period_named(cover.instalment)
+            if cover.days.last < days.first and period and period.frequency:
+                return terms._replace(amount_pence=cover.amount_pence, frequency=period.frequency)
+        return terms
+
+    def _after_the_end(self) -> Iterator[Days]:
+        for span, terms in self.timeline.spans():
+            if terms.end_date:
+                yield span.shared_with(Days(terms.end_date + DAY, date.max))
+
+
+def underpaid(cover: Cover, timeline: Timeline, usual_policy: str) -> Underpaid | None:
+    """Such as a month's rent that was recorded as annual, before the frequency was corrected."""
+    terms, period = timeline.on(cover.days.last), period_named(cover.instalment)
+    if cover.cover_amended or cover.skipped or not period or period.frequency == terms.frequency:
+        return None
+    not_before = max(cover.days.first + DAY, terms.start_date)
+    first = terms.recurrence(usual_policy).first_nominal(terms.counted_from, not_before)
+    held_back = Days(first, cover.days.last)
+    if held_back.length and 2 * cover.amount_pence < terms.rent_for(cover.days.length):
+        return Underpaid(held_back, terms.rent_for(held_back.length), cover)
+    return None
