@@ -7,6 +7,7 @@ from bacs.sandbox.postgres import free_port
 from tests.page.visitor import add_alert, text_of, visiting
 
 PAGES = ["/", "/calendar", "/collections", "/search?q=a", "/attention", "/reserves"]
+PAGES += ["/statement", "/statement/sage?organisation=quay-lets&from=2026-06-01&to=2026-06-30"]
 
 
 def test_bad_input_is_explained(visitor):
@@ -41,6 +42,7 @@ def test_the_first_and_last_dates_there_are_can_be_listed(visitor):
 def test_every_route_needs_a_login(visitor):
     del visitor.headers["User"]
     others = ["/collections/x", "/mandates/G1", "/exceptions/a", "/static/page.css", "/docs"]
+    others += ["/transfers/a"]
 
     assert {visitor.get(path).status_code for path in PAGES + others} == {401}
     assert visitor.post("/alerts/1/acknowledge").status_code == 401

@@ -18,6 +18,7 @@ from bacs.cli import (
     organisations,
     report,
     service,
+    statement,
 )
 from bacs.core.errors import BacsError
 
@@ -40,6 +41,7 @@ app.add_typer(acknowledging.exceptions, name="exceptions")
 app.command()(demo.demo)
 app.command()(dates.dates)
 app.command()(report.report)
+app.command()(statement.statement)
 app.command()(report.data_dictionary)
 app.command()(doctor.doctor)
 app.command()(service.receiver)

@@ -1,7 +1,7 @@
 """Printing a listing, or writing it to the file that `--output` names."""
 
 from collections.abc import Iterable, Sequence
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from enum import StrEnum
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -56,12 +56,23 @@ def export(
     rows: Iterable[Sequence[object]],
     form: ReportFormat,
     output: Path | None,
+    *,
+    for_excel: bool = True,
 ) -> None:
     if output is None:
         show(columns, rows, Format(form))
     else:
-        _write(output, name, columns, rows, form)
+        _write(output, name, columns, rows, form, for_excel=for_excel)
         print(f"Wrote {output}.")
+
+
+def require_file(output: Path) -> Path:
+    """Where to write, so that a link is followed and a folder or a device is never replaced."""
+    # A path that cannot even be looked at is reported by the attempt to write it.
+    with suppress(OSError):
+        if output.exists() and not output.is_file():
+            raise BacsError(f"Cannot write {str(output)!r}: it is not an ordinary file.")
+    return output.resolve()
 
 
 def _write(
@@ -70,11 +81,11 @@ def _write(
     columns: Sequence[str],
     rows: Iterable[Sequence[object]],
     form: ReportFormat,
+    *,
+    for_excel: bool,
 ) -> None:
-    path = output.resolve()
+    path = require_file(output)
     try:
-        if output.exists() and not output.is_file():
-            raise BacsError(f"Cannot write {str(output)!r}: it is not an ordinary file.")
         if form is ReportFormat.XLSX:
             write_xlsx(path, name, columns, rows)
             return
@@ -82,7 +93,7 @@ def _write(
             draft = Path(folder, "draft")
             with draft.open("w", encoding="utf-8", newline="") as file, redirect_stdout(file):
                 show(columns, rows, Format(form))
-            if form is ReportFormat.CSV:
+            if form is ReportFormat.CSV and for_excel:
                 mark_as_utf8(draft)
             draft.replace(path)
     except OSError as error:

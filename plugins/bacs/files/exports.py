@@ -4,13 +4,13 @@ import codecs
 import csv
 import re
 import shutil
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
 from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import TYPE_CHECKING, Any, NamedTuple, TextIO
 
 from bacs.core.errors import BacsError
 from bacs.core.london import LONDON
@@ -28,6 +28,14 @@ _ILLEGAL_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uff
 _ILLEGAL_IN_SHEET_NAME = re.compile(r"[\\/*?:\[\]'\x00-\x1f]")
 
 Rows = Iterable[Sequence[object]]
+
+
+class Sheet(NamedTuple):
+    name: str
+    columns: Sequence[str]
+    rows: Rows
+    # In characters, for columns counted from 0 that the usual width does not suit.
+    widths: Mapping[int, int] = {}
 
 
 def write_csv(out: TextIO, columns: Sequence[str], rows: Rows) -> int:
@@ -58,13 +66,17 @@ def mark_as_utf8(path: Path) -> None:
 
 
 def write_xlsx(path: Path, sheet: str, columns: Sequence[str], rows: Rows) -> int:
-    """Write a workbook of one sheet, whole or not at all, and return how many rows it has."""
+    return write_workbook(path, [Sheet(sheet, columns, rows)])
+
+
+def write_workbook(path: Path, sheets: Iterable[Sheet]) -> int:
+    """Write it whole or not at all, and return how many rows it has."""
     from openpyxl import Workbook  # It is slow to load.
 
     book = Workbook(write_only=True)
     try:
         with TemporaryDirectory(dir=path.parent, prefix=".export-") as folder:
-            count = _add_sheet(book, sheet, columns, rows)
+            count = sum(_add_sheet(book, *sheet) for sheet in sheets)
             draft = Path(folder, "draft.xlsx")
             book.save(draft)
             draft.replace(path)
@@ -88,7 +100,9 @@ def _csv_value(value: object) -> object:
     return neutralise(str(value))
 
 
-def _add_sheet(book: "Workbook", name: str, columns: Sequence[str], rows: Rows) -> int:
+def _add_sheet(
+    book: "Workbook", name: str, columns: Sequence[str], rows: Rows, widths: Mapping[int, int]
+) -> int:
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
@@ -109,7 +123,8 @@ def _add_sheet(book: "Workbook", name: str, columns: Sequence[str], rows: Rows) 
     for place, cell in enumerate(header, 1):
         cell.font = Font(bold=True)
         # A timestamp in a narrower column shows as ####.
-        sheet.column_dimensions[get_column_letter(place)].width = max(len(cell.value) + 2, 20)
+        width = widths.get(place - 1, max(len(cell.value) + 2, 20))
+        sheet.column_dimensions[get_column_letter(place)].width = width
     count = 0
     with closing(sheet):
         sheet.append(header)

@@ -11,7 +11,7 @@ from sqlalchemy.exc import DBAPIError
 from starlette.exceptions import HTTPException
 
 from bacs.core.errors import BacsError
-from bacs.web.page import attention, views
+from bacs.web.page import attention, statements, transfers, views
 from bacs.web.page.access import Operator
 from bacs.web.page.rendering import render, static_file
 
@@ -39,6 +39,8 @@ def create_app(
     app.state.engine, app.state.secret, app.state.public_url = engine, secret, public_url
     app.include_router(views.router)
     app.include_router(attention.router)
+    app.include_router(statements.router)
+    app.include_router(transfers.router)
     app.get("/static/{name}")(static_file)
     app.get("/{unknown:path}")(_not_found)
     app.exception_handler(HTTPException)(_refused)

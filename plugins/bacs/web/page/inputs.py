@@ -21,6 +21,7 @@ def _storable(text: str) -> str:
 
 
 Id = Annotated[int, Field(ge=0, lt=2**63)]
+PageNumber = Annotated[int, Field(ge=1, le=1_000_000)]
 Text = Annotated[str, Field(max_length=200), AfterValidator(_storable)]
 Note = Annotated[str, Field(max_length=LONGEST_NOTE), AfterValidator(_storable)]
 

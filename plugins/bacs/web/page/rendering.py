@@ -38,6 +38,11 @@ def render(request: Request, template: str, status: int = 200, /, **context: obj
     return HTMLResponse(page, status, _HEADERS)
 
 
+def download(content: bytes, name: str, media_type: str) -> Response:
+    headers = _HEADERS | {"Content-Disposition": f'attachment; filename="{name}"'}
+    return Response(content, headers=headers, media_type=media_type)
+
+
 def static_file(name: str) -> Response:
     if name not in _STATIC:
         raise HTTPException(404, "There is no such file.")

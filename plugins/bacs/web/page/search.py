@@ -1,4 +1,4 @@
-"""Find mandates by payer, reference or id, and collections by any id that they are known by."""
+"""Find mandates by payer, reference or id, collections by any of their ids, and transfers."""
 
 import re
 import unicodedata
@@ -10,6 +10,7 @@ from typing import NamedTuple
 from bacs.db import Row, Transaction
 from bacs.steps.timeline import collection_number
 from bacs.web.page.inputs import PAGE_SIZE
+from bacs.web.page.transfers import find_transfers
 
 _CURLED_APOSTROPHE = "\u2019"
 
@@ -17,6 +18,7 @@ _CURLED_APOSTROPHE = "\u2019"
 class Found(NamedTuple):
     collections: Sequence[Row] = ()
     mandates: Sequence[Row] = ()
+    transfers: Sequence[Row] = ()
 
 
 def search(tx: Transaction, query: str) -> Found:
@@ -38,7 +40,8 @@ def search(tx: Transaction, query: str) -> Found:
         whole = tx.column(
             "page_search/find_whole_matches", text=text.decode(), bytes=len(text), limit=limit
         )
-    return Found(collections, tx.rows("page_search/found_mandates", ids=whole + some, first=whole))
+    mandates = tx.rows("page_search/found_mandates", ids=whole + some, first=whole)
+    return Found(collections, mandates, find_transfers(tx, query))
 
 
 def _folded(text: str) -> str:

@@ -1,0 +1,1 @@
+"""An agent's statement for a period: reading it, and laying it out for export."""
