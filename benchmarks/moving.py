@@ -1,19 +1,17 @@
-"""Sweep and forward a tenth of the book. Only memory has a target."""
+"""Sweep and forward a tenth of the book, against a hundredth of it."""
 
 from collections.abc import Iterator
 from datetime import timedelta
 
 from benchmarks.banks import serving_banks
-from benchmarks.harness import Bench, Cost, Figure, memory, require, run_sql
+from benchmarks.harness import Bench, Cost, Figure, memory, require, run_sql, times_baseline
 
 
 def run(bench: Bench) -> Iterator[Figure]:
     count = bench.mandates // 10
     tenth, whole = _move(bench, count // 10), _move(bench, count)
-    figure = memory(f"Sweep and forward {count:,}", tenth, whole)
-    yield figure._replace(
-        measured=f"{figure.measured}; {whole.seconds:.0f} s and {tenth.seconds:.0f} s"
-    )
+    yield times_baseline(f"Sweep and forward {count:,}", whole.seconds, tenth.seconds, 12)
+    yield memory("Move funds", tenth, whole)
 
 
 def _move(bench: Bench, count: int) -> Cost:

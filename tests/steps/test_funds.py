@@ -5,7 +5,7 @@ import pytest
 
 from bacs import BacsError
 from bacs.core.ledger import Account
-from bacs.steps.funds import bookkeeping
+from bacs.steps.funds import bookkeeping, planning
 from tests.support.books import books_agree, forwarded
 from tests.support.webhooks import claim, outcome
 from tests.support.world import ACCOUNT, HOLDING
@@ -177,3 +177,18 @@ def test_a_claim_from_before_our_time_is_not_charged_to_todays_rent(world):
     world.sim.modulr.settle_claim(world.sim.modulr.raise_unmatched_claim("G1", 950_00))
     world.run_until("2026-06-05")
     assert (forwarded(world), world.exceptions()) == (1400_00, [])
+
+
+def test_a_payment_carries_its_rent_however_many_pages_that_takes(world, monkeypatch):
+    monkeypatch.setattr(planning, "_PAGE", 1)
+    world.bank_at_griffin(payment_limit_pence=2_500_00)
+    for number in range(7):
+        world.mandate(f"G{number}")
+    world.run_until("2026-06-09")
+
+    carried = world.sql(
+        "SELECT t.kind, t.amount_pence, sum(i.amount_pence) FROM transfers AS t"
+        " JOIN transfer_items AS i USING (reference) GROUP BY t.reference ORDER BY t.kind, t.number"
+    )
+    forwards, sweeps = [2_500_00, 2_500_00, 1_150_00], [2_500_00, 2_500_00, 1_650_00]
+    assert carried == [("forward", n, n) for n in forwards] + [("sweep", n, n) for n in sweeps]

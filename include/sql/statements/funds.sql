@@ -49,13 +49,18 @@ SELECT ((
 -- The cleared rent that is ready to sweep, what must be left behind, and what could still bounce.
 -- to_net_pence is what has left Modulr for a collection beyond its cleared rent, as when it is
 -- returned or refunded after its sweep, and that no sweep has yet left behind to make that good.
+-- With a limit, only that many of the oldest collections count as ready.
+WITH ready AS (
+    SELECT to_sweep_pence FROM collections
+    WHERE
+        organisation = :organisation AND to_sweep_pence > 0 AND confirmed
+        AND presented_on <= :cleared
+    ORDER BY presented_on, collection_id
+    LIMIT :limit
+)
+
 SELECT
-    (
-        SELECT coalesce(sum(c.to_sweep_pence), 0) FROM collections AS c
-        WHERE
-            c.organisation = :organisation AND c.to_sweep_pence > 0 AND c.confirmed
-            AND c.presented_on <= :cleared
-    )::bigint AS ready_pence,
+    (SELECT coalesce(sum(r.to_sweep_pence), 0) FROM ready AS r)::bigint AS ready_pence,
     ((
         SELECT
             coalesce(sum(greatest(
@@ -112,23 +117,20 @@ WHERE organisation = :organisation AND kind = 'sweep' AND state = 'arrived'
 ORDER BY adopted AND netted_pence < 0 DESC, number DESC
 LIMIT 1;
 
--- name: fill_sweep
--- Add collections to a sweep: the oldest first, and the last one in part.
-WITH queue AS (
-    SELECT
-        collection_id,
-        to_sweep_pence AS pence,
-        sum(to_sweep_pence) OVER (ORDER BY presented_on, collection_id) AS running
-    FROM collections
-    WHERE
-        organisation = :organisation AND to_sweep_pence > 0 AND confirmed
-        AND presented_on <= :cleared
-)
+-- name: to_sweep
+-- The next few collections whose rent can be swept, oldest first.
+SELECT presented_on, collection_id, to_sweep_pence AS pence FROM collections
+WHERE
+    organisation = :organisation AND to_sweep_pence > 0 AND confirmed AND presented_on <= :cleared
+    AND (presented_on, collection_id) > (:after_day, :after_id)
+ORDER BY presented_on, collection_id
+LIMIT :limit;
 
+-- name: add_items
+-- Say how much of each of these collections a transfer carries.
 INSERT INTO transfer_items AS i (reference, collection_id, amount_pence)
-SELECT :reference, collection_id, least(pence, :pence - (running - pence))
-FROM queue
-WHERE running - pence < :pence
+SELECT :reference, n.collection_id, n.pence
+FROM unnest(cast(:ids AS bigint[]), cast(:pence AS bigint[])) AS n (collection_id, pence)
 ON CONFLICT (reference, collection_id) DO UPDATE
     SET amount_pence = i.amount_pence + excluded.amount_pence;
 
@@ -153,30 +155,9 @@ GROUP BY t.reference
 HAVING t.amount_pence > coalesce(sum(i.amount_pence), 0)
 ORDER BY t.reference;
 
--- name: forwardable
--- The figures from which the reserve and the next forward are worked out.
-WITH held AS (
-    SELECT
-        coalesce(sum(to_forward_pence) FILTER (WHERE held_at <= :held_by), 0) AS matured,
-        coalesce(sum(to_forward_pence) FILTER (WHERE held_at > :held_by), 0) AS maturing
-    FROM collections
-    WHERE
-        organisation = :organisation AND to_forward_pence > 0 AND confirmed
-        AND presented_on <= :cleared
-),
-
--- Swept, returned, and paid on a later presentation that could itself still bounce.
-paid_again AS (
-    SELECT coalesce(sum(c.swept_pence), 0)::bigint AS pence FROM collections AS c
-    WHERE
-        c.organisation = :organisation AND c.confirmed AND c.presented_on > :cleared
-        AND c.collection_id IN (
-            SELECT k.collection_id FROM clawbacks AS k
-            WHERE k.after_sweep AND k.kind <> 'indemnity'
-        )
-),
-
-recent AS (
+-- name: rent_held
+-- The rent at Griffin that is past its hold period or still in it, and the rent lately collected.
+WITH recent AS (
     SELECT amount_pence FROM collections
     WHERE
         organisation = :organisation AND outcome IN ('collected', 'clawback')
@@ -193,37 +174,45 @@ recent AS (
 )
 
 SELECT
-    p.holding_pence, p.forwarding_pence, p.free_pence - g.pence AS free_pence,
-    h.matured::bigint AS matured_pence, h.maturing::bigint AS maturing_pence,
+    coalesce(sum(to_forward_pence) FILTER (WHERE held_at <= :held_by), 0)::bigint AS matured_pence,
+    coalesce(sum(to_forward_pence) FILTER (WHERE held_at > :held_by), 0)::bigint AS maturing_pence,
     (SELECT coalesce(sum(r.amount_pence), 0) FROM recent AS r)::bigint AS collected_pence
-FROM positions AS p
-CROSS JOIN held AS h
-CROSS JOIN paid_again AS g
-WHERE p.organisation = :organisation;
+FROM collections
+WHERE
+    organisation = :organisation AND to_forward_pence > 0 AND confirmed
+    AND presented_on <= :cleared;
 
--- name: fill_forward
--- Say which collections a forward carries, oldest first.
--- With no held_by, the forward has already gone, and any swept rent will do to account for it.
-WITH queue AS (
-    SELECT
-        collection_id,
-        to_forward_pence AS pence,
-        sum(to_forward_pence) OVER (ORDER BY presented_on, collection_id) AS running
-    FROM collections
+-- name: forwardable
+-- What the holding account has by the books, and how much of it is the agent's.
+-- Rent is not free if it was swept, returned, and paid on a presentation that could still bounce.
+WITH paid_again AS (
+    SELECT coalesce(sum(c.swept_pence), 0)::bigint AS pence FROM collections AS c
     WHERE
-        organisation = :organisation AND to_forward_pence > 0 AND confirmed
-        AND (
-            cast(:held_by AS timestamptz) IS NULL
-            OR (held_at <= :held_by AND presented_on <= :cleared)
+        c.organisation = :organisation AND c.confirmed AND c.presented_on > :cleared
+        AND c.collection_id IN (
+            SELECT k.collection_id FROM clawbacks AS k
+            WHERE k.after_sweep AND k.kind <> 'indemnity'
         )
 )
 
-INSERT INTO transfer_items AS i (reference, collection_id, amount_pence)
-SELECT :reference, collection_id, least(pence, :pence - (running - pence))
-FROM queue
-WHERE running - pence < :pence
-ON CONFLICT (reference, collection_id) DO UPDATE
-    SET amount_pence = i.amount_pence + excluded.amount_pence;
+SELECT p.holding_pence, p.forwarding_pence, p.free_pence - g.pence AS free_pence
+FROM positions AS p
+CROSS JOIN paid_again AS g
+WHERE p.organisation = :organisation;
+
+-- name: to_forward
+-- The next few collections whose rent can be forwarded, oldest first.
+-- With no held_by, the forward has already gone, and any swept rent will do to account for it.
+SELECT presented_on, collection_id, to_forward_pence AS pence FROM collections
+WHERE
+    organisation = :organisation AND to_forward_pence > 0 AND confirmed
+    AND (
+        cast(:held_by AS timestamptz) IS NULL
+        OR (held_at <= :held_by AND presented_on <= :cleared)
+    )
+    AND (presented_on, collection_id) > (:after_day, :after_id)
+ORDER BY presented_on, collection_id
+LIMIT :limit;
 
 -- name: keep_calculation
 -- Keep the working behind a reserve.

@@ -77,7 +77,8 @@ WITH mine AS (
         b.collection_id,
         b.amount_pence - b.claimed_pence - b.paid_from_modulr_pence AS to_griffin,
         b.amount_pence - b.claimed_pence - b.paid_from_modulr_pence - b.paid_from_holding_pence
-            AS to_agent
+            AS to_agent,
+        b.paid_from_modulr_pence + b.paid_from_holding_pence AS by_hand
     FROM collections AS b
     WHERE b.collection_id IN (
         SELECT t.collection_id FROM transfer_items AS t
@@ -85,38 +86,55 @@ WITH mine AS (
         UNION ALL
         SELECT unnest(cast(:ids AS bigint[]))
     )
+),
+
+restated AS (
+    SELECT
+        mine.collection_id, k.swept, k.forwarded,
+        CASE WHEN k.held = k.swept THEN k.held_at END AS held_at,
+        CASE
+            WHEN k.delivered >= mine.to_agent AND (mine.to_agent > 0 OR k.delivered = k.swept)
+                THEN 'forwarded'
+            WHEN mine.to_agent <= 0 AND mine.by_hand > 0 THEN 'paid_by_hand'
+            WHEN k.held >= mine.to_griffin THEN 'held'
+            WHEN k.sent >= mine.to_griffin THEN 'swept'
+        END AS funds_stage
+    FROM mine
+    CROSS JOIN
+        LATERAL (
+            SELECT
+                coalesce(sum(i.amount_pence) FILTER (WHERE t.kind = 'sweep'), 0) AS swept,
+                coalesce(sum(i.amount_pence) FILTER (WHERE t.kind = 'forward'), 0) AS forwarded,
+                sum(i.amount_pence) FILTER (WHERE t.kind = 'sweep' AND t.state <> 'planned')
+                    AS sent,
+                sum(i.amount_pence) FILTER (WHERE t.kind = 'sweep' AND t.state = 'arrived') AS held,
+                sum(i.amount_pence) FILTER (WHERE t.kind = 'forward' AND t.state = 'arrived')
+                    AS delivered,
+                max(t.arrived_at) FILTER (WHERE t.kind = 'sweep') AS held_at
+            FROM transfer_items AS i
+            -- OFFSET makes this a look-up by key. A join would read every transfer for each row.
+            CROSS JOIN
+                LATERAL (
+                    SELECT r.kind, r.state, r.arrived_at FROM transfers AS r
+                    WHERE r.reference = i.reference -- noqa: RF01
+                    OFFSET 0 -- noqa: AM09
+                ) AS t
+            WHERE
+                i.collection_id = mine.collection_id -- noqa: RF01
+                AND t.state NOT IN ('failed', 'returned')
+        ) AS k
 )
 
 UPDATE collections AS c SET
-    swept_pence = k.swept,
-    forwarded_pence = k.forwarded,
-    held_at = CASE WHEN k.held = k.swept THEN k.held_at END,
-    funds_stage = CASE
-        WHEN k.delivered >= mine.to_agent AND (mine.to_agent > 0 OR k.delivered = k.swept)
-            THEN 'forwarded'
-        WHEN mine.to_agent <= 0 AND c.paid_from_modulr_pence + c.paid_from_holding_pence > 0
-            THEN 'paid_by_hand'
-        WHEN k.held >= mine.to_griffin THEN 'held'
-        WHEN k.sent >= mine.to_griffin THEN 'swept'
-    END
-FROM mine
-CROSS JOIN
-    LATERAL (
-        SELECT
-            coalesce(sum(i.amount_pence) FILTER (WHERE t.kind = 'sweep'), 0) AS swept,
-            coalesce(sum(i.amount_pence) FILTER (WHERE t.kind = 'forward'), 0) AS forwarded,
-            sum(i.amount_pence) FILTER (WHERE t.kind = 'sweep' AND t.state <> 'planned') AS sent,
-            sum(i.amount_pence) FILTER (WHERE t.kind = 'sweep' AND t.state = 'arrived') AS held,
-            sum(i.amount_pence) FILTER (WHERE t.kind = 'forward' AND t.state = 'arrived')
-                AS delivered,
-            max(t.arrived_at) FILTER (WHERE t.kind = 'sweep') AS held_at
-        FROM transfer_items AS i
-        INNER JOIN transfers AS t ON i.reference = t.reference
-        WHERE
-            i.collection_id = mine.collection_id -- noqa: RF01
-            AND t.state NOT IN ('failed', 'returned')
-    ) AS k
-WHERE c.collection_id = mine.collection_id;
+    swept_pence = n.swept,
+    forwarded_pence = n.forwarded,
+    held_at = n.held_at,
+    funds_stage = n.funds_stage
+FROM restated AS n
+WHERE
+    c.collection_id = n.collection_id
+    AND (c.swept_pence, c.forwarded_pence, c.held_at, c.funds_stage)
+    IS DISTINCT FROM (n.swept, n.forwarded, n.held_at, n.funds_stage);
 
 -- name: mark_in_doubt
 -- Before calling the bank, note until when the call may still be on its way.

@@ -35,11 +35,12 @@ def forward_all(run: FundsRun) -> None:
             _send(run, forward)
         else:
             run.record(forward, "failed", "the reserve no longer allowed it")
+    left = None
     while True:
         available = run.griffin.account(run.holding).available
         with run.db.writing() as tx:
-            planned = planning.plan_forward(
-                tx, run.organisation, available, run.cleared, run.db.now()
+            planned, left = planning.plan_forward(
+                tx, run.organisation, available, run.cleared, run.db.now(), left
             )
         if planned is None or not _send(run, planned):
             return
@@ -49,8 +50,9 @@ def _reserve_allows(run: FundsRun, forward: Transfer) -> bool:
     available, pence = run.griffin.account(run.holding).available, forward.amount_pence
     with run.db.writing() as tx:
         now = run.db.now()
+        rent = planning.rent_held(tx, run.organisation, run.cleared, now)
         allowed = planning.calculate_reserve(
-            tx, run.organisation, available, run.cleared, now, unsent=pence
+            tx, run.organisation, rent, available, run.cleared, now, unsent=pence
         )
     return allowed >= pence
 

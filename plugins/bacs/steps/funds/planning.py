@@ -11,6 +11,9 @@ from bacs.steps.funds.balances import position
 from bacs.steps.funds.transfers import Transfer
 from bacs.steps.organisations import Organisation
 
+# How many collections are read at a time. One payment seldom carries more.
+_PAGE = 2000
+
 
 class _Sweepable(NamedTuple):
     ready_pence: int
@@ -40,10 +43,19 @@ class _Forwardable(NamedTuple):
     holding_pence: int
     forwarding_pence: int
     free_pence: int
+
+
+class RentHeld(NamedTuple):
     # Rent at Griffin that is past its hold period, and rent that is still in it.
     matured_pence: int
     maturing_pence: int
     collected_pence: int
+
+
+class _Queued(NamedTuple):
+    presented_on: date
+    collection_id: int
+    pence: int
 
 
 def last_cleared(organisation: Organisation, calendar: Calendar, now: datetime) -> date:
@@ -64,8 +76,13 @@ def missing_at_modulr(
     return max(position(tx, name).modulr_pence + not_yet_in_books - balance, 0)
 
 
-def rent_at_modulr(tx: Transaction, name: str, cleared: date, missing: int) -> RentAtModulr:
-    rent = tx.one_as(_Sweepable, "funds/sweepable", organisation=name, cleared=cleared)
+def rent_at_modulr(
+    tx: Transaction, name: str, cleared: date, missing: int, *, oldest: int | None = None
+) -> RentAtModulr:
+    """With `oldest`, only that many collections count as ready."""
+    rent = tx.one_as(
+        _Sweepable, "funds/sweepable", organisation=name, cleared=cleared, limit=oldest
+    )
     books = position(tx, name)
     sweepable = funds.sweepable(
         owed=rent.ready_pence - rent.to_net_pence,
@@ -80,9 +97,12 @@ def plan_sweep(
     tx: Transaction, organisation: Organisation, cleared: date, missing: int, now: datetime
 ) -> Transfer | None:
     """The next payment's worth of cleared rent, less what Modulr has since taken back."""
-    name = organisation.organisation
-    rent = rent_at_modulr(tx, name, cleared, missing)
-    pence = min(rent.sweepable_pence, organisation.payment_limit_pence)
+    name, limit = organisation.organisation, organisation.payment_limit_pence
+    # While the oldest collections fill a payment, there is no need to add up the rest.
+    rent = rent_at_modulr(tx, name, cleared, missing, oldest=2 * _PAGE)
+    if rent.sweepable_pence < limit:
+        rent = rent_at_modulr(tx, name, cleared, missing)
+    pence = min(rent.sweepable_pence, limit)
     if pence > 0:
         sweep = transfers.plan(tx, name, "sweep", pence, now)
         fill_sweep(tx, sweep, pence + rent.to_net_pence, cleared)
@@ -95,59 +115,87 @@ def plan_sweep(
 
 
 def fill_sweep(tx: Transaction, sweep: Transfer, rent_pence: int, cleared: date) -> None:
-    tx.run(
-        "funds/fill_sweep",
-        reference=sweep.reference,
-        organisation=sweep.organisation,
-        cleared=cleared,
-        pence=rent_pence,
-    )
+    scope = {"organisation": sweep.organisation, "cleared": cleared}
+    _fill(tx, sweep.reference, _take(tx, "funds/to_sweep", rent_pence, **scope))
     tx.run("funds/restate_netted", reference=sweep.reference)
-    transfers.restate_collections(tx, sweep.reference)
 
 
 def fill_adopted_forwards(tx: Transaction, name: str) -> None:
     """They have gone already, so any rent at Griffin will do to account for them."""
+    scope = {"organisation": name, "held_by": None, "cleared": None}
     for it in tx.rows_as(_Unfilled, "funds/unfilled_forwards", organisation=name):
-        _fill_forward(tx, name, it.reference, it.pence, held_by=None, cleared=None)
+        _fill(tx, it.reference, _take(tx, "funds/to_forward", it.pence, **scope))
 
 
 def plan_forward(
-    tx: Transaction, organisation: Organisation, available: int, cleared: date, now: datetime
-) -> Transfer | None:
-    """As much as the reserve allows, up to one payment. The calculation is kept."""
-    allowed = calculate_reserve(tx, organisation, available, cleared, now)
-    if not allowed:
-        return None
-    name, pence = organisation.organisation, min(allowed, organisation.payment_limit_pence)
-    forward = transfers.plan(tx, name, "forward", pence, now)
-    held_by = now - timedelta(hours=organisation.hold_hours)
-    _fill_forward(tx, name, forward.reference, pence, held_by, cleared)
-    return forward
-
-
-def _fill_forward(
     tx: Transaction,
-    name: str,
-    reference: str,
-    pence: int,
-    held_by: datetime | None,
-    cleared: date | None,
-) -> None:
-    tx.run(
-        "funds/fill_forward",
-        reference=reference,
-        organisation=name,
-        held_by=held_by,
-        cleared=cleared,
-        pence=pence,
-    )
+    organisation: Organisation,
+    available: int,
+    cleared: date,
+    now: datetime,
+    left: RentHeld | None = None,
+) -> tuple[Transfer | None, RentHeld]:
+    """As much as the reserve allows, up to one payment, and the rent that it leaves.
+
+    Give that back as `left` for the run's next payment. Adding up all the rent again is then
+    spared for as long as there is enough to fill one. What is free is always read afresh.
+    """
+    name, limit = organisation.organisation, organisation.payment_limit_pence
+    scope = {"organisation": name, "held_by": _held_by(organisation, now), "cleared": cleared}
+    oldest = _take(tx, "funds/to_forward", limit, **scope) if left else {}
+    if left is None or sum(oldest.values()) < limit:
+        left = rent_held(tx, organisation, cleared, now)
+    pence = min(calculate_reserve(tx, organisation, left, available, cleared, now), limit)
+    if not pence:
+        return None, left
+    forward = transfers.plan(tx, name, "forward", pence, now)
+    if sum(oldest.values()) != pence:
+        oldest = _take(tx, "funds/to_forward", pence, **scope)
+    _fill(tx, forward.reference, oldest)
+    return forward, left._replace(matured_pence=left.matured_pence - pence)
+
+
+def _take(tx: Transaction, queue: str, pence: int, **scope: object) -> dict[int, int]:
+    """How much of each collection makes up this sum: the oldest first, and the last in part."""
+    taken, last = {}, _Queued(date.min, 0, 0)
+    while pence > 0:
+        after = {"after_day": last.presented_on, "after_id": last.collection_id}
+        page = tx.rows_as(_Queued, queue, limit=_PAGE, **after, **scope)
+        for last in page:
+            if pence > 0:
+                taken[last.collection_id] = min(last.pence, pence)
+            pence -= last.pence
+        if len(page) < _PAGE:
+            break
+    return taken
+
+
+def _fill(tx: Transaction, reference: str, taken: dict[int, int]) -> None:
+    tx.run("funds/add_items", reference=reference, ids=list(taken), pence=list(taken.values()))
     transfers.restate_collections(tx, reference)
+
+
+def _held_by(organisation: Organisation, now: datetime) -> datetime:
+    return now - timedelta(hours=organisation.hold_hours)
+
+
+def rent_held(
+    tx: Transaction, organisation: Organisation, cleared: date, now: datetime
+) -> RentHeld:
+    return tx.one_as(
+        RentHeld,
+        "funds/rent_held",
+        organisation=organisation.organisation,
+        held_by=_held_by(organisation, now),
+        cleared=cleared,
+        collected_after=london.day_of(now) - timedelta(days=funds.RESERVE_LOOK_BACK_DAYS),
+    )
 
 
 def calculate_reserve(
     tx: Transaction,
     organisation: Organisation,
+    rent: RentHeld,
     available: int,
     cleared: date,
     now: datetime,
@@ -156,16 +204,9 @@ def calculate_reserve(
 ) -> int:
     """How much may be forwarded, counting a planned but unsent forward as still here."""
     name = organisation.organisation
-    figures = tx.one_as(
-        _Forwardable,
-        "funds/forwardable",
-        organisation=name,
-        held_by=now - timedelta(hours=organisation.hold_hours),
-        cleared=cleared,
-        collected_after=london.day_of(now) - timedelta(days=funds.RESERVE_LOOK_BACK_DAYS),
-    )
+    figures = tx.one_as(_Forwardable, "funds/forwardable", organisation=name, cleared=cleared)
     reserve = funds.required_reserve(
-        figures.collected_pence, organisation.risk_factor, organisation.reserve_minimum_pence
+        rent.collected_pence, organisation.risk_factor, organisation.reserve_minimum_pence
     )
     # Neither our books nor Griffin's is trusted alone to say what is there.
     in_account = min(figures.holding_pence, available) - figures.forwarding_pence
@@ -173,14 +214,14 @@ def calculate_reserve(
     allowed = funds.forwardable(
         free=free,
         reserve=reserve,
-        matured=figures.matured_pence + unsent,
-        maturing=figures.maturing_pence,
+        matured=rent.matured_pence + unsent,
+        maturing=rent.maturing_pence,
     )
     tx.run(
         "funds/keep_calculation",
         organisation=name,
         now=now,
-        collected=figures.collected_pence,
+        collected=rent.collected_pence,
         risk_factor=organisation.risk_factor,
         minimum=organisation.reserve_minimum_pence,
         required=reserve,
