@@ -1219,7 +1219,7 @@ CREATE VIEW reporting.statement_lines AS
             ELSE NULL::text
         END AS reason
    FROM ((entries e
-     LEFT JOIN public.collections c ON ((c.collection_id =
+     LEFT JOIN public.collections c ON (((e.organisation = c.organisation) AND (c.collection_id =
         CASE e.about
             WHEN 'collection'::text THEN (e.id)::bigint
             WHEN 'claim'::text THEN ( SELECT min(k.collection_id) AS min
@@ -1229,7 +1229,7 @@ CREATE VIEW reporting.statement_lines AS
                FROM public.hand_payments h
               WHERE ((h.organisation = e.organisation) AND (h.reference = e.id) AND (h.recorded_at = e.recorded_at) AND (h.amount_pence = (- e.amount_pence))))
             ELSE NULL::bigint
-        END)))
+        END))))
      LEFT JOIN public.mandates m ON ((c.mandate_id = m.mandate_id)));
 
 CREATE VIEW reporting.terms AS

@@ -147,6 +147,8 @@ def test_reserves_show_what_is_held_against_what_is_required(world, visitor):
     world.run_until("2026-06-08")
 
     reserves = visitor.read("/reserves")
-    assert "quay-lets £0.00 £0.00 £500.00 £0.00 £500.00 The minimum Covered" in reserves
+    assert (
+        "quay-lets £0.00 £0.00 £500.00 £0.00 £0.00 £500.00 £500.00 The minimum Covered" in reserves
+    )
     assert "No Griffin accounts, so nothing is swept" in reserves
     assert "£1,400.00 Arrived" in reserves

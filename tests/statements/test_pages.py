@@ -8,6 +8,7 @@ from bacs.core.money import say_pounds, to_pence
 from bacs.web.page import statements, transfers
 from tests.page.visitor import text_of, visiting
 from tests.statements.bank import credits_to_the_agent
+from tests.support.books import item_of
 from tests.support.cli import run_bacs
 
 JUNE = "organisation=quay-lets&from=2026-06-01&to=2026-06-30"
@@ -39,6 +40,16 @@ def test_search_finds_a_payout_by_whatever_the_agent_reads_out(visitor, forwards
     assert "Nothing matches" in visitor.read("/search", q="FWD-%")
 
 
+def test_search_finds_a_days_payouts_however_the_day_is_said(visitor, forwards):
+    tuesdays = sorted(forwards, reverse=True)[:1]
+
+    # Today is Thursday 18 June.
+    for query in ("2026-06-16", "16/06/2026", "16/6", "16 June", "Tue 16 Jun 2026", "Tuesday"):
+        assert visitor.links(f"/search?q={query}", TRANSFERS)[:1] == tuesdays, query
+    for query in ("16.06", "16", "yesterday", "16 June 2025", "31/06/2026"):
+        assert visitor.links(f"/search?q={query}", TRANSFERS) == [], query
+
+
 def test_the_lines_on_every_transfers_page_sum_to_the_banks_figure(june, visitor, forwards):
     sweeps = {it.reference: it.pence for it in june.sim.modulr.payments if "SWP" in it.reference}
 
@@ -61,7 +72,25 @@ def test_a_transfer_of_many_pages_still_adds_up_on_each(june, visitor, monkeypat
 def test_part_of_a_rent_says_where_the_rest_went(visitor, forwards):
     *_, before, last = sorted(forwards)
 
-    assert f"Part of £3,000.00. More is in {before}" in visitor.read(f"/transfers/{last}")
+    text = visitor.read(f"/transfers/{last}")
+    assert f"Part of £3,000.00. £700.00 is still held. More is in {before}" in text
+
+
+def test_money_kept_for_an_open_claim_is_no_part_of_the_reserve(world):
+    world.bank_at_griffin()
+    world.mandate()
+    world.mandate("G2", start_date="2026-06-08")
+    world.run_until("2026-06-10")
+    world.sim.modulr.raise_claim([item_of(world, "G1")], pence=200_00)
+    world.sim.modulr.raise_claim([item_of(world, "G2")])
+    world.reconcile()
+
+    with visiting(lambda: world.engine) as visitor:
+        text = visitor.read("/reserves")
+
+    # G2's £950 is at Modulr, and no sweep will bring it.
+    assert "quay-lets £950.00 £0.00 £500.00 £1,150.00 £0.00 £300.00 £500.00" in text
+    assert "£200.00 short" in text
 
 
 def test_the_statement_shows_the_balances_and_leads_to_each_forward(visitor, forwards):

@@ -181,6 +181,21 @@ def test_one_agent_never_sees_anothers_tenants(june):
     assert "Abbey" not in bacs_statement(june, *JUNE)
 
 
+def test_a_tenant_who_was_with_the_wrong_agent_is_no_longer_named_to_them(world):
+    world.add_organisation("abbey", "A200")
+    world.mandate(payer_name="Abbey's tenant")
+    world.run_until("2026-06-03")
+
+    run_bacs(world, "mandates", "move", "G1", "--organisation", "abbey")
+
+    _, lines = read(world)
+    assert [(it.amount_pence, it.payer_name, it.payer_reference) for it in lines] == [
+        (950_00, None, None),
+        (-950_00, None, None),
+    ]
+    assert "Abbey's tenant" in bacs_statement(world, *JUNE, "--format=csv", organisation="abbey")
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

@@ -76,7 +76,10 @@ ORDER BY c.collection_id;
 SELECT
     o.organisation, p.modulr_pence, p.in_transit_pence, p.holding_pence,
     p.collateral_owed_pence, r.calculated_at, r.collected_pence, r.risk_factor, r.minimum_pence,
-    r.required_pence, r.free_pence - r.forwardable_pence AS kept_pence,
+    r.required_pence, coalesce(-claims.balance_pence, 0) AS open_claims_pence,
+    -- A clawback may have come since the reserve was last worked out.
+    least(r.free_pence - r.forwardable_pence, p.free_pence) AS kept_pence,
+    coalesce(-agent.balance_pence, 0) - p.forwarding_pence - p.free_pence AS to_come_pence,
     o.holding_account IS NOT NULL AND o.client_account IS NOT NULL AS has_accounts,
     exists(
         SELECT 1 FROM transfers AS t
@@ -84,16 +87,20 @@ SELECT
     ) AS has_swept
 FROM organisations AS o
 INNER JOIN positions AS p ON o.organisation = p.organisation
+LEFT JOIN ledger_balances AS agent
+    ON o.organisation = agent.organisation AND agent.account = 'agent'
+LEFT JOIN ledger_balances AS claims
+    ON o.organisation = claims.organisation AND claims.account = 'claims'
 LEFT JOIN LATERAL (
     SELECT c.* FROM reserve_calculations AS c
     WHERE c.organisation = o.organisation
     ORDER BY c.calculation_id DESC
     LIMIT 1
 ) AS r ON TRUE
-ORDER BY (r.free_pence < r.required_pence) IS TRUE DESC, o.organisation ASC;
+ORDER BY (least(r.free_pence, p.free_pence) < r.required_pence) IS TRUE DESC, o.organisation ASC;
 
 -- name: transfers
 -- The latest transfers.
 SELECT reference, organisation, kind, amount_pence, state, created_at FROM transfers
-ORDER BY created_at DESC, reference ASC
+ORDER BY created_at DESC, reference DESC
 LIMIT :limit;

@@ -1,7 +1,10 @@
 -- name: find
--- The latest transfers whose reference starts like this, or that have this amount or bank's id.
+-- The latest transfers that match any of: the start of a reference, an amount, a bank's id, a day.
 SELECT reference, organisation, kind, amount_pence, state, created_at FROM transfers
-WHERE starts_with(reference, :reference) OR amount_pence = :pence OR provider_id = :provider_id
+WHERE
+    starts_with(reference, :reference) OR amount_pence = :pence OR provider_id = :provider_id
+    OR created_at BETWEEN :first_instant AND :last_instant
+    OR arrived_at BETWEEN :first_instant AND :last_instant
 ORDER BY created_at DESC, reference DESC
 LIMIT :limit;
 
@@ -35,7 +38,7 @@ WHERE t.reference = :reference;
 WITH shown AS (
     SELECT
         i.collection_id, i.amount_pence, c.mandate_id, m.payer_name, m.reference, c.due_date,
-        c.status, c.amount_pence AS collection_pence
+        c.status, c.amount_pence AS collection_pence, c.to_forward_pence AS held_pence
     FROM transfer_items AS i
     INNER JOIN collections AS c ON i.collection_id = c.collection_id
     INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id

@@ -49,7 +49,8 @@ SELECT
     END AS reason
 FROM entries AS e
 LEFT JOIN collections AS c
-    ON c.collection_id = CASE e.about
+    -- A mandate that has been moved is another agent's tenant.
+    ON e.organisation = c.organisation AND c.collection_id = CASE e.about
         WHEN 'collection' THEN e.id::bigint
         WHEN 'claim'
             THEN (
@@ -92,7 +93,8 @@ COMMENT ON COLUMN reporting.statement_lines.occurred_on IS
 'The day that it counts for, as in `ledger`: for a collection or a return, the day of the debit.';
 COMMENT ON COLUMN reporting.statement_lines.collection_id IS
 'Joins to `collections`. For a claim on several, the first. Null for money to or from the agent, '
-'a claim that matches none, and a refund that was undone.';
+'a claim that matches none, a refund that was undone, and a mandate that has since been moved to '
+'another organisation.';
 COMMENT ON COLUMN reporting.statement_lines.mandate_id IS
 'Modulr''s id for that collection''s mandate. Joins to `mandates`.';
 COMMENT ON COLUMN reporting.statement_lines.payer_name IS 'The payer, as in `mandates`.';

@@ -64,9 +64,8 @@ class Line(NamedTuple):
             parts.append(f"due {london.say_day(self.due_date)}")
         if self.kind == "collection" and not self.is_reversal and self.occurred_on != self.due_date:
             parts.append(f"debited {london.say_day(self.occurred_on)}")
-        if self.reason:
-            parts.append(self.reason)
-        return ", ".join(parts)
+        dates = ", ".join(parts)
+        return f"{dates} ({self.reason})" if self.reason else dates
 
 
 class _Total(NamedTuple):

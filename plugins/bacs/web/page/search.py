@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
+from datetime import date
 from functools import cache
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ class Found(NamedTuple):
     transfers: Sequence[Row] = ()
 
 
-def search(tx: Transaction, query: str) -> Found:
+def search(tx: Transaction, query: str, today: date) -> Found:
     """A mandate matches when it has every word, in any order, whatever the case and accents."""
     # The longest word rules out the most rows.
     words = sorted(set(_folded(query).split()), key=len, reverse=True)
@@ -41,7 +42,7 @@ def search(tx: Transaction, query: str) -> Found:
             "page_search/find_whole_matches", text=text.decode(), bytes=len(text), limit=limit
         )
     mandates = tx.rows("page_search/found_mandates", ids=whole + some, first=whole)
-    return Found(collections, mandates, find_transfers(tx, query))
+    return Found(collections, mandates, find_transfers(tx, query, today))
 
 
 def _folded(text: str) -> str:

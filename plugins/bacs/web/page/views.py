@@ -94,7 +94,8 @@ def mandate(request: Request, mandate_id: Text) -> Response:
 @router.get("/search")
 def find(request: Request, q: Text = "") -> Response:
     with database(request) as db, db.reading() as tx:
-        return render(request, "search.html", query=q.strip(), found=search(tx, q.strip()))
+        found = search(tx, q.strip(), london.day_of(db.now()))
+    return render(request, "search.html", query=q.strip(), found=found)
 
 
 @router.get("/reserves")
