@@ -141,6 +141,10 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION public.tenant_of(organisation text, reference text, payer_name text) RETURNS text
+    LANGUAGE sql IMMUTABLE
+    RETURN ((organisation || chr(9)) || lower(((reference || chr(9)) || payer_name)));
+
 CREATE TABLE landing.modulr_events (
     event_id bigint NOT NULL,
     payload jsonb NOT NULL,
@@ -228,6 +232,35 @@ CREATE TABLE public.announcements (
     account_id text NOT NULL,
     collection_date date NOT NULL,
     amount_pence bigint NOT NULL
+);
+
+CREATE TABLE public.approvals (
+    approval_id bigint NOT NULL,
+    mandate_id text NOT NULL,
+    subject text NOT NULL,
+    reason text NOT NULL,
+    amount_pence bigint NOT NULL,
+    frequency text,
+    first_due date NOT NULL,
+    against_pence bigint,
+    instalment text,
+    applies_from date,
+    twin text,
+    given_by text NOT NULL,
+    source text,
+    raised_at timestamp with time zone NOT NULL,
+    approved_by text,
+    approved_at timestamp with time zone,
+    CONSTRAINT approvals_reason_check CHECK ((reason = ANY (ARRAY['tenfold'::text, 'above_limit'::text, 'same_tenant'::text])))
+);
+
+ALTER TABLE public.approvals ALTER COLUMN approval_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.approvals_approval_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
 );
 
 CREATE TABLE public.bacs_version (
@@ -467,6 +500,23 @@ CREATE TABLE public.forecast (
     calculated_at timestamp with time zone NOT NULL
 );
 
+CREATE TABLE public.hand_amounts (
+    mandate_id text NOT NULL,
+    hand_amount_id bigint NOT NULL,
+    instalment text NOT NULL,
+    amount_pence bigint NOT NULL,
+    given_by text NOT NULL
+);
+
+ALTER TABLE public.hand_amounts ALTER COLUMN hand_amount_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.hand_amounts_hand_amount_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
 CREATE TABLE public.hand_payments (
     organisation text NOT NULL,
     reference text NOT NULL,
@@ -577,7 +627,9 @@ CREATE TABLE public.organisations (
     weekly_threshold_pence bigint,
     polled_on date,
     reconciled_at timestamp with time zone,
-    unchecked_because text
+    unchecked_because text,
+    approve_above_pence bigint,
+    second_person boolean DEFAULT false NOT NULL
 );
 
 CREATE TABLE public.passed_over (
@@ -783,6 +835,14 @@ CREATE TABLE public.transfer_items (
     amount_pence bigint NOT NULL,
     CONSTRAINT transfer_items_amount_pence_check CHECK ((amount_pence > 0))
 );
+
+CREATE VIEW public.unapproved AS
+ SELECT c.collection_id,
+    ((a.twin IS NULL) AND (a.instalment IS NULL)) AS for_its_terms
+   FROM ((public.collections c
+     LEFT JOIN public.amendments n ON ((c.collection_id = n.collection_id)))
+     JOIN public.approvals a ON ((c.mandate_id = a.mandate_id)))
+  WHERE ((a.approved_at IS NULL) AND ((a.twin IS NOT NULL) OR ((a.amount_pence = COALESCE(n.amount_pence, c.amount_pence)) AND COALESCE((a.instalment = c.instalment), ((c.instalment < 'X'::text) AND (COALESCE(n.due_date, c.due_date) >= COALESCE(a.applies_from, '-infinity'::date)))))));
 
 CREATE TABLE public.unconfirmed_stops (
     mandate_id text NOT NULL,
@@ -1284,6 +1344,12 @@ ALTER TABLE ONLY public.amendments
 ALTER TABLE ONLY public.announcements
     ADD CONSTRAINT announcements_pkey PRIMARY KEY (notice_id);
 
+ALTER TABLE ONLY public.approvals
+    ADD CONSTRAINT approvals_mandate_id_subject_key UNIQUE (mandate_id, subject);
+
+ALTER TABLE ONLY public.approvals
+    ADD CONSTRAINT approvals_pkey PRIMARY KEY (approval_id);
+
 ALTER TABLE ONLY public.bacs_version
     ADD CONSTRAINT bacs_version_pkc PRIMARY KEY (version_num);
 
@@ -1331,6 +1397,9 @@ ALTER TABLE ONLY public.file_mappings
 
 ALTER TABLE ONLY public.forecast
     ADD CONSTRAINT forecast_pkey PRIMARY KEY (organisation, collection_date, receipt_date);
+
+ALTER TABLE ONLY public.hand_amounts
+    ADD CONSTRAINT hand_amounts_pkey PRIMARY KEY (mandate_id, hand_amount_id);
 
 ALTER TABLE ONLY public.hand_payments
     ADD CONSTRAINT hand_payments_pkey PRIMARY KEY (organisation, reference, collection_id);
@@ -1417,6 +1486,8 @@ CREATE INDEX actions_of ON public.actions USING btree (mandate_id) WHERE (mandat
 
 CREATE UNIQUE INDEX alerts_open ON public.alerts USING btree (cause_key) WHERE (resolved_at IS NULL);
 
+CREATE INDEX approvals_waiting ON public.approvals USING btree (twin) WHERE (approved_at IS NULL);
+
 CREATE INDEX claim_reports_of ON public.claim_reports USING btree (claim_id);
 
 CREATE INDEX claimed_collections_of ON public.claimed_collections USING btree (claim_id);
@@ -1467,6 +1538,8 @@ CREATE INDEX ledger_entries_by_time ON public.ledger_entries USING brin (recorde
 
 CREATE INDEX mandate_history_of ON public.mandate_history USING btree (mandate_id);
 
+CREATE INDEX mandates_by_tenant ON public.mandates USING btree (public.tenant_of(organisation, reference, payer_name) COLLATE "C");
+
 CREATE INDEX mandates_changed ON public.mandates USING btree (mandate_id) WHERE (status <> planned_status);
 
 CREATE INDEX mandates_pending ON public.mandates USING btree (organisation, mandate_id) WHERE (status = 'pending'::text);
@@ -1500,6 +1573,8 @@ CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.actions
 CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.ledger_entries FOR EACH STATEMENT EXECUTE FUNCTION public.refuse('The ledger is append-only: post a reversal.');
 
 CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OF mandate_id, amount_pence, frequency, collection_day, month_end_policy, start_date, end_date, counted_from, fields, effective_from, overrides_until, source, given_by, given_at OR TRUNCATE ON public.terms FOR EACH STATEMENT EXECUTE FUNCTION public.refuse('Terms are append-only: add or withdraw a change.');
+
+CREATE TRIGGER frozen BEFORE DELETE OR UPDATE ON public.approvals FOR EACH ROW WHEN ((old.approved_at IS NOT NULL)) EXECUTE FUNCTION public.refuse('An approval is never rewritten.');
 
 CREATE TRIGGER frozen BEFORE UPDATE OF due_date, amount_pence ON public.collections FOR EACH ROW WHEN ((((old.due_date <> new.due_date) OR (old.amount_pence <> new.amount_pence)) AND (new.revision = old.revision))) EXECUTE FUNCTION public.refuse('A recorded due date and amount are frozen: amend the collection.');
 
@@ -1562,6 +1637,9 @@ ALTER TABLE ONLY public.file_mappings
 
 ALTER TABLE ONLY public.forecast
     ADD CONSTRAINT forecast_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
+
+ALTER TABLE ONLY public.hand_amounts
+    ADD CONSTRAINT hand_amounts_mandate_id_fkey FOREIGN KEY (mandate_id) REFERENCES public.mandates(mandate_id);
 
 ALTER TABLE ONLY public.hand_payments
     ADD CONSTRAINT hand_payments_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);

@@ -3,7 +3,7 @@
 from functools import partial
 
 from bacs.steps.mandates import changes
-from tests.cures.cure import Command, exception
+from tests.cures.cure import ByItself, Command, alert, exception
 
 
 def debited(world, until, *expected):
@@ -58,3 +58,20 @@ def an_overlap_that_was_debited_is_refunded(world):
     world.run_until("2026-06-08").mandate(collection_day=1)
     world.run_until("2026-07-06")
     return Command("bacs collections amend", says=["Payer G1", "£62.47", "Refund it"])
+
+
+def a_hundredfold_rent(world):
+    world.mandate()
+    world.mandate(amount="95000")
+    return ["Payer G1", "£95,000.00", "£950.00"]
+
+
+@alert("approval_needed")
+def an_unusual_amount_is_approved(world):
+    paid = partial(debited, world, "2026-06-08", ("2026-06-01", 95_000_00))
+    return Command("bacs mandates approve", says=a_hundredfold_rent(world), then=paid)
+
+
+@alert("approval_needed")
+def an_unusual_amount_is_corrected(world):
+    return ByItself(lambda: world.mandate(amount="950"), says=a_hundredfold_rent(world))

@@ -254,6 +254,8 @@ added_terms AS (
         mandate_id, amount_pence, frequency, collection_day, month_end_policy, start_date, end_date,
         start_date, effective_from, :source, :by, :now
     FROM firsts
+    -- Of two mandates for one tenant, it is the later in this order that waits for approval.
+    ORDER BY start_date, file_row
 ),
 
 added_series AS (
@@ -336,6 +338,49 @@ WHERE
         WHERE e.mandate_id = h.mandate_id AND e.status <> 'suspended'
     )
 ORDER BY h.mandate_id, h.history_id;
+
+-- name: above_limit
+-- Hold back the plain new mandates whose first amount is above their organisation's limit.
+INSERT INTO approvals (
+    mandate_id, subject, reason, amount_pence, frequency, first_due, against_pence, given_by,
+    source, raised_at
+)
+SELECT
+    n.mandate_id, 'terms 0', 'above_limit', n.amount_pence, n.frequency, n.next_nominal,
+    o.approve_above_pence, :by, :source, :now
+FROM new_rows AS n
+INNER JOIN organisations AS o ON n.organisation = o.organisation
+WHERE
+    n.plain AND n.amount_pence > o.approve_above_pence AND n.next_nominal IS NOT NULL
+    AND coalesce(n.status, 'active') IN ('active', 'pending')
+ON CONFLICT DO NOTHING
+RETURNING approval_id;
+
+-- name: twins
+-- One mandate of each tenant who has several, of which any is new.
+WITH shared AS (
+    SELECT
+        tenant_of(organisation, reference, payer_name) COLLATE "C" AS tenant,
+        min(mandate_id) AS mandate_id
+    FROM mandates
+    WHERE
+        tenant_of(organisation, reference, payer_name) COLLATE "C" IN (
+            SELECT tenant_of(n.organisation, n.reference, n.payer_name) FROM new_rows AS n
+        )
+    GROUP BY tenant
+    HAVING count(*) > 1
+)
+
+SELECT mandate_id FROM shared;
+
+-- name: high_rents
+-- The first of the new mandates whose rent is above the highest that is usual at its frequency.
+SELECT n.mandate_id, n.payer_name, n.amount_pence, n.frequency, count(*) OVER () AS total
+FROM new_rows AS n
+INNER JOIN json_to_recordset(:highest) AS h (frequency text, pence bigint)
+    ON n.frequency = h.frequency AND n.amount_pence > h.pence
+ORDER BY n.file_row
+LIMIT :limit;
 
 -- name: clear_up
 -- Drop the tables of an import.

@@ -24,12 +24,14 @@ WHERE
 INSERT INTO organisations (
     organisation, modulr_account, modulr_connection, month_end_policy, window_days, receipt_days,
     holding_account, client_account, hold_hours, reserve_minimum_pence, risk_factor,
-    payment_limit_pence, daily_threshold_pence, weekly_threshold_pence
+    payment_limit_pence, daily_threshold_pence, weekly_threshold_pence,
+    approve_above_pence, second_person
 )
 VALUES (
     :organisation, :modulr_account, :modulr_connection, :month_end_policy, :window_days,
     :receipt_days, :holding_account, :client_account, :hold_hours, :reserve_minimum_pence,
-    :risk_factor, :payment_limit_pence, :daily_threshold_pence, :weekly_threshold_pence
+    :risk_factor, :payment_limit_pence, :daily_threshold_pence, :weekly_threshold_pence,
+    :approve_above_pence, :second_person
 )
 ON CONFLICT (organisation) DO UPDATE SET
     modulr_account = excluded.modulr_account,
@@ -39,6 +41,8 @@ ON CONFLICT (organisation) DO UPDATE SET
     receipt_days = excluded.receipt_days,
     holding_account = excluded.holding_account,
     client_account = excluded.client_account,
+    approve_above_pence = excluded.approve_above_pence,
+    second_person = excluded.second_person,
     hold_hours = excluded.hold_hours,
     reserve_minimum_pence = excluded.reserve_minimum_pence,
     risk_factor = excluded.risk_factor,

@@ -12,7 +12,7 @@ WITH RECURSIVE chain AS (
 SELECT
     m.mandate_id, m.organisation, m.reference, m.payer_name, m.payer_email, m.status, m.own_status,
     m.provider_status, m.planned_status, m.replaces, o.month_end_policy AS usual_policy,
-    o.window_days, o.receipt_days
+    o.window_days, o.receipt_days, o.approve_above_pence
 FROM mandates AS m
 INNER JOIN organisations AS o ON m.organisation = o.organisation
 WHERE m.mandate_id = any(array(SELECT c.mandate_id FROM chain AS c));
@@ -32,6 +32,11 @@ ORDER BY mandate_id, terms_id;
 SELECT
     c.mandate_id, c.collection_id, c.instalment, c.status, c.withdrawn_for, h.held_for,
     c.amount_amended, c.cover_amended, c.recovered,
+    CASE WHEN h.held_for IS NOT NULL THEN c.amount_pence END AS held_pence,
+    c.outcome IS NULL AND (c.status <> 'submitted' OR a.collection_id IS NOT NULL) AND EXISTS (
+        SELECT 1 FROM unapproved AS u
+        WHERE u.collection_id = c.collection_id AND u.for_its_terms
+    ) AS unapproved,
     c.status = 'submitted' AND NOT c.queued AND EXISTS (
         SELECT 1 FROM schedules AS s
         WHERE s.collection_id = c.collection_id AND s.state = 'live' AND s.cancel_requested

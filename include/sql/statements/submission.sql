@@ -90,6 +90,10 @@ SELECT
             AND w.queued AND w.withdrawn_for IS NOT NULL AND w.status IN ('scheduled', 'submitted')
             AND w.covers_from <= c.covers_until AND w.covers_until >= c.covers_from
     ) AS awaits_cancellation,
+    exists(
+        SELECT 1 FROM unapproved AS u
+        WHERE u.collection_id = c.collection_id
+    ) AS awaits_approval,
     coalesce(s.live, '{}') AS live_schedules,
     coalesce(s.surplus, '{}') AS surplus_schedules,
     coalesce(s.dead, '{}') AS dead_schedules

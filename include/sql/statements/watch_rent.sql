@@ -21,6 +21,10 @@ WHERE
         c.status = 'scheduled' OR c.withdrawn_for IS NOT NULL
         OR (a.amount_pence, a.collection_date) <> (c.amount_pence, c.collection_date)
     )
+    -- What waits for a person has an alert of its own.
+    AND NOT (c.status = 'scheduled' AND c.collection_id IN (
+        SELECT u.collection_id FROM unapproved AS u
+    ))
 GROUP BY c.collection_date, c.status
 ORDER BY c.collection_date, c.status;
 

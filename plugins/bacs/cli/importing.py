@@ -1,5 +1,6 @@
 """`bacs mandates import`, and `bacs mandates mapping`."""
 
+import shlex
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -60,7 +61,7 @@ def import_(
                 remember=remember,
             )
         _print_changes(imported)
-        _print_totals(imported)
+        _print_totals(imported, file)
         if dry_run:
             print("This was a dry run: nothing was changed.")
             return
@@ -127,7 +128,7 @@ def _print_changes(imported: Imported) -> None:
             print_debits(line.before, line.after, indent="  ")
 
 
-def _print_totals(imported: Imported) -> None:
+def _print_totals(imported: Imported, file: Path) -> None:
     print(
         f"{imported.added:,} added, {imported.changed:,} changed, {imported.unchanged:,} unchanged."
     )
@@ -146,6 +147,11 @@ def _print_totals(imported: Imported) -> None:
         )
     for line in imported.consequences.lines():
         say(line)
+    if (waiting := len(imported.consequences.awaiting_approval)) > 1:
+        say(
+            f"Waiting for approval: {waiting:,}. See `bacs mandates waiting`. To approve them all, "
+            f"run `bacs mandates approve --import {shlex.quote(file.name)}`."
+        )
 
 
 @contextmanager

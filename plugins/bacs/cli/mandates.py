@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from bacs.cli.approving import approve, list_waiting
 from bacs.cli.consequences import run_change
 from bacs.cli.database import database
 from bacs.cli.exporting import Output, ReportFormatOption, choose_format, export
@@ -21,6 +22,8 @@ from bacs.steps.mandates.debits import coming_debits
 app = typer.Typer(help="The book of mandates.", no_args_is_help=True)
 app.command("import")(import_)
 app.command()(mapping)
+app.command()(approve)
+app.command("waiting")(list_waiting)
 
 _COLUMNS = (
     *("mandate_id", "organisation", "reference", "payer_name", "amount", "frequency"),

@@ -24,7 +24,9 @@ def _money(name: str, description: str) -> Any:
 
 
 @app.command("add", help="Add an organisation. It needs --modulr-account.")
-@app.command("set", help="Change an organisation's settings. An empty value removes an account.")
+@app.command(
+    "set", help="Change an organisation's settings. An empty value removes an account or limit."
+)
 def save(
     context: typer.Context,
     organisation: Annotated[str, typer.Argument(metavar="ID")],
@@ -58,10 +60,20 @@ def save(
     weekly_threshold_pence: Annotated[
         int | None, _money("--weekly-threshold", "Alert when a week's forecast is above this.")
     ] = None,
+    approve_above: Annotated[
+        str | None,
+        typer.Option(metavar="POUNDS", help="A new amount above this waits for approval."),
+    ] = None,
+    second_person: Annotated[
+        bool | None, typer.Option(help="Whoever made a change cannot approve it.")
+    ] = None,
 ) -> None:
     given: dict[str, Any] = {
         k: None if v == "" else v for k, v in context.params.items() if v is not None
     }
+    if "approve_above" in given:
+        limit = given.pop("approve_above")
+        given["approve_above_pence"] = limit and pounds(limit)
     adding = context.info_name == "add"
     if adding and not modulr_account:
         raise BacsError("Give the organisation's collection account with --modulr-account.")

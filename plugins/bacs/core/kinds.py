@@ -35,6 +35,7 @@ ALERT_KINDS = (
     "uncancelled",
     "missed",
     "rejected",
+    "approval_needed",
     "mandate_pending",
     "mandate_stopped",
     "daily_threshold",

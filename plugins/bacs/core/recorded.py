@@ -91,6 +91,9 @@ def _why_unwanted(
         new_frequency = period is not None and period.frequency != terms.frequency
         if not (has_paid and (new_frequency or it.is_owed or it.is_released)):
             return Withdrawal.TERMS_CHANGED
+    if it.unapproved and not amount_by_terms(tenancy, it.instalment, due, it.covers_until or due):
+        # The frequency that made it wait has been corrected.
+        return Withdrawal.TERMS_CHANGED
     if any(skip.has(due) for skip in tenancy.skips):
         return Withdrawal.SKIPPED
     return stopped
@@ -106,11 +109,11 @@ def _why_redundant(it: Recorded, covers: Sequence[Cover], today: Today) -> str |
 
 
 def _repriced(it: Recorded, tenancy: Tenancy, reach: Reach) -> Recorded:
-    """A dated change reaches any collection, and an undated one only what is withdrawn.
+    """A dated change reaches any collection, and an undated one what is withdrawn or unapproved.
 
     Neither reaches an amount that a person has set, which may have been agreed with the payer.
     """
-    reached = it.due_date >= reach.amounts
+    reached = it.due_date >= reach.amounts or it.unapproved
     if (
         it.is_one_off
         or it.amount_amended

@@ -89,6 +89,7 @@ class Queued:
     live_schedules: Sequence[str]
     surplus_schedules: Sequence[str]
     dead_schedules: Sequence[str]
+    awaits_approval: bool = False
 
     @property
     def key(self) -> str:

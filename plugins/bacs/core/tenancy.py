@@ -46,6 +46,10 @@ class Recorded(NamedTuple):
     cancellation_refused: bool = False
     # Found at Modulr after a restore, with no record here.
     recovered: bool = False
+    # The amount for which Modulr holds it, or may.
+    held_pence: int | None = None
+    # The terms that gave it its amount are waiting for approval.
+    unapproved: bool = False
 
     @property
     def covers(self) -> Days | None:
@@ -73,6 +77,13 @@ class Recorded(NamedTuple):
         """Bacs has presented it, or Modulr holds it and will not let it go."""
         too_late = (self.held_for or date.max) < today.earliest
         return self.status in PRESENTED or too_late or self.cancellation_refused
+
+    @property
+    def is_to_be_sent(self) -> bool:
+        """It is wanted, and Modulr does not hold it as it now is."""
+        amended = (self.held_for, self.held_pence) != (self.collection_date, self.amount_pence)
+        unsent = self.status == "scheduled" or (self.status == "submitted" and amended)
+        return unsent and not self.withdrawn_for
 
     @property
     def is_owed(self) -> bool:

@@ -10,6 +10,7 @@ from bacs.core.calendar import RECEIPT_DAYS, MonthEndPolicy
 from bacs.core.errors import BacsError
 from bacs.db import Database, Transaction
 from bacs.steps.actions import SOMEONE, record_action
+from bacs.steps.approvals.judging import judge
 from bacs.steps.holidays import load_calendar
 from bacs.steps.plans.replanning import BATCH, replan
 
@@ -37,6 +38,8 @@ class Organisation(BaseModel):
     payment_limit_pence: int = Field(1_000_000_00, ge=1_00, le=2_000_000_000_00)
     daily_threshold_pence: Pence | None = None
     weekly_threshold_pence: Pence | None = None
+    approve_above_pence: Pence | None = None
+    second_person: bool = False
 
     @model_validator(mode="after")
     def _two_griffin_accounts_or_none(self) -> Self:
@@ -113,6 +116,10 @@ def change(db: Database, organisation: str, *, by: str = SOMEONE, **settings: An
             cause = "The organisation's month-end policy changed"
             for start in range(0, len(affected), BATCH):
                 replan(tx, affected[start : start + BATCH], load_calendar(tx), db.now(), cause)
+        if (limit := new.approve_above_pence) != old.approve_above_pence:
+            ids = tx.column("approvals/under_new_limit", organisation=organisation, limit=limit)
+            for start in range(0, len(ids), BATCH):
+                judge(tx, ids[start : start + BATCH], load_calendar(tx), db.now())
         return new
 
 

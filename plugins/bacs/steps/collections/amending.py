@@ -50,6 +50,8 @@ def amend(
         if it == edit.recorded:
             summary = f"Collection {it.collection_id} is already so."
             return Consequences.of_no_change(agreement, summary)
+        if it.amount_pence != was.amount_pence or it.amount_amended > was.amount_amended:
+            edit.note_amount(it.amount_pence)
         revision = Revision(was, it, agreement.mandate.receipt_days)
         store_revisions(tx, [revision], agreement.today.calendar, edit.now, f"By {by}")
         consequences, replanned = edit.finish("collections amend", str(revision), it.collection_id)

@@ -94,6 +94,16 @@ class Edit:
         )
         return Recorded(collection_id, self.label, due, day, pence, first, last)
 
+    def note_amount(self, pence: int) -> None:
+        """An amount that a person gives is judged, and approved, apart from the terms."""
+        self.tx.run(
+            "approvals/add_hand_amount",
+            mandate_id=self.agreement.mandate.mandate_id,
+            instalment=self.label,
+            amount_pence=pence,
+            by=self.by,
+        )
+
     def finish(
         self, action: str, detail: str, collection_id: int
     ) -> tuple[Consequences, Replanned]:

@@ -50,6 +50,7 @@ def add_one_off(
         covers = checked_cover(covers_from, covers_until, today.day) if says_cover else None
         cause = f"One-off {reference}, added by {by}"
         added = edit.add(day, collection_date, amount_pence, covers, cause, reference)
+        edit.note_amount(amount_pence)
         detail = f"one-off {reference}, {say_pounds(amount_pence)} on {say_day(collection_date)}"
         return edit.finish("collections add", detail, added.collection_id)[0]
 

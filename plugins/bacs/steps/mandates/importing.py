@@ -18,6 +18,7 @@ from bacs.files.mandates import read_mandates
 from bacs.files.problems import Problems
 from bacs.files.reading import Reading, ReadOptions
 from bacs.steps.actions import SOMEONE, record_action
+from bacs.steps.approvals.imports import judge_new_mandates
 from bacs.steps.holidays import load_calendar
 from bacs.steps.mandates import mappings
 from bacs.steps.mandates.amending import store_changes
@@ -152,6 +153,9 @@ class _Import:
                 break
             self._apply_batch(rows)
         self.problems.raise_if_any()
+        judge_new_mandates(
+            tx, result.consequences, self.calendar, self.now, source=self.source, by=self.by
+        )
         self._add_plain()
         result.lines = [line for _, line in sorted(self.lines.items())][: self.show]
         detail = f"{self.source}: {result.added:,} added, {result.changed:,} changed"

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from bacs.core import revising
+from bacs.core.approval import is_steep_rise, say_rent
 from bacs.core.errors import BacsError
 from bacs.core.london import say_day
 from bacs.core.mandate_reports import STOPPED
@@ -168,6 +169,11 @@ def _add_terms(result: Review, row: StagedRow, given: dict[str, Any], *, is_last
                 end = say_day(old.end_date)
                 result.notes.append(
                     f"{agreement.mandate}: it was to end on {end}, and now goes on."
+                )
+            if is_steep_rise(old, new):
+                rents = (say_rent(it.amount_pence, it.frequency) for it in (old, new))
+                result.notes.append(
+                    f"{agreement.mandate}: {' → '.join(rents)} is a rise of over a quarter."
                 )
     # A row that a later one follows is meant to be out of date.
     if revision.stale and (is_last or (row.effective_from or date.min) >= today):

@@ -7,6 +7,7 @@ from datetime import date, datetime
 from bacs.core.debits import Debit
 from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds
+from bacs.steps.approvals.waiting import Waiting
 from bacs.steps.plans.left_alone import collections_that_stand, frequencies_to_come
 from bacs.steps.plans.loading import Agreement
 from bacs.steps.plans.replanning import Replanned
@@ -29,6 +30,8 @@ class Consequences:
     # What the person needs to know or do, in sentences.
     notes: list[str] = field(default_factory=list)
     more_notes: int = 0
+    # The id of each thing that has begun to wait for approval.
+    awaiting_approval: list[int] = field(default_factory=list)
     # For a change to one mandate: its debits over the next year.
     before: list[Debit] = field(default_factory=list)
     after: list[Debit] = field(default_factory=list)
@@ -58,6 +61,11 @@ class Consequences:
                     )
             self.passed_over.update(gone.due_date for gone in it.plan.passed_over)
             self.note(*(exception.detail for exception in it.exceptions))
+            self.add_waiting(it.waiting)
+
+    def add_waiting(self, found: list[Waiting]) -> None:
+        self.awaiting_approval += [it.approval_id for it in found]
+        self.note(*map(str, found))
 
     def add_revision(self, revision: Revision, it: Replanned) -> None:
         today, held_for = it.was.today, revision.was.held_for

@@ -37,6 +37,7 @@ class Mandate(NamedTuple):
     usual_policy: str
     window_days: int
     receipt_days: int
+    approve_above_pence: int | None
 
     def __str__(self) -> str:
         return f"{cures.plain(self.payer_name)} ({self.mandate_id})"

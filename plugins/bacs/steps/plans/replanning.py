@@ -1,7 +1,7 @@
 """Make mandates' plans afresh, and store each with all that follows from it."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 
 from bacs.core import debits
@@ -12,6 +12,8 @@ from bacs.core.plan import Plan, plan
 from bacs.core.tenancy import Reach
 from bacs.core.terms import Terms, Timeline
 from bacs.db import Database, Transaction, records
+from bacs.steps.approvals.judging import judge
+from bacs.steps.approvals.waiting import Waiting
 from bacs.steps.attention import Discrepancy, raise_exceptions
 from bacs.steps.holidays import load_calendar
 from bacs.steps.plans.loading import A_YEAR, Agreement, load_agreements
@@ -28,6 +30,16 @@ class Replanned:
     revisions: Sequence[Revision]
     # The gaps and overlaps that were not open before.
     exceptions: list[Discrepancy]
+    # What has just begun to wait for approval, of its own or of a twin's.
+    waiting: list[Waiting] = field(default_factory=list)
+
+    @property
+    def agreement(self) -> Agreement:
+        """As it now stands."""
+        was, made = self.was.tenancy, self.plan
+        gone = [*was.passed_over, *made.passed_over]
+        tenancy = replace(was, recorded=made.recorded, planned=made.series, passed_over=gone)
+        return replace(self.was, tenancy=tenancy)
 
     def debits(self) -> list[Debit]:
         today = self.was.today
@@ -68,6 +80,9 @@ def replan(
     ]
     tx.run("plans/add_history", changes=records(history), cause=cause, now=now)
     _track_mismatches(tx, done, now)
+    planned = {key: it.agreement for key, it in done.items()}
+    for new in judge(tx, planned.keys(), calendar, now, planned):
+        (done.get(new.mandate_id) or next(iter(done.values()))).waiting.append(new)
     return done
 
 

@@ -14,6 +14,7 @@ from bacs.core.submission import Queued, Why
 from bacs.core.tenancy import Series
 from bacs.db import Transaction, records
 from bacs.steps import cures
+from bacs.steps.approvals.judging import judge
 from bacs.steps.attention import PAYER, Discrepancy, raise_exceptions
 from bacs.steps.plans.replanning import replan
 from bacs.steps.schedules import record_found
@@ -70,6 +71,9 @@ def commit_intents(
     close(tx, intents.closures, now)
     cancelling = {it.collection_id for it in intents.cancels if it.live_schedules}
     closed = {it.collection_id for it in intents.closures}
+    # One that has been missed no longer waits for anyone.
+    lapsed = {it.mandate_id for it in current if it.awaits_approval and it.collection_id in closed}
+    judge(tx, lapsed, calendar, now)
     done_with = ({*seen} | closed) - cancelling
     if amended := [
         it.collection_id for it in current if it.amended and it.collection_id in done_with
@@ -153,7 +157,7 @@ def _decide(
         decision = _decide_unsent(tx, collection, found, calendar, now)
     if isinstance(decision, Closure):
         intents.closures.append(decision)
-    elif decision:
+    elif decision and not collection.awaits_approval:
         intents.sends.append(decision)
 
 

@@ -1,0 +1,44 @@
+"""`bacs mandates approve` and `bacs mandates waiting`."""
+
+from typing import Annotated
+
+import typer
+
+from bacs.cli.database import database
+from bacs.cli.options import By, FormatOption, Reason
+from bacs.cli.output import Format, say, show
+from bacs.core.errors import BacsError
+from bacs.steps.approvals import approving
+from bacs.steps.approvals.waiting import waiting
+
+_COLUMNS = (
+    *("mandate_id", "organisation", "payer_name", "amount_pence", "frequency", "first_due"),
+    *("reason", "given_by", "source", "why"),
+)
+
+
+def approve(
+    by: By,
+    mandate_ids: Annotated[list[str] | None, typer.Argument(metavar="[ID]...")] = None,
+    file: Annotated[
+        str | None, typer.Option("--import", metavar="FILE", help="All that came from this file.")
+    ] = None,
+    reason: Reason = None,
+) -> None:
+    """Approve what is waiting, so that it can be collected."""
+    if file and mandate_ids:
+        raise BacsError("Name some mandates, or a file with --import, but not both.")
+    with database() as db:
+        if file:
+            approved = approving.approve_import(db, file, by, reason)
+        else:
+            approved = approving.approve(db, mandate_ids or (), by, reason)
+    for line in approved.lines():
+        say(line)
+
+
+def list_waiting(organisation: str | None = None, form: FormatOption = Format.TABLE) -> None:
+    """List what is waiting for approval, the soonest due first."""
+    with database() as db, db.reading() as tx:
+        found = waiting(tx, organisation=organisation)
+        show(_COLUMNS, ([getattr(it, name) for name in _COLUMNS] for it in found), form)

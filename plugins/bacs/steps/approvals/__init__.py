@@ -1,0 +1,1 @@
+"""Unusual debits wait until a person approves them."""
