@@ -1,6 +1,6 @@
 """A database and DAG files from the last release, on today's package. story.py made them."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 
 import psycopg
 import pytest
@@ -9,6 +9,7 @@ from bacs.db.migrations import migrate
 from bacs.sandbox.connections import sandbox_connections
 from bacs.sandbox.dag_runner import dag_runner
 from bacs.steps.monitor.watcher import watch
+from bacs.steps.statements.reading import read_statement
 from tests.support.cli import run_bacs
 from tests.support.world import ACCOUNT, CLIENT, HOLDING, ORGANISATION
 from tests.upgrade import months
@@ -140,3 +141,21 @@ def test_checking_the_plans_raises_the_gaps_and_overlaps_that_the_release_left(w
 
     assert preview.startswith(run_bacs(world, "mandates", "check"))
     assert ("rent_overlap", "DAYEARLIER") in raised()
+
+
+def test_the_released_books_give_a_statement_and_itemised_payouts(world, release):
+    release.upgrade()
+
+    with world.db.reading() as tx:
+        statement = read_statement(tx, ORGANISATION, date.min, date.max)
+        lines = list(statement.lines())
+
+    assert statement.opening_pence == 0
+    assert {it.kind for it in lines} >= {"collection", "return", "claim", "forward"}
+    assert all(it.payer_name for it in lines if it.kind in ("collection", "return", "claim"))
+    assert dict(
+        world.sql(
+            "SELECT transfer_reference, sum(amount_pence) FROM reporting.remittances"
+            " WHERE mandate_id IS NOT NULL GROUP BY 1"
+        )
+    ) == dict(world.sql("SELECT reference, amount_pence FROM transfers WHERE kind = 'forward'"))
