@@ -82,3 +82,47 @@ def test_a_sheet_of_contacts_or_a_note_beside_the_table_is_no_obstacle(read, tab
 def test_a_damaged_workbook_is_explained(refusal, table, write):
     content = write(table({}))
     assert "damaged" in refusal(content[: len(content) // 3])
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        [["Mandate", "Ref", "Tenant", "Rent", "Arrears"], ["M1", "FLAT01", "Ann", 950, 20]],
+        [["Mandate", "Ref", "Tenant", "Amount", "Date paid"], ["M1", "F1", "Ann", 950, "9/1/26"]],
+        [["Ref", "Tenant", "Amount", "Start date", "Scheme"], ["F1", "Ann", 900, "9/1/26", "DPS"]],
+    ],
+)
+def test_a_sheet_of_arrears_receipts_or_deposits_is_named_and_left(read, table, write, other):
+    assert len(read(write(table({}), other))) == 1
+    assert "Sheets not read: 'Tab 2'." in read.reading.lines()
+    assert read.reading.warnings[0].startswith("The sheet 'Tab 2' was not read.")
+
+
+def test_a_sheet_with_two_unknown_headings_is_judged_by_their_values(refusal, table, write):
+    other = table({"Deposit": 900})
+    other[0][4:6] = "Gross", "Began"
+    assert "and so may 'Tab 2'" in refusal(write(table({}), other))
+
+
+def test_a_hidden_column_that_is_read_is_pointed_out(read, table, write):
+    read(write(Tab(table({"Rent 2027": 1000}), hidden_columns=(5,))))
+    assert read.reading.warnings == [
+        "The column 'amount' is hidden, and is read as amount even so."
+    ]
+
+
+def test_a_header_that_is_merged_over_two_rows(read, table, write):
+    header, line = table({})
+    rows = [
+        [*header, "Terms", "Deposit"],
+        [*[None] * 6, "Frequency", "Status"],
+        [*line, "Quarterly", "Pending"],
+    ]
+    (row,) = read(write(Tab(rows, merges=tuple((1, 2, column) for column in range(1, 7)))))
+    assert (row.frequency, row.status) == ("quarterly", None)
+
+
+def test_date_cells_whose_days_and_months_seem_swapped(read, table, write):
+    rows = ({"start_date": date(2027, 1, day), "Due day": 1} for day in (2, 9))
+    read(write(table(*rows)))
+    assert read.reading.warnings[0].endswith("swapped days and months: rows 2, 3.")

@@ -11,6 +11,8 @@ LINE = "M1,elm,FLAT01,Ann Example,950.00,09/01/2026,"
         *("Total for Elm Road,,2,2 tenants,1900,,", "Elm Road,,,,1900,,", ",,,,1900,Subtotal,"),
         *("Elm Road", "Leeds", ",,,14 Kiln Lane,,,", "Printed 21/12/2026,,,,,Page 1 of 2,"),
         *(",elm,,,,,", ",,,,,,ring the plumber", ",elm,FLAT02,VACANT,800,,", HEADER.upper()),
+        *("Total,-,-,-,1900,n/a,", ",,,Carried forward,950,,", "---,---,---,---,---,---,"),
+        *(",,FLAT02,Vacant - refurb,800,,", "Landlord:,,Mr Example,12 Elm Road,,,"),
     ],
 )
 def test_a_row_that_is_no_mandate_is_skipped_and_counted(read, other):
@@ -21,6 +23,7 @@ def test_a_row_that_is_no_mandate_is_skipped_and_counted(read, other):
 @pytest.mark.parametrize(
     "other",
     [
+        *("#REF!", ",,,#N/A,,,"),
         *("M2", "M2,elm,FLAT02,Total Gym Ltd,950,,", ",elm,FLAT02,Total Gym Ltd,950,,"),
         *(",elm,FLAT02,Tom Example,,,", ",,,Tom Example,700,,", ",,,,990,01/04/2026,"),
         *(LINE.replace(",", ";"), f'"{LINE}"', HEADER.replace("Notes", "Frequency")),

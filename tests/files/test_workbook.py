@@ -153,3 +153,24 @@ def test_a_row_that_is_too_wide_is_refused(refusal, table, cells):
 def test_cells_need_not_give_their_positions(read, table):
     content = workbook(table({"notes": (None, "0"), "status": "suspended"}))
     assert read(edited(content, b'<c r="H2"', b"<c"))[0].status == "suspended"
+
+
+@pytest.mark.parametrize(
+    ("style", "frequency"),
+    [
+        ('£0" weekly"', "weekly"),
+        ('£0" per 4 weeks"', "four-weekly"),
+        ('£0" p.c.m."', "monthly"),
+        ('£0.00;-£0.00;"nil"', "monthly"),
+    ],
+)
+def test_the_words_in_an_amounts_format(read, table, style, frequency):
+    (row,) = read(workbook(table({"amount": (950, style)})))
+    assert (row.amount_pence, row.frequency) == (95000, frequency)
+
+
+def test_a_row_of_no_height_is_hidden_and_a_word_struck_through_is_counted(read, table):
+    content = edited(workbook(table({})), b'<row r="2"', b'<row r="2" ht="0"')
+    struck = b"<r><rPr><strike/></rPr><t>Al</t></r><r><t> Ann</t></r>"
+    read(edited(content, b"<t>Ann Example</t>", struck))
+    assert (read.reading.hidden.count, read.reading.struck_through.count) == (1, 1)

@@ -12,6 +12,7 @@ from zipfile import ZipFile
 import xlwt
 from openpyxl import Workbook
 from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
 
 
 @dataclass
@@ -20,6 +21,7 @@ class Tab:
     name: str = ""
     hidden: bool = False
     hidden_rows: tuple = ()
+    hidden_columns: tuple = ()
     struck_rows: tuple = ()
     merges: tuple = ()  # each a first row, a last row and a column, all from 1
 
@@ -63,6 +65,8 @@ def xlsx(*sheets):
                 cell.font = Font(strike=True)
         for row in tab.hidden_rows:
             sheet.row_dimensions[row].hidden = True
+        for column in tab.hidden_columns:
+            sheet.column_dimensions[get_column_letter(column)].hidden = True
         for first, last, column in tab.merges:
             sheet.merge_cells(None, first, column, last, column)
     return _saved(book)
@@ -90,6 +94,8 @@ def xls(*sheets):
                 sheet.write(row - 1, column - 1, value, style)
         for row in tab.hidden_rows:
             sheet.row(row - 1).hidden = True
+        for column in tab.hidden_columns:
+            sheet.col(column - 1).hidden = True
         for first, last, column in tab.merges:
             sheet.merged_ranges.append((first - 1, last - 1, column - 1, column - 1))
     return _saved(book)
@@ -139,7 +145,11 @@ def _ods_table(name, tab):
         for row, cells in enumerate(rows, 1)
     )
     opening = f'<table:table table:name="{name}" table:style-name="{"hidden" * tab.hidden}">'
-    return f"{opening}{body}{_ODS_PADDING}</table:table>"
+    columns = "".join(
+        f'<table:table-column table:visibility="{"collapse" if hidden else "visible"}"/>'
+        for hidden in (column in tab.hidden_columns for column in range(1, 10))
+    )
+    return f"{opening}{columns}{body}{_ODS_PADDING}</table:table>"
 
 
 def _ods_value(value, style):

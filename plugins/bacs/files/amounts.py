@@ -7,15 +7,16 @@ from functools import cached_property, lru_cache
 from bacs.core.mandates import Frequency
 from bacs.core.money import ITEM_LIMIT_PENCE, say_pounds, to_pence
 from bacs.files import keywords
-from bacs.files.cells import Number
 from bacs.files.problems import quote
-from bacs.files.table import tidy
+from bacs.files.table import Number, tidy
 
 _CACHED_AMOUNTS = 32_768
 
 _PLAIN = re.compile(r"[0-9]{1,8}\.[0-9]{2}")
 _STERLING = re.compile(r"^(?:gbp ?£?|£) ?| ?(?:gbp|£|pounds)$")
-_WITH_PERIOD = re.compile(r"((?:gbp)?[^a-z/(]*[0-9](?: ?(?:gbp|£|pounds))?) ?([a-z/(].*)")
+_WITH_PERIOD = re.compile(
+    r"((?:gbp)?[^a-z/(]*?[0-9](?: ?(?:gbp|£|pounds))?+)( [2346][- ][a-z]+ly| ?[a-z/(].*)"
+)
 _OTHER_CURRENCY = re.compile(r"[$€¥₹]|\b(?:eur|euros?|usd|chf|aud|cad|nzd|jpy|pln)(?![a-z])")
 _SCIENTIFIC = re.compile(r"[0-9.,]+e[+-]?[0-9]+")
 # A lone mark before three digits may be a decimal mark or a thousands separator.
@@ -31,11 +32,12 @@ class Amounts:
     """The amounts of one file, which must agree on their decimal mark.
 
     `column` starts a fresh pass over those amounts, to look for the first that shows the mark.
+    Failing one, a comma separates thousands if the file is `comma_separated`, or is a workbook.
     """
 
-    def __init__(self, column: Callable[[], Iterable[str]], *, british: bool) -> None:
+    def __init__(self, column: Callable[[], Iterable[str]], *, comma_separated: bool) -> None:
         self._column = column
-        self._british = british
+        self._british = comma_separated
         self.pence = lru_cache(_CACHED_AMOUNTS, typed=True)(self._pence)
 
     def all_pence(self, cells: Sequence[str]) -> list[int]:

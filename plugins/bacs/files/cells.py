@@ -8,22 +8,23 @@ from unicodedata import category
 from bacs.files.formulas import neutralise
 from bacs.files.headings import TEXT_COLUMNS
 from bacs.files.problems import quote
+from bacs.files.table import Number
 
 # A spreadsheet keeps this many digits of a number. Any beyond are noise from binary arithmetic.
 _PRECISION = 15
-_PERIOD = re.compile(r"(?i)pcm|p[./]?[amw]\b|per \w+")
-
-
-class Number(str):
-    """The digits of a number cell, whose point is certainly a decimal point."""
-
-    __slots__ = ("calculated", "style")
-    style: str
-    calculated: bool
+_PERIOD = re.compile(
+    r"(?i)p\.?c\.?m|p[./]?[amqw]\b|per (?:[0-9] |calendar )?\w+|(?:[2-6] )?[a-z]+ly\b|/ ?[a-z]{2,}"
+)
 
 
 class Rounded(Number):
     """An amount with a fraction of a penny, taken as its cell shows it."""
+
+    __slots__ = ()
+
+
+class Struck(str):
+    """Text of which some or all is struck through."""
 
     __slots__ = ()
 
@@ -88,7 +89,8 @@ def _digits(cell: Number) -> str:
 
 def _amount(cell: Number) -> Number:
     """The pounds, followed by any period that the format adds to them, as in "220 pw"."""
-    shown = _shown_by(cell.style)
+    # The later sections of a format are for negative numbers, zero and text.
+    shown = _shown_by(cell.style).partition(";")[0]
     if not _is_pounds(shown):
         raise ValueError(f"{quote(cell)} has the format {quote(cell.style)}, which is not pounds")
     period = _PERIOD.search(shown)

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator, Set
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
@@ -37,6 +37,7 @@ _Faults = dict[int, dict[str, str]]
 
 class DelimitedTable:
     typed = False
+    hidden_columns: Set[int] = frozenset()
 
     def __init__(self, path: Path, options: ReadOptions, reading: Reading) -> None:
         self._path = path

@@ -32,7 +32,7 @@ _BEFORE = _EITHER_SIDE + "“„«¿¡©½¼¾\N{LEFT SINGLE QUOTATION MARK}"
 _AFTER = _EITHER_SIDE + "”»®™²£"
 
 
-def detect_encoding(path: Path, reading: Reading) -> str:
+def detect_encoding(path: Path, reading: Reading | None = None) -> str:
     """Reads the whole file, since its only accent may be on the last row."""
     settled, legacy = None, b""
     valid = invalid = 0
@@ -54,7 +54,7 @@ def detect_encoding(path: Path, reading: Reading) -> str:
         legacy = legacy or (chunk if bad else b"")
     if settled or not invalid or valid > invalid:
         return settled or "utf-8"
-    return _code_page(legacy, reading)
+    return _code_page(legacy, reading or Reading())
 
 
 def evident_encoding(start: bytes) -> str | None:

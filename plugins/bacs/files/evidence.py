@@ -3,10 +3,14 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from bacs.core.mandates import MandateRow
+from bacs.core.mandates import WEEKS, Frequency, MandateRow
 from bacs.files import dates
+from bacs.files.amounts import period
+from bacs.files.cells import Moment
+from bacs.files.layout import Layout
 from bacs.files.problems import Problems, quote
 from bacs.files.reading import Reading
+from bacs.files.table import Batch
 
 # Bacs takes no shorter reference.
 _SHORTEST_REFERENCE = 6
@@ -17,16 +21,34 @@ class DateOrder:
 
     def __init__(self) -> None:
         self._day_first = False
+        self._in_figures = False
         self._votes: Counter[bool] = Counter()
         self._first: tuple[MandateRow, str] | None = None
+        # A date such as 1/25/2026 in a column that is not read: its row, its column and itself.
+        self._month_first: tuple[int, str, str] | None = None
+
+    def watch_others(self, batch: Batch, layout: Layout) -> None:
+        """Whoever wrote the columns that are not read wrote the start dates too."""
+        if self._day_first or not self._in_figures:
+            return
+        for place, cells in enumerate(batch.columns):
+            if place in layout.places.values() or place in layout.header.ignored:
+                continue
+            if not dates.day_and_month(next(filter(None, cells), "")):
+                continue
+            for number, cell in zip(batch.numbers, cells, strict=True):
+                day, month = dates.day_and_month(cell) or (0, 0)
+                if day <= 12 < month <= 31 and "/" in cell and not self._month_first:
+                    self._month_first = number, layout.header.label(place), cell
 
     def watch(self, cells: Mapping[str, Sequence[str]], rows: Sequence[MandateRow]) -> None:
-        if self._day_first or not any(cells["collection_day"]):
+        if self._day_first:
             return
         written = {*cells["start_date"], *cells["end_date"], *cells["effective_from"]}
         figures = list(filter(None, map(dates.day_and_month, written)))
         self._day_first = any(day > 12 for day, _ in figures)
-        if self._day_first or not figures:
+        self._in_figures |= any(day != month for day, month in figures)
+        if self._day_first or not figures or not any(cells["collection_day"]):
             return
         for start, due, row in zip(cells["start_date"], cells["collection_day"], rows, strict=True):
             day, month = dates.day_and_month(start) or (0, 0)
@@ -37,6 +59,15 @@ class DateOrder:
                     self._first = row, start
 
     def conclude(self, problems: Problems, reading: Reading) -> None:
+        if self._month_first and not self._day_first:
+            number, label, cell = self._month_first
+            problems.add(
+                number,
+                label,
+                f"{quote(cell)} has the month before the day, and so may the start dates; write "
+                "them all like 31 Jan 2026 or 2026-01-31, or --ignore this column",
+            )
+            return
         if not self._first or self._day_first or self._votes[True] <= self._votes[False]:
             return
         row, start = self._first
@@ -83,4 +114,57 @@ class LeadingZeros:
                 "shortest",
                 row.row,
                 quote(row.reference),
+            )
+
+
+def check_blank_frequencies(
+    cells: Mapping[str, Sequence[str]],
+    rows: Sequence[MandateRow],
+    layout: Layout,
+    problems: Problems,
+    reading: Reading,
+) -> None:
+    """A blank may mean "as above", and a rent that is quoted by the week may be paid monthly."""
+    if all(cells["frequency"]) or {row.frequency for row in rows} <= {Frequency.MONTHLY}:
+        return
+    given = zip(rows, cells["frequency"], cells["amount"], cells["collection_day"], strict=True)
+    for row, frequency, amount, day in given:
+        if frequency.strip():
+            continue
+        if row.frequency in WEEKS and dates.day_of_month(day):
+            if day.strip() != str(row.start_date.isoweekday()):
+                problems.add(
+                    row.row,
+                    "collection_day",
+                    f"{quote(day)} is a day of the month, but the rent is given as "
+                    f"{row.frequency}; give the frequency, and the amount of each payment",
+                )
+        elif "frequency" in layout.places and not (layout.rent_period or period(amount)):
+            reading.warn("A blank frequency is read as monthly", row.row)
+
+
+class SwappedDateCells:
+    """A British spreadsheet that opens a month-first file stores 9/1/2027 as 9 January."""
+
+    def __init__(self) -> None:
+        self._swapped: list[int] = []
+        self._possible = True
+
+    def watch(self, cells: Mapping[str, Sequence[str]], rows: Sequence[MandateRow]) -> None:
+        if not self._possible or not any(cells["collection_day"]):
+            return
+        for cell, row in zip(cells["start_date"], rows, strict=True):
+            start = row.start_date
+            if not isinstance(cell, Moment) or start.day > 12 or row.collection_day != start.month:
+                self._possible = False
+                return
+            if start.day != start.month:
+                self._swapped.append(row.row)
+
+    def conclude(self, reading: Reading) -> None:
+        for row in self._swapped if self._possible else ():
+            reading.warn(
+                "Each start date's month equals its collection day. Check that the spreadsheet "
+                "has not swapped days and months",
+                row,
             )

@@ -1,4 +1,4 @@
-"""The rule for each column of text. A `ValueError` carries the cause of a refusal."""
+"""The rule for each text and keyword column. A `ValueError` carries the cause of a refusal."""
 
 import re
 import unicodedata
@@ -16,10 +16,11 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffe\uffff
 _SCIENTIFIC = re.compile(r"[0-9]+(?:[.,][0-9]+[Ee][+-]?|[Ee]\+)[0-9]+")
 # How some systems make a spreadsheet keep leading zeros.
 _QUOTED_DIGITS = re.compile(r"""="([0-9]+)"|'([0-9]{4,})""")
-_SPREADSHEET_ERROR = re.compile(
+SPREADSHEET_ERROR = re.compile(
     r"#(?:N/A|NAME\?|(?:REF|VALUE|DIV/0|NULL|NUM|SPILL|CALC|FIELD|BLOCKED|BUSY|ERROR)!|#{2,})"
     r"|Err:[0-9]{3}"
 )
+_DITTOS = frozenset(('"', "''", "〃", "ditto", "Ditto", "DITTO", "as above", "As above"))
 _LINE_BREAK = re.compile(r" *[\r\n][\r\n ]*")
 _ATOM = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+"
 _LABEL = r"[A-Za-z0-9](?:[A-Za-z0-9-]*[A-Za-z0-9])?"
@@ -30,8 +31,10 @@ def text(cell: str) -> str:
     value = cell.strip()
     if not value:
         raise ValueError("is empty")
-    if _SPREADSHEET_ERROR.fullmatch(value):
+    if SPREADSHEET_ERROR.fullmatch(value):
         raise ValueError(f"{quote(value)} is a spreadsheet error")
+    if value in _DITTOS:
+        raise ValueError("is a ditto mark; type the value")
     if value[0] == "'":
         value = restore(value)
     if not value.isascii():
@@ -89,8 +92,16 @@ def currency(cell: str) -> None:
         raise ValueError(f"{quote(cell)} is not GBP, and Bacs collects nothing else")
 
 
+frequency, status = keywords.frequency, keywords.status
+month_end_policy = keywords.month_end_policy
+
+
 # The plural forms give what the singular would for each cell. They test a whole batch at once for
 # anything out of the ordinary, which is several times faster.
+
+
+def texts(cells: Sequence[str]) -> Sequence[str]:
+    return _ordinary(cells) or list(map(text, cells))
 
 
 def names(cells: Sequence[str]) -> Sequence[str]:
@@ -117,6 +128,7 @@ def _ordinary(cells: Sequence[str]) -> list[str] | None:
     joined = " " + " ".join(values)
     ordinary = (
         all(values)
+        and _DITTOS.isdisjoint(values)
         and max(map(len, values)) <= MAX_TEXT_LENGTH
         and joined.isprintable()
         and not any(mark in joined for mark in (" '", " #", ":", "\N{REPLACEMENT CHARACTER}"))

@@ -31,6 +31,7 @@ class Header:
         self.row = row
         self.headings = headings
         self.options = options
+        self.rows_above: list[tuple[int, Sequence[str]]] = []
         self._where = f"row {row}"
         self._filled = {p: h for p, h in enumerate(headings[:MAX_CELLS]) if h.strip()}
         self.mapping = options.over(options.kept) if options.kept else options
@@ -214,10 +215,13 @@ _LIKELY_MANDATE_ID = ("mandate_id", Rank.LIKELY)
 def likeliest_header(rows: Iterable[tuple[int, Sequence[str]]], options: ReadOptions) -> Header:
     """Of a file's first rows, the first complete header, or else the nearest thing to one."""
     best = Header(0, (), options)
+    above: list[tuple[int, Sequence[str]]] = []
     for number, cells in takewhile(lambda row: row[0] <= MAX_HEADER_ROW, rows):
         header = Header(number, cells, options)
         if not header.missing and any(map(str.strip, cells)):
+            header.rows_above = above
             return header
+        above.append((number, cells[:MAX_COLUMNS]))
         if len(header.ranks) > len(best.ranks):
             best = header
     return best

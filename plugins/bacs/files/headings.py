@@ -70,7 +70,8 @@ _NAMES = {
         "payer_name": "tenants|payers name|names|, tenant names, lead|main|primary tenant name|, "
         "tenant|payer|customer full name, resident|lessee|leaseholder|occupier name|",
         "amount": "dd|directdebit|debit|regular|installment amount, instalment|installment, "
-        "rental amount|, current|agreed|contract|contractual rent, rent charge|payable",
+        "rental amount|, current|agreed|contract|contractual|passing rent, "
+        "rent charge|payable|value",
         "start_date": "rent|dd|directdebit|payment|payments|collection start|starts date|, "
         "first payment|collection|due, date of first payment, first rent|dd due| date",
         "frequency": "rent|rental|payment|billing|charge|collection period|cycle|interval, "
@@ -94,7 +95,8 @@ _NAMES = {
         "reference": "tenancy|tenant|lease|customer reference|ref",
         "payer_name": "tenant 1 name|",
         "start_date": "tenancy|lease|contract|agreement|term|let start|starts|commencement date|, "
-        "tenancy|lease from, start of tenancy|lease, commencement date|, move|moved in date|",
+        "tenancy|lease from, start of tenancy|lease, commencement date|, move|moved in date|, "
+        "date started|commenced, date moved in, tenancy|lease started|commenced",
         "end_date": "tenancy|lease|contract|agreement|let end|ends|expiry|expires date|, "
         "tenancy|lease to, end of tenancy|lease, move out date|, vacate|vacating|termination date",
         "status": "tenancy|lease|contract|agreement status",
@@ -104,7 +106,7 @@ _NAMES = {
 # Only notes that change nothing. "Amount (pence)" and "Start (mm/dd/yyyy)" must stay unknown.
 _HARMLESS_NOTE = re.compile(r"(?:optional|required|(?:in)?(?:gbp|pounds)|ddmmy+|yyyymmdd|131)$")
 _RENT_FOR_A_PERIOD = re.compile(
-    r"(?:current)?(.*?)(?:rent(?:al)?(?:amount)?|amount|payment)(?:gbp)?(.*)"
+    r"(?:current)?(.*?)(?:rent(?:al)?(?:amount)?|amount|payment|^gbp)(?:gbp)?(.*)"
 )
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+")
 
@@ -128,9 +130,12 @@ def words(heading: str) -> str:
 
 def rent_period(heading: str) -> Frequency | None:
     """The frequency in a heading such as "Rent PCM" or "Weekly rent"."""
-    if key(heading) in ("pcm", "gbppcm"):
+    if key(heading) == "pcm":
         return Frequency.MONTHLY
-    match = _RENT_FOR_A_PERIOD.fullmatch(key(heading))
+    # The stroke in "Rent/month" means "per", but the one in "Rent p/w" does not.
+    match = _RENT_FOR_A_PERIOD.fullmatch(key(re.sub(r"/ ?(?=\w{2})", " per ", heading, count=1)))
+    match = match if match and match[1] + match[2] in keywords.FREQUENCIES else None
+    match = match or _RENT_FOR_A_PERIOD.fullmatch(key(heading))
     period = match[1] + match[2] if match else ""
     # "Rent month" and "Payment year" say when, not how much.
     return None if period in keywords.BARE_PERIODS else keywords.FREQUENCIES.get(period)

@@ -54,7 +54,8 @@ def _parser(meanings: Mapping[str, Keyword]) -> Callable[[str], Keyword | None]:
 
 def _every(count: str, unit: str) -> str:
     forms = ("{0} {1}s", "{0} {1}ly", "every {0} {1}s", "per {0} {1}s")
-    return ", ".join(form.format(number, unit) for number in count.split() for form in forms)
+    units = (unit, {"week": "wk", "month": "mth"}[unit])
+    return ", ".join(form.format(n, u) for n in count.split() for u in units for form in forms)
 
 
 def _each(unit: str) -> str:
@@ -64,12 +65,12 @@ def _each(unit: str) -> str:
 # "Bi-weekly" is left out because it also means twice a week, as "biannual" means every two years.
 FREQUENCIES = _meanings(
     {
-        Frequency.WEEKLY: f"{_each('week')}, pw, pwk, wk, per wk, wkly, every 7 days",
+        Frequency.WEEKLY: f"{_each('week')}, pw, pcw, pwk, wk, per wk, wkly, every 7 days",
         Frequency.FORTNIGHTLY: f"{_each('fortnight')}, {_every('2 two', 'week')}, every 14 days",
-        Frequency.FOUR_WEEKLY: f"{_every('4 four', 'week')}, every 28 days, 28 days, 4 wkly, "
+        Frequency.FOUR_WEEKLY: f"{_every('4 four', 'week')}, every 28 days, 28 days, "
         "lunar, lunar month, lunar monthly",
         Frequency.MONTHLY: f"{_each('month')}, {_each('calendar month')}, calendar monthly, pcm, "
-        "pm, mth, per mth, mthly",
+        "pm, mth, per mth, mthly, mo, per mo",
         Frequency.QUARTERLY: f"{_each('quarter')}, {_every('3 three', 'month')}, pq, qtr, per qtr, "
         "qtrly, qtly",
         Frequency.HALF_YEARLY: f"{_each('half year')}, {_every('6 six', 'month')}, semi annual, "
@@ -82,14 +83,14 @@ FREQUENCIES |= {
     phrase.format(word): frequency
     for word, frequency in FREQUENCIES.items()
     if word.endswith("ly")
-    for phrase in ("{}inadvance", "{}inarrears", "paid{}", "pays{}", "payable{}")
+    for phrase in ("{}inadvance", "{}inarrears", "paid{}", "pays{}", "payable{}", "{}dd")
 }
 # These are as likely to be the length of a tenancy or the name of a period as a frequency.
 BARE_PERIODS = frozenset(
     word
     for word in FREQUENCIES
     if re.fullmatch(
-        r"(?!every|each|per|a)\w*(?:(?:week|month|year|day)s?|quarter)|wk|mth|qtr", word
+        r"(?!every|each|per|a)\w*(?:(?:week|month|year|day)s?|wks|mths|quarter)|wk|mth|mo|qtr", word
     )
 )
 
@@ -107,7 +108,8 @@ STATUSES = _meanings(
 TENANCY_ROLLING = _set("periodic, statutory periodic, rolling, ongoing, holding over")
 TENANCY_RUNNING = TENANCY_ROLLING | _set(
     "current, let, occupied, tenanted, fixed, fixed term, renewed, arrears, in arrears, notice, "
-    "notice given, notice served, on notice, under notice"
+    "notice given, notice served, on notice, under notice, ending, renewing, renewal due, "
+    "in tenancy, let agreed, signed, ast, ok, set up, in place"
 )
 TENANCY_OVER = _set(
     "ended, finished, terminated, expired, vacated, moved out, left, former, past, closed, "
@@ -129,7 +131,8 @@ NOTHING = _set("-, n/a, none, null, nil, not applicable")
 OPEN_ENDED = _set(
     "ongoing, periodic, statutory periodic, rolling, rolling monthly, monthly rolling, open, "
     "open ended, no end, no end date, indefinite, indefinitely, never, continuing, continuous, "
-    "until further notice, ufn, until cancelled, month to month"
+    "until further notice, ufn, until cancelled, month to month, "
+    "periodic tenancy, rolling contract, rolling tenancy, present"
 )
 
 frequency = _parser(FREQUENCIES)

@@ -1,9 +1,11 @@
 """Settles which columns of a file are read, from its header and its first rows."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from bacs.core.mandates import Frequency, MandateRow
 from bacs.files import dates, keywords
+from bacs.files.cells import Unsaved
 from bacs.files.header import Header
 from bacs.files.headings import COLUMNS, NAME_PARTS, Rank, key, meaning, rent_period
 from bacs.files.problems import quote
@@ -18,6 +20,7 @@ _DEFAULTS = {
     "month_end_policy": "the organisation's",
 }
 _ANY_STATUS = {*keywords.STATUSES, *keywords.TENANCY_RUNNING, *keywords.TENANCY_OVER}
+_LENGTH_OF_A_TENANCY = re.compile("(?:3|6|12|three|six|twelve)(?:months|mths)|1year").fullmatch
 # "Rent period" may hold "June 2026", and "Due date" may hold "1st" or a whole date.
 _SUITS: dict[str, Callable[[str], object]] = {
     "frequency": keywords.frequency,
@@ -102,4 +105,9 @@ def suits(column: str, cell: str) -> bool:
 def _may_hold(column: str, cells: Sequence[str]) -> bool:
     filled = {cell for cell in cells if cell.strip()}
     # A spreadsheet error may hide any value, so the column is read and the error refused.
-    return not filled or any(cell.startswith("#") or suits(column, cell) for cell in filled)
+    if not filled or any(cell.startswith("#") or isinstance(cell, Unsaved) for cell in filled):
+        return True
+    if column == "frequency":
+        # A "Rental period" of "12 months" is more likely to be the length of the tenancy.
+        filled = {cell for cell in filled if not _LENGTH_OF_A_TENANCY(keywords.key(cell))}
+    return any(suits(column, cell) for cell in filled)

@@ -9,10 +9,12 @@ from stat import S_ISREG
 
 from bacs.core.errors import BacsError
 from bacs.core.mandates import MandateRow
+from bacs.files.captions import check_titles
 from bacs.files.delimited import DelimitedTable
 from bacs.files.doubts import Doubts
 from bacs.files.encoding import evident_encoding
-from bacs.files.evidence import DateOrder, LeadingZeros
+from bacs.files.evidence import DateOrder, LeadingZeros, SwappedDateCells, check_blank_frequencies
+from bacs.files.headings import TEXT_COLUMNS
 from bacs.files.layout import Layout
 from bacs.files.parser import Parser
 from bacs.files.problems import Problems
@@ -87,9 +89,12 @@ class _Reader:
         self._reading = reading
         self._layout = Layout(table.header, sample)
         self._layout.describe(reading)
+        check_titles(self._layout, sample, reading)
+        self._warn_of_hidden_columns(table)
         self._parser = Parser(table, self._layout, reading)
         self._doubts = Doubts(self._layout, problems, reading)
         self._date_order = DateOrder()
+        self._swaps = SwappedDateCells()
         self._zeros = LeadingZeros()
         self.found_faults = False
 
@@ -98,6 +103,9 @@ class _Reader:
         self._doubts.check(batch, rows)
         cells = self._layout.cells(batch)
         self._date_order.watch(cells, rows)
+        self._date_order.watch_others(batch, self._layout)
+        check_blank_frequencies(cells, rows, self._layout, self._problems, self._reading)
+        self._swaps.watch(cells, rows)
         self._zeros.watch(cells, rows)
         self._reading.mandates += len(rows)
         for row in rows if batch.hidden or batch.struck_through else ():
@@ -109,7 +117,15 @@ class _Reader:
 
     def conclude(self) -> None:
         self._date_order.conclude(self._problems, self._reading)
+        self._swaps.conclude(self._reading)
         self._zeros.conclude(self._reading)
+
+    def _warn_of_hidden_columns(self, table: Table) -> None:
+        for column, place in self._layout.places.items():
+            if place in table.hidden_columns and column not in TEXT_COLUMNS:
+                self._reading.warn(
+                    f"The {table.header.label(place)} is hidden, and is read as {column} even so"
+                )
 
     def _parse(self, batch: Batch) -> tuple[Batch, list[MandateRow]]:
         """The batch's valid rows, as cells and as mandates."""

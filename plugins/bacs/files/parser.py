@@ -36,7 +36,7 @@ class Parser:
         place = layout.places["amount"]
         self._amounts = Amounts(
             lambda: (cell for batch in table.batches() for cell in batch.columns[place]),
-            british=table.british,
+            comma_separated=table.british,
         )
 
     def parse(self, batch: Batch) -> list[MandateRow]:
@@ -170,7 +170,7 @@ class Parser:
 
     def _frequency(self, cell: str, of_amount: Frequency | None) -> Frequency:
         layout = self._layout
-        given, quoted = keywords.frequency(cell), of_amount or layout.rent_period
+        given, quoted = fields.frequency(cell), of_amount or layout.rent_period
         # Whoever names the column with --column says that it holds the amount of each payment.
         vouched = layout.is_mapped("amount") and not of_amount
         if given and quoted and given is not quoted and not vouched:
@@ -213,7 +213,7 @@ class Parser:
             )
         if word in keywords.TENANCY_OVER or word in keywords.TENANCY_RUNNING:
             return None
-        status = keywords.status(cell)
+        status = fields.status(cell)
         return None if status is MandateStatus.ACTIVE and layout.has_tenancy_status else status
 
     @staticmethod
@@ -227,7 +227,7 @@ class Parser:
     ) -> Iterable[MonthEndPolicy | None]:
         if month_ends:
             return map(_policy, cells, month_ends)
-        return _each(keywords.month_end_policy, cells)
+        return _each(fields.month_end_policy, cells)
 
     def _emails(self, cells: Sequence[str]) -> Sequence[str | None]:
         if not any(cells):
@@ -336,7 +336,7 @@ def _effective_from(cell: str) -> date | None:
 
 @lru_cache(maxsize=1024)
 def _policy(cell: str, of_day: MonthEndPolicy | None) -> MonthEndPolicy | None:
-    given = keywords.month_end_policy(cell)
+    given = fields.month_end_policy(cell)
     if of_day and given is MonthEndPolicy.FIRST_OF_NEXT_MONTH:
         raise ValueError(
             f"{quote(cell.strip())} does not agree with collecting at the end of every month; "

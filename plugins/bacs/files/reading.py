@@ -72,6 +72,7 @@ class Reading:
     # The fields of `MandateRow` that the file gives for every row, be it with a blank cell.
     fields: frozenset[str] = frozenset()
     sheet: str | None = None
+    other_sheets: list[str] = field(default_factory=list)
     # The flags that the organisation keeps.
     kept_mapping: str = ""
     # Where each column came from, in words.
@@ -119,6 +120,7 @@ class Reading:
                 f"{self.hidden.count:,} hidden",
                 f"{self.struck_through.count:,} struck through",
             ],
+            "Sheets not read": list(map(quote, self.other_sheets[:30])),
             "Skipped": [str(self.skipped)] if self.skipped.count else [],
         }
         lines = [f"{title}: {', '.join(items)}." for title, items in parts.items() if items]

@@ -11,6 +11,8 @@ if TYPE_CHECKING:
 
 Progress = Callable[[float], None]
 
+# Enough to spread the cost of a batch, and few enough to stay in the processor's cache.
+BATCH_ROWS = 250
 MAX_COLUMNS = 256
 # A spreadsheet that is formatted to its last column saves this many cells in a row, all empty.
 MAX_CELLS = 16_384
@@ -40,12 +42,21 @@ class Batch(NamedTuple):
         )
 
 
+class Number(str):
+    """The digits of a workbook's number cell, whose point is certainly a decimal point."""
+
+    __slots__ = ("calculated", "style")
+    style: str
+    calculated: bool
+
+
 class Table(Protocol):
     header: "Header"
     # Whether its cells have types of their own, as a workbook's do.
     typed: bool
     # Whether the format itself suggests that a comma in an amount separates thousands.
     british: bool
+    hidden_columns: Set[int]
 
     def batches(self, on_progress: Progress | None = None) -> Generator[Batch, None, None]:
         """A fresh pass over the rows below the header, leaving out the empty ones."""

@@ -42,7 +42,10 @@ def sheets(archive: Archive) -> list[Sheet]:
             tables[-1].add_columns(given)
         else:
             filled += tables[-1].add_rows(element, room=MAX_FILLED_CELLS - filled)
-    return [Sheet(table.name, table.hidden, table.rows, table.merges.copy) for table in tables]
+    return [
+        Sheet(table.name, table.hidden, table.rows, table.merges.copy, table.hidden_columns.copy)
+        for table in tables
+    ]
 
 
 class _Table:
@@ -50,6 +53,7 @@ class _Table:
         self.name = name
         self.hidden = hidden
         self.merges: list[Merge] = []
+        self.hidden_columns: set[int] = set()
         self._striking = striking
         self._column_styles: list[str] = []
         self._rows: list[Row] = []
@@ -60,6 +64,9 @@ class _Table:
 
     def add_columns(self, given: dict[str, str]) -> None:
         count = min(int(given.get("number-columns-repeated", 1)), MAX_COLUMNS)
+        if given.get("visibility", "visible") != "visible":
+            first = len(self._column_styles)
+            self.hidden_columns.update(range(first, first + count))
         self._column_styles += [given.get("default-cell-style-name", "")] * count
         del self._column_styles[MAX_COLUMNS:]
 

@@ -31,6 +31,7 @@ class Sheet(NamedTuple):
     hidden: bool
     rows: Callable[[Progress | None], Iterator[Row]]
     merges: Callable[[], Iterable[Merge]]
+    hidden_columns: Callable[[], Set[int]]
 
 
 @contextmanager

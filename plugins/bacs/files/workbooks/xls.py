@@ -41,7 +41,13 @@ def sheets(path: Path) -> list[Sheet]:
         for xf in book.xf_list
     ]
     return [
-        Sheet(one.name, bool(one.visibility), partial(_rows, one, styles), partial(_merges, one))
+        Sheet(
+            one.name,
+            bool(one.visibility),
+            partial(_rows, one, styles),
+            partial(_merges, one),
+            partial(_hidden_columns, one),
+        )
         for one in book.sheets()
     ]
 
@@ -74,3 +80,7 @@ def _rows(sheet: Any, styles: list[excel.Style], _: Progress | None) -> Iterator
 
 def _merges(sheet: Any) -> list[Merge]:
     return [Merge(top + 1, end, left) for top, end, left, _ in sheet.merged_cells if end > top + 1]
+
+
+def _hidden_columns(sheet: Any) -> set[int]:
+    return {place for place, column in sheet.colinfo_map.items() if column.hidden}

@@ -10,8 +10,8 @@ from xml.etree.ElementTree import Element
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_ISO8601
 
 from bacs.core.errors import BacsError
-from bacs.files.cells import Error, Moment, Unsaved
-from bacs.files.table import MAX_CELLS, Progress, too_wide
+from bacs.files.cells import Error, Moment, Struck, Unsaved
+from bacs.files.table import MAX_CELLS, MAX_COLUMNS, Progress, too_wide
 from bacs.files.workbooks import excel
 from bacs.files.workbooks.archive import Archive, attributes
 from bacs.files.workbooks.sheet import MAX_ROW, Merge, Row, Sheet
@@ -48,7 +48,8 @@ def sheets(archive: Archive, main: str) -> list[Sheet]:
         if kind == "worksheet":
             hidden = sheet.get("state", "visible") != "visible"
             rows, merges = partial(book.rows, part), partial(book.merges, part)
-            found.append(Sheet(_unescape(sheet["name"]), hidden, rows, merges))
+            columns = partial(book.hidden_columns, part)
+            found.append(Sheet(_unescape(sheet["name"]), hidden, rows, merges, columns))
     return found
 
 
@@ -84,6 +85,17 @@ class _Book:
             tail = chunk[-100:]
         return found
 
+    def hidden_columns(self, part: str) -> set[int]:
+        """They are listed before the rows."""
+        found: set[int] = set()
+        for tag, column in self._archive.records(part, {"col", "row"}, thin=_thin):
+            if tag == "row":
+                break
+            if column.get("hidden") in _TRUE or column.get("width") == "0":
+                last = min(int(column.get("max", 0)), MAX_COLUMNS)
+                found.update(range(int(column.get("min", 1)) - 1, last))
+        return found
+
     def _row(self, number: int, row: Element) -> Row:
         namespace = row.tag.removesuffix("row")
         cells, struck_through = {}, set()
@@ -98,9 +110,10 @@ class _Book:
             style = self._styles.get(cell.get("s", "0"), _PLAIN)
             if value := self._value(cell, style, namespace):
                 cells[place] = value
-                if style.struck_through:
+                if style.struck_through or isinstance(value, Struck):
                     struck_through.add(place)
-        return Row(number, cells, row.get("hidden") in _TRUE, struck_through)
+        hidden = row.get("hidden") in _TRUE or row.get("ht") == "0"
+        return Row(number, cells, hidden, struck_through)
 
     def _value(self, cell: Element, style: excel.Style, namespace: str) -> str:
         kind, saved = cell.get("t", "n"), cell.findtext(namespace + "v")
@@ -151,7 +164,7 @@ def _styles(archive: Archive, part: str) -> dict[str, excel.Style]:
     struck = {
         str(index)
         for index, font in enumerate(root.iterfind("{*}fonts/{*}font"))
-        if any(strike.get("val", "1") in _TRUE for strike in font.iterfind("{*}strike"))
+        if _strikes(font, "{*}strike")
     }
     return {
         str(index): excel.style(
@@ -174,8 +187,13 @@ def _strings(archive: Archive, part: str) -> list[str]:
 
 def _text(item: Element, namespace: str) -> str:
     """Plain text, or the runs of text that is formatted in parts."""
-    runs = (item, *item.findall(namespace + "r"))
-    return _unescape("".join(run.findtext(namespace + "t", "") for run in runs)).strip()
+    runs = item.findall(namespace + "r")
+    text = _unescape("".join(run.findtext(namespace + "t", "") for run in (item, *runs))).strip()
+    return Struck(text) if runs and any(_strikes(run, "{*}rPr/{*}strike") for run in runs) else text
+
+
+def _strikes(element: Element, path: str) -> bool:
+    return any(strike.get("val", "1") in _TRUE for strike in element.iterfind(path))
 
 
 def _unescape(text: str) -> str:
