@@ -319,6 +319,29 @@ def the_agent_pays_back_a_claim_on_forwarded_rent(world):
     return Command("bacs funds from-agent", says=RENT, first=pay_in, fill=BANK_REFERENCE)
 
 
+@alert("forward_short")
+def a_fee_came_out_of_the_reserve(world):
+    world.bank_at_griffin()
+    run_funds(paid(sent(world)), 10, 11)()
+    world.sim.griffin.pay_by_hand(HOLDING, 25_00, "FEE")
+    options = ("--account", "holding", "--amount", -25, "--reference", "Fee")
+    run_bacs(world, "funds", "adjust", "quay-lets", *options)
+
+    def pay_in():
+        world.sim.griffin.account(HOLDING).balance += 25_00
+
+    return Command("bacs funds adjust", says=["£25.00"], first=pay_in, fill=BANK_REFERENCE)
+
+
+@alert("agent_in_credit")
+def the_agent_paid_in_more_than_is_needed(world):
+    run_funds(ready(world), 10, 11)()
+    world.sim.griffin.account(HOLDING).balance += 300_00
+    run_bacs(world, "funds", "from-agent", "quay-lets", "--amount", 300, "--reference", "In")
+    pay_back = partial(world.sim.griffin.pay_by_hand, HOLDING, 300_00, "BACK")
+    return Command("bacs funds from-agent", says=["£300.00"], first=pay_back, fill=BANK_REFERENCE)
+
+
 # Transfers
 
 

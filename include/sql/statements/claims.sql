@@ -107,3 +107,11 @@ WHERE
         WHERE p.claim_id = w.claim_id AND p.polled AND w.status IN (p.status, 'NEW')
     ))
 RETURNING w.event_id;
+
+-- name: follow_mandate
+-- Charge the claims on a mandate's rent to the organisation that now has it, and return them.
+UPDATE claim_reports AS r SET organisation = c.organisation
+FROM claimed_collections AS l
+INNER JOIN collections AS c ON l.collection_id = c.collection_id
+WHERE r.claim_id = l.claim_id AND c.mandate_id = :mandate_id
+RETURNING r.claim_id;

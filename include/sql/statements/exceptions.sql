@@ -2,8 +2,10 @@
 -- One open exception, and the landed rows behind it.
 SELECT
     e.exception_id, e.kind, e.cause_key, e.organisation, e.mandate_id, e.collection_id, e.event_id,
-    e.amount_pence, coalesce(l.webhooks, '{}') AS webhook_ids, coalesce(l.polled, FALSE) AS polled
+    e.amount_pence, coalesce(l.webhooks, '{}') AS webhook_ids, coalesce(l.polled, FALSE) AS polled,
+    coalesce(c.status = 'submitted', FALSE) AS awaits_outcome
 FROM exceptions AS e
+LEFT JOIN collections AS c ON e.collection_id = c.collection_id
 CROSS JOIN
     LATERAL (
         SELECT
@@ -25,7 +27,7 @@ UPDATE exceptions SET resolved_at = :now, closed_by = :by
 WHERE collection_id = :collection_id AND kind = 'too_late_to_cancel' AND resolved_at IS NULL;
 
 -- name: accept_amount
--- Make a collection's amount the one that Modulr debited, unless its money has begun to move.
+-- Make a collection's amount the one that Modulr debited, unless it has been swept.
 UPDATE collections SET
     amount_pence = :amount_pence,
     submission = 'submitted',
@@ -33,9 +35,7 @@ UPDATE collections SET
     revision = revision + 1,
     cause = :cause,
     changed_at = :now
-WHERE
-    collection_id = :id AND swept_pence = 0 AND paid_from_modulr_pence = 0
-    AND paid_from_holding_pence = 0;
+WHERE collection_id = :id AND swept_pence = 0;
 
 -- name: not_presented
 -- Mark a collection's schedule as dead, unless Modulr's API has shown its item at Bacs.
@@ -47,4 +47,12 @@ WHERE
         WHERE
             f.collection_id = s.collection_id AND f.schedule_id = s.schedule_id AND f.polled
             AND f.status <> 'SCHEDULED'
+    )
+    -- A row that we objected to, as for its account or amount, is no fact and shows it all the same.
+    AND NOT EXISTS (
+        SELECT 1 FROM exceptions AS e
+        INNER JOIN landing.modulr_events AS r ON e.cause_key = r.exception_key
+        WHERE
+            e.collection_id = s.collection_id AND r.source = 'collections'
+            AND r.payload ->> 'status' NOT IN ('SCHEDULED', 'CANCELLED')
     );

@@ -81,3 +81,49 @@ UPDATE collections AS c SET (paid_from_modulr_pence, paid_from_holding_pence) = 
     WHERE h.collection_id = c.collection_id
 )
 WHERE c.collection_id = any(:ids);
+
+-- name: totals
+-- What has been moved by hand for an organisation and belongs to no collection, net of reversals.
+WITH lines AS (
+    SELECT e.event, l.account, l.pence FROM ledger_entries AS e
+    CROSS JOIN
+        LATERAL (VALUES (e.debit, e.amount_pence), (e.credit, -e.amount_pence)) AS l (account, pence)
+    WHERE e.organisation = :organisation AND e.event IN ('top-up', 'adjustment', 'from agent')
+)
+
+SELECT
+    coalesce(-sum(pence) FILTER (WHERE event = 'top-up' AND account = 'modulr'), 0)::bigint
+        AS top_ups_from_modulr_pence,
+    coalesce(-sum(pence) FILTER (WHERE event = 'top-up' AND account = 'holding'), 0)::bigint
+        AS top_ups_from_holding_pence,
+    coalesce(-sum(pence) FILTER (WHERE event = 'from agent' AND account = 'agent'), 0)::bigint
+        AS from_agent_pence,
+    coalesce(sum(pence) FILTER (WHERE event = 'from agent' AND account = 'modulr'), 0)::bigint
+        AS from_agent_at_modulr_pence,
+    coalesce(sum(pence) FILTER (WHERE event = 'adjustment' AND account = 'holding'), 0)::bigint
+        AS holding_adjusted_pence
+FROM lines;
+
+-- name: kept_for_claims
+-- All that an organisation's claims have kept back, and how much of it was left at Modulr.
+SELECT
+    (
+        SELECT coalesce(sum(k.amount_pence), 0) FROM claims AS k
+        WHERE k.organisation = :organisation AND (k.status <> 'CANCELLED' OR k.disputed)
+    )::bigint AS pence,
+    coalesce(sum(greatest(
+        least(c.claimed_pence, c.amount_pence - c.swept_pence - c.paid_from_modulr_pence), 0
+    )), 0)::bigint AS at_modulr_pence
+FROM collections AS c
+WHERE
+    c.organisation = :organisation AND c.paid AND c.collection_id IN (
+        SELECT l.collection_id FROM claimed_collections AS l
+    );
+
+-- name: of_mandate
+-- The payments by hand that were set against a mandate's rent.
+SELECT h.reference, sum(h.amount_pence)::bigint AS amount_pence FROM hand_payments AS h
+INNER JOIN collections AS c ON h.collection_id = c.collection_id
+WHERE c.mandate_id = :mandate_id
+GROUP BY h.reference
+ORDER BY h.reference;

@@ -50,13 +50,13 @@ WHERE
     AND first_day <= :last_day AND last_day >= :first_day
 RETURNING first_day AS first, last_day AS last;
 
--- name: has_swept
--- Whether any of a mandate's rent has been put in a sweep.
+-- name: has_been_paid
+-- Whether Modulr's API has listed any of a mandate's rent in its organisation's account.
 SELECT
     exists(
         SELECT 1 FROM collections
-        WHERE mandate_id = :mandate_id AND swept_pence > 0
-    ) AS swept;
+        WHERE mandate_id = :mandate_id AND (confirmed OR swept_pence > 0)
+    ) AS paid;
 
 -- name: move
 -- Give mandates, and all that hangs from them, to another organisation. What Modulr reported

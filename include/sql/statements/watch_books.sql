@@ -67,8 +67,24 @@ ORDER BY t.reference;
 -- name: reserves
 -- Each organisation's reserve, and what it owes for settled claims.
 SELECT
-    -- Nobody is asked to make good what only a webhook has reported.
-    p.organisation, p.free_pence + p.unconfirmed_pence AS free_pence, p.collateral_owed_pence,
+    p.organisation, p.collateral_owed_pence,
+    -- Nobody is asked to make good what only a webhook has reported, nor what was paid by hand
+    -- ahead of the rent that will replace it.
+    p.free_pence + p.unconfirmed_pence + (
+        SELECT
+            coalesce(sum(CASE
+                WHEN a.status = 'submitted' THEN a.paid_from_modulr_pence + a.paid_from_holding_pence
+                ELSE least(
+                    a.to_sweep_pence,
+                    greatest(a.paid_from_holding_pence + a.forwarded_pence - a.swept_pence, 0)
+                )
+            END), 0)::bigint
+        FROM collections AS a
+        WHERE a.collection_id IN (
+            SELECT h.collection_id FROM hand_payments AS h
+            WHERE h.organisation = p.organisation
+        )
+    ) AS free_pence,
     coalesce(latest.required_pence, 0) AS required_pence,
     coalesce(-b.balance_pence, 0) - p.forwarding_pence AS once_swept_pence,
     exists(
@@ -87,6 +103,24 @@ LEFT JOIN LATERAL (
     ORDER BY r.calculation_id DESC
     LIMIT 1
 ) AS latest ON TRUE
+ORDER BY p.organisation;
+
+-- name: unforwardable
+-- For each organisation, how much of the agent's money the holding account lacks, and how much of
+-- it is neither rent that a forward could carry nor needed for the reserve.
+SELECT
+    p.organisation,
+    p.free_pence - (p.holding_pence - p.forwarding_pence) AS lacking_pence,
+    p.free_pence - (
+        SELECT coalesce(sum(c.to_forward_pence), 0)::bigint FROM collections AS c
+        WHERE c.organisation = p.organisation AND c.to_forward_pence > 0
+    ) - coalesce((
+        SELECT r.required_pence FROM reserve_calculations AS r
+        WHERE r.organisation = p.organisation
+        ORDER BY r.calculation_id DESC
+        LIMIT 1
+    ), 0) AS spare_pence
+FROM positions AS p
 ORDER BY p.organisation;
 
 -- name: clawed_back_from

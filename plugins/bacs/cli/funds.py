@@ -96,10 +96,10 @@ def paid_by_hand(
 
 @app.command()
 def from_agent(organisation: str, pence: Amount, reference: Reference, by: By) -> None:
-    """Record that the agent has paid into the holding account, to make good a shortfall."""
+    """Record that the agent paid in to make good a shortfall or, if negative, was paid back."""
     with database() as db:
         bookkeeping.record_from_agent(db, organisation, pence, reference, by)
-    print(f"Recorded {say_pounds(pence)} from {organisation}.")
+    print(f"Recorded {say_pounds(abs(pence))} {'from' if pence > 0 else 'back to'} {organisation}.")
 
 
 @app.command()

@@ -48,6 +48,8 @@ ALERT_KINDS = (
     "transfer_stuck",
     "transfer_failed",
     "sweep_short",
+    "forward_short",
+    "agent_in_credit",
     "clawback_after_sweep",
     "low_reserve",
     "shortfall",

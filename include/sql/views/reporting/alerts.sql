@@ -25,6 +25,8 @@ COMMENT ON COLUMN reporting.alerts.kind IS
 '`exceptions`: exceptions await acknowledgement. `reconciliation_idle`, '
 '`funds_idle`: that DAG has not done its work. `funds_stopped`: an error stops an '
 'organisation''s money moving. `transfer_stuck`: a transfer has not moved on for a working day. '
+'`sweep_short`, `forward_short`: rent is missing from the collection or the holding account. '
+'`agent_in_credit`: what an agent paid in is no longer needed. '
 '`transfer_failed`: a transfer failed or came back. `clawback_after_sweep`: rent already swept '
 'or forwarded was taken back. `low_reserve`: a reserve is below what is required. `shortfall`: '
 'clawbacks took more than a reserve held. `collateral_owed`: settled claims are yet to be '

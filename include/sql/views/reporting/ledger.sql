@@ -46,7 +46,7 @@ COMMENT ON COLUMN reporting.ledger.event IS
 'from). `adjustment`: an operator recorded money that is not rent (modulr or holding, other; the '
 'reverse for money out). `refund`: a payer was refunded by hand, and `paid by hand`: the agent '
 'was paid by hand (agent, the account paid from). `from agent`: the agent made good a shortfall '
-'(the account paid into, agent).';
+'(the account paid into, agent; the reverse when it is paid back).';
 COMMENT ON COLUMN reporting.ledger.is_reversal IS
 'True if it undoes the earlier entry with the same `subject` and `event`, because later facts '
 'corrected it. Keep these rows when summing.';

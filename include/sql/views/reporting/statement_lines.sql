@@ -84,7 +84,7 @@ COMMENT ON COLUMN reporting.statement_lines.kind IS
 '`return`: the payer''s bank took it back. `claim`: the payer claimed under the Direct Debit '
 'Guarantee. `claim_cancelled`: that was dropped. `refund`: a person refunded the payer. `forward`: '
 'the agent was paid. `forward_returned`: that came back. `paid_by_hand`: a person paid the agent. '
-'`from_agent`: the agent made good a shortfall.';
+'`from_agent`: the agent made good a shortfall or, if negative, was paid that back.';
 COMMENT ON COLUMN reporting.statement_lines.amount_pence IS
 'In pence: positive if the agent is owed more, and negative if less.';
 COMMENT ON COLUMN reporting.statement_lines.is_reversal IS

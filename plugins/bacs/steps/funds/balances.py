@@ -20,6 +20,20 @@ class Position(NamedTuple):
     collateral_owed_pence: int
 
 
+class MovedByHand(NamedTuple):
+    """Totals of the money that a person has recorded against no collection."""
+
+    top_ups_from_modulr_pence: int
+    top_ups_from_holding_pence: int
+    from_agent_pence: int
+    from_agent_at_modulr_pence: int
+    holding_adjusted_pence: int
+
+
+def moved_by_hand(tx: Transaction, organisation: str) -> MovedByHand:
+    return tx.one_as(MovedByHand, "hand_payments/totals", organisation=organisation)
+
+
 def position(tx: Transaction, organisation: str) -> Position:
     return tx.one_as(Position, "funds/position", organisation=organisation)
 

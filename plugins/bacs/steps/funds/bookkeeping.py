@@ -10,7 +10,7 @@ from bacs.core.money import say_pounds
 from bacs.db import Database, Transaction
 from bacs.steps import ledger, organisations
 from bacs.steps.actions import record_action
-from bacs.steps.funds.balances import funds_lock, position
+from bacs.steps.funds.balances import funds_lock, moved_by_hand, position
 from bacs.steps.funds.corrections import adopt as adopt
 
 LONGEST_REFERENCE = 200
@@ -140,15 +140,24 @@ def record_paid_by_hand(
 
 
 def record_from_agent(db: Database, name: str, pence: int, reference: str, by: str) -> None:
-    """The agent has paid in to make good a shortfall: to the holding account, if they have one."""
-    if pence <= 0:
-        raise BacsError("Give the amount that was paid, as a number above zero.")
+    """The agent has paid in to make good a shortfall, or if negative has been paid that back.
+
+    The money is in the holding account, if they have one.
+    """
+    if not pence:
+        raise BacsError("A payment cannot be for nothing.")
     with db.writing() as tx:
         account = (
             Account.HOLDING if organisations.load(tx, name).holding_account else Account.MODULR
         )
-        payment = _Payment("from-agent", name, reference, account, Account.AGENT, pence)
-        _post_once(tx, payment, by, db.now())
+        paid_in = moved_by_hand(tx, name).from_agent_pence
+        if pence < 0 and -pence > paid_in:
+            raise BacsError(
+                f"{name} has paid in only {say_pounds(paid_in)}. Record rent that you paid them "
+                "with `bacs funds paid-by-hand`."
+            )
+        sides = (account, Account.AGENT) if pence > 0 else (Account.AGENT, account)
+        _post_once(tx, _Payment("from-agent", name, reference, *sides, abs(pence)), by, db.now())
 
 
 def undo(db: Database, name: str, reference: str, by: str, reason: str | None = None) -> None:

@@ -65,7 +65,8 @@ def mark(db: Database, reference: str, state: str, by: str, reason: str | None =
         name = _load(tx, reference).organisation
     with db.exclusively(funds_lock(name)), db.writing() as tx:
         transfer, now = _load(tx, reference), db.now()
-        if transfer.state not in _MAY_BECOME[transfer.kind][state]:
+        takes_back = state == "returned" and transfer.arrived_on_a_persons_word
+        if not takes_back and transfer.state not in _MAY_BECOME[transfer.kind][state]:
             raise BacsError(f"{reference} is {transfer.state}, so it cannot be marked {state}.")
         action = f"funds mark-{state}"
         record_action(

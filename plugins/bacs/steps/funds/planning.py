@@ -7,7 +7,7 @@ from bacs.core import funds, london
 from bacs.core.calendar import Calendar
 from bacs.db import Transaction
 from bacs.steps.funds import transfers
-from bacs.steps.funds.balances import position
+from bacs.steps.funds.balances import moved_by_hand, position
 from bacs.steps.funds.transfers import Transfer
 from bacs.steps.organisations import Organisation
 
@@ -19,6 +19,11 @@ class _Sweepable(NamedTuple):
     ready_pence: int
     to_net_pence: int
     uncleared_pence: int
+
+
+class _KeptForClaims(NamedTuple):
+    pence: int
+    at_modulr_pence: int
 
 
 class _Unfilled(NamedTuple):
@@ -84,13 +89,29 @@ def rent_at_modulr(
         _Sweepable, "funds/sweepable", organisation=name, cleared=cleared, limit=oldest
     )
     books = position(tx, name)
+    to_net = rent.to_net_pence + _to_net_by_hand(tx, name)
     sweepable = funds.sweepable(
-        owed=rent.ready_pence - rent.to_net_pence,
+        owed=rent.ready_pence - to_net,
         in_books=books.modulr_pence - books.sweeping_pence,
         uncleared=rent.uncleared_pence,
         missing=missing,
     )
-    return RentAtModulr(rent.ready_pence, rent.to_net_pence, sweepable)
+    return RentAtModulr(rent.ready_pence, to_net, sweepable)
+
+
+def _to_net_by_hand(tx: Transaction, name: str) -> int:
+    """What sweeps must leave behind, or if negative take as well, for money moved by hand.
+
+    A claim may be repaid from one account while its money is kept back in the other. And what an
+    agent has paid in at Modulr makes good a return there, so that no rent need stay for it.
+    """
+    moved = moved_by_hand(tx, name)
+    pence = -moved.from_agent_at_modulr_pence
+    if moved.top_ups_from_modulr_pence or moved.top_ups_from_holding_pence:
+        kept = tx.one_as(_KeptForClaims, "hand_payments/kept_for_claims", organisation=name)
+        pence += max(moved.top_ups_from_modulr_pence - kept.at_modulr_pence, 0)
+        pence -= max(moved.top_ups_from_holding_pence - (kept.pence - kept.at_modulr_pence), 0)
+    return pence
 
 
 def plan_sweep(

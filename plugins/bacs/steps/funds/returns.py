@@ -24,7 +24,8 @@ class Credit(NamedTuple):
 
 
 def follow(run: FundsRun, statement: Statement) -> None:
-    in_transit = [sweep for sweep in run.recent("sweep") if sweep.state == "paid"]
+    recent = run.recent("sweep")
+    in_transit = [it for it in recent if it.state == "paid" or it.arrived_on_a_persons_word]
     with run.db.reading() as tx:
         credits = possible_returns(tx, in_transit)
     if not credits:
@@ -79,7 +80,7 @@ def _pairs(
     for sweep in sweeps:
         if credit := named.get((sweep.reference, sweep.amount_pence)):
             pairs.append((sweep, credit))
-        else:
+        elif sweep.state == "paid":
             alike[sweep.amount_pence].append(sweep)
     for pence, unmatched in alike.items():
         since = min(sweep.created_at for sweep in unmatched) - CLOCK_SKEW

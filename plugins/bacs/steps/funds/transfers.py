@@ -29,6 +29,10 @@ class Transfer:
     # Set when a person, and not the bank, said what became of it.
     marked_by: str | None = None
 
+    @property
+    def arrived_on_a_persons_word(self) -> bool:
+        return self.state == "arrived" and self.marked_by is not None
+
     def was_overruled(self, bank_state: str) -> bool:
         """A person has said how it ended, and the bank's list has yet to say anything newer."""
         not_over = ("sent",) if self.state == "failed" else ("sent", "paid")

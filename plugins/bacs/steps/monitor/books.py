@@ -10,7 +10,8 @@ from bacs.core import london
 from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds, to_pounds
 from bacs.db import Transaction
-from bacs.steps.cures import from_agent, mark_transfer, name_payers
+from bacs.steps.cures import adjust, from_agent, mark_transfer, name_payers
+from bacs.steps.funds.balances import moved_by_hand
 from bacs.steps.monitor.findings import Finding, Today, count, some_of
 
 # By these times, bacs_reconcile and bacs_move_funds have each had two scheduled runs.
@@ -47,6 +48,12 @@ class _Reserve(NamedTuple):
     has_swept: bool
     collateral_owed_pence: int
     settled_claims: int
+
+
+class _Unforwardable(NamedTuple):
+    organisation: str
+    lacking_pence: int
+    spare_pence: int
 
 
 class _Forecast(NamedTuple):
@@ -142,6 +149,31 @@ def reserves(tx: Transaction, today: Today) -> Iterator[Finding]:
             )
         if it.collateral_owed_pence > 0:
             yield _collateral_owed(tx, it)
+
+
+def unforwardable(tx: Transaction, today: Today) -> Iterator[Finding]:
+    """Money that the agent is owed, and that no later run will send."""
+    for it in tx.rows_as(_Unforwardable, "watch_books/unforwardable"):
+        name, moved = it.organisation, moved_by_hand(tx, it.organisation)
+        if (pence := min(it.lacking_pence, -moved.holding_adjusted_pence)) > 0:
+            yield Finding(
+                "forward_short",
+                f"{say_pounds(pence)} of rent for {name} is not in its holding account, and stays "
+                "owed to the agent. If a fee took it, pay it into that account and run "
+                f"{adjust(name, 'holding', pence)}. If a refund or a payment to the agent was "
+                "recorded as an adjustment, undo that with `bacs funds undo` and record it afresh.",
+                name,
+                amount_pence=pence,
+            )
+        if (pence := min(it.spare_pence, moved.from_agent_pence)) > 0:
+            yield Finding(
+                "agent_in_credit",
+                f"{say_pounds(pence)} that {name} paid in is no longer needed for a clawback or "
+                "for its reserve. It is not rent, so no forward will carry it. Pay it back by "
+                f"hand, and run {from_agent(name, -pence)}.",
+                name,
+                amount_pence=pence,
+            )
 
 
 def thresholds(tx: Transaction, today: Today) -> Iterator[Finding]:

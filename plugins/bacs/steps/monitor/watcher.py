@@ -31,6 +31,7 @@ CHECKS: dict[Check, tuple[str, ...]] = {
     books.funds_idle: ("funds_idle",),
     books.stuck_transfers: ("transfer_stuck",),
     books.reserves: ("shortfall", "low_reserve", "collateral_owed"),
+    books.unforwardable: ("forward_short", "agent_in_credit"),
     books.thresholds: ("daily_threshold", "weekly_threshold"),
 }
 # These report an event, and not a lasting cause, so it is the acknowledgement that closes them.

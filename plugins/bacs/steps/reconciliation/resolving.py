@@ -30,6 +30,8 @@ class _Open(NamedTuple):
     # The landed webhooks that raised it, and whether a row from Modulr's API did too.
     webhook_ids: list[int]
     polled: bool
+    # Its collection has no outcome yet.
+    awaits_outcome: bool
 
 
 def discard(db: Database, exception_id: int, by: str, reason: str | None = None) -> None:
@@ -65,7 +67,14 @@ def close(db: Database, exception_id: int, by: str, reason: str) -> None:
         it = _load(tx, exception_id)
         if it.kind in _NEVER_CLOSED:
             raise _wrong_cure(it, "cannot be closed while its cause lasts")
-        _finish(tx, it, "exceptions close", by, reason, db.now(), for_good=True)
+        if it.kind == "wrong_amount" and it.polled and it.awaits_outcome:
+            raise _wrong_cure(it, "cannot be closed, or its money would never be in the books")
+        # If only webhooks raised it, a person must still be told when Modulr's API says the same.
+        # Advice from a payer's bank comes by webhook alone.
+        hearsay = bool(it.webhook_ids) and not it.polled and it.kind != "mandate_advice"
+        if hearsay:
+            landing.set_aside(tx, it.webhook_ids, db.now())
+        _finish(tx, it, "exceptions close", by, reason, db.now(), for_good=not hearsay)
 
 
 def accept(db: Database, exception_id: int, by: str, reason: str | None = None) -> None:
@@ -83,7 +92,7 @@ def accept(db: Database, exception_id: int, by: str, reason: str | None = None) 
             now=now,
         ):
             raise BacsError(
-                f"The money of collection {it.collection_id} has begun to move, so its amount "
+                f"The money of collection {it.collection_id} has been swept, so its amount "
                 "cannot change. Record the difference with `bacs funds adjust`, and close this."
             )
         update_outcomes(tx, [it.collection_id], load_calendar(tx), now)
@@ -99,7 +108,8 @@ def not_presented(db: Database, exception_id: int, by: str, reason: str | None =
         if not tx.run("exceptions/not_presented", id=it.collection_id):
             raise BacsError(
                 f"Modulr's API has shown collection {it.collection_id} at Bacs, so its payer may "
-                "have been debited. Ask Modulr to give it an outcome."
+                "have been debited. Cure any other exception about it, or else ask Modulr to give "
+                "it an outcome."
             )
         update_outcomes(tx, [it.collection_id], load_calendar(tx), now)
         _finish(tx, it, "exceptions not-presented", by, reason, now)
