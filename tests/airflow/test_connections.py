@@ -65,6 +65,7 @@ def test_a_base_url_may_be_whole_or_in_parts(inside, fields, url):
         ({"password": ""}, "needs a login"),
         ({"extra": {"requests_per_second": 0}}, "must be above zero"),
         ({"extra": {"requests_per_second": "fast"}}, "must be above zero"),
+        ({"extra": {"items_outlive_schedules": "perhaps"}}, "must be true or false"),
     ],
 )
 def test_a_faulty_connection_says_what_to_mend(inside, fault, advice):

@@ -14,6 +14,8 @@ import pytest
 from bacs.providers import http, throttle
 from bacs.providers.http import ProviderError, RateLimitedError, TooLateError
 from bacs.providers.modulr import Modulr
+from bacs.steps.submission.changes import FRESH_SECONDS
+from tests.support.cli import run_bacs
 from tests.support.world import ACCOUNT, CREATE_SCHEDULE
 
 EMPTY = {"content": [], "totalPages": 0}
@@ -160,3 +162,29 @@ def test_a_spent_quota_stops_the_run_and_rejects_nothing(world):
     assert "credentials" not in str(raised.value)
     accepted = world.sim.requests["POST", CREATE_SCHEDULE, 200]
     assert sorted(world.statuses()) == ["scheduled"] * (20 - accepted) + ["submitted"] * accepted
+
+
+@pytest.mark.parametrize(
+    ("command", "debits"),
+    [("mandates suspend {}", []), ("collections amend {}-2026-06-01-1M --amount 900", [900_00])],
+)
+def test_a_change_made_while_a_debit_waits_for_the_limit_holds(world, monkeypatch, command, debits):
+    world.mandate()
+    world.at("2026-05-28 15:00").select()
+    modulr, waited = world.sim.modulr, []
+    # The look-up spends the window, so the debit has to wait for the next.
+    modulr.requests_per_window, modulr.limit_headers_describe = 1, "window"
+
+    def wait_out_the_window(_):
+        run_bacs(world, *command.format("G1").split())
+        time.sleep(FRESH_SECONDS)
+        modulr.requests_per_window = None
+        waited.append(modulr.window_seconds + 1)
+
+    clock = {"monotonic": lambda: time.monotonic() + sum(waited), "sleep": wait_out_the_window}
+    monkeypatch.setattr(throttle, "time", SimpleNamespace(**clock))
+    monkeypatch.setattr(http, "time", SimpleNamespace(**clock))
+
+    world.submit()
+
+    assert (len(waited), [it.pence for it in modulr.schedules]) == (1, debits)

@@ -9,6 +9,8 @@ from bacs.sandbox.simulator.modulr import rows
 from bacs.sandbox.simulator.modulr.debit_routes import DebitRoutes
 from bacs.sandbox.simulator.modulr.parsing import refusal
 from bacs.steps.mandates import changes
+from tests.support.books import do_as_told
+from tests.support.cli import run_bacs
 from tests.support.world import ACCOUNT
 
 
@@ -42,6 +44,49 @@ def test_an_unlisted_item_that_outlives_its_cancelled_schedule_is_an_exception(
     # A second debit is not in the books, so the day's total and the balance differ as well.
     knock_on = {"modulr_balance", "daily_difference"} if resumed else set()
     assert {e.kind for e in world.exceptions()} == {kind, *knock_on}
+
+
+def amend(world, mandate_id):
+    run_bacs(world, "collections", "amend", f"{mandate_id}-2026-06-01-1M", "--amount", 900)
+
+
+@pytest.mark.parametrize("outlives", [True, False])
+def test_where_items_may_outlive_schedules_an_amended_debit_is_taken_once(world, outlives):
+    world.sim.modulr.cancels_items_with_schedule = not outlives
+    world.sim.modulr.lists_pending_items = False
+    world.mandate()
+    world.at("2026-05-27 06:00").collect()
+    amend(world, "G1")
+
+    world.submit(items_outlive_schedules=True)
+    assert world.statuses() == ["rejected"]
+    world.at("2026-06-04 12:00").reconcile()
+
+    if outlives:
+        (exception,) = (it for it in world.exceptions() if it.kind == "wrong_amount")
+        do_as_told(world, exception.detail, "exceptions accept")
+        world.reconcile()
+        assert (world.statuses(), world.debits()) == (["collected"], [("2026-06-01", 950_00)])
+    else:
+        run_bacs(world, "collections", "release", 1, "--date", "2026-06-09")
+        world.submit(items_outlive_schedules=True)
+        assert world.debits() == [("2026-06-09", 900_00)]
+
+
+def test_once_one_item_has_outlived_its_schedule_no_other_payer_is_debited_twice(world):
+    world.sim.modulr.cancels_items_with_schedule = world.sim.modulr.lists_pending_items = False
+    world.mandate()
+    world.mandate("G2", start_date="2026-06-08")
+    world.at("2026-05-27 06:00").collect()
+    amend(world, "G1")
+    world.submit()
+    world.at("2026-06-03 06:00").collect()
+    world.reconcile()
+
+    amend(world, "G2")
+    world.submit()
+
+    assert (len(world.debits("G1")), len(world.debits("G2"))) == (2, 1)
 
 
 def test_a_bounce_in_unfamiliar_words_is_not_taken_for_a_cancellation(world, monkeypatch):

@@ -221,3 +221,20 @@ WHERE
     AND (c.withdrawn_for IS NOT NULL OR c.collection_id IN (
         SELECT a.collection_id FROM amendments AS a
     ));
+
+-- name: has_an_item_outlived
+-- Whether Modulr's API has ever shown an item at Bacs after it had cancelled the item's schedule.
+SELECT count(*) > 0 AS found FROM exceptions AS e
+INNER JOIN schedules AS s ON split_part(e.cause_key, ':', 2) = s.schedule_id
+WHERE
+    e.kind IN ('second_debit', 'too_late_to_cancel') AND s.state = 'withdrawn' AND (
+        EXISTS (
+            SELECT 1 FROM landing.modulr_events AS r
+            WHERE r.exception_key = e.cause_key AND r.source = 'collections'
+        ) OR EXISTS (
+            SELECT 1 FROM collection_facts AS f
+            WHERE
+                f.collection_id = s.collection_id AND f.schedule_id = s.schedule_id AND f.polled
+                AND f.status = 'SUCCESS'
+        )
+    );

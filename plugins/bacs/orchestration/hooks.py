@@ -49,6 +49,7 @@ def open_modulr(name: str = "modulr", *, share: float = 1) -> Modulr:
         *_credentials(connection),
         requests_per_second=share * _number(connection, "requests_per_second", REQUESTS_PER_SECOND),
         timeout=_number(connection, "timeout_seconds", TIMEOUT_SECONDS),
+        items_outlive_schedules=_flag(connection, "items_outlive_schedules"),
     )
 
 
@@ -117,3 +118,10 @@ def _number(connection: Connection, name: str, default: float) -> float:
     if not 0 < number < math.inf:
         raise BacsError(f"`{name}` in the `{connection.conn_id}` connection must be above zero.")
     return number
+
+
+def _flag(connection: Connection, name: str) -> bool:
+    given = str(connection.extra_dejson.get(name, False)).lower()
+    if given not in ("true", "false"):
+        raise BacsError(f"`{name}` in the `{connection.conn_id}` connection must be true or false.")
+    return given == "true"

@@ -54,6 +54,7 @@ class Modulr(Api):
         requests_per_second: float | None = REQUESTS_PER_SECOND,
         timeout: float = TIMEOUT_SECONDS,
         limit_window: float = LIMIT_WINDOW_SECONDS,
+        items_outlive_schedules: bool = False,
     ) -> None:
         super().__init__(
             base_url,
@@ -63,6 +64,8 @@ class Modulr(Api):
             limit_window=limit_window,
         )
         self.key_id = key_id
+        # Modulr's guide says to stop a debit by cancelling its schedule. Set if that is not enough.
+        self.items_outlive_schedules = items_outlive_schedules
         self._spellings_that_worked: set[tuple[str, str]] = set()
 
     def check(self, *, patient: bool = True) -> None:

@@ -2,7 +2,7 @@
 
 import threading
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from datetime import date
@@ -34,6 +34,8 @@ _HOPELESS_STREAK = 64
 
 # How Modulr lists an item that was cancelled.
 _GONE = ("CANCELLED", "FAILED")
+# An item has its outcome on Bacs day 5, two working days after its date, in the list of 10:30.
+_LISTED_WITHIN_WORKING_DAYS = 3
 
 Result = TypeVar("Result")
 
@@ -50,6 +52,8 @@ class Found:
     held: Sequence[Schedule]
     # Cancelled schedules whose item is still listed, and could not be cancelled.
     with_live_item: frozenset[str] = frozenset()
+    # Those whose item may be live and unlisted, and the day by which it would have been listed.
+    unproven: Mapping[str, date] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,11 +88,19 @@ LookedUp = Found | Refused | Unknown
 
 class Calls:
     def __init__(
-        self, modulr: Modulr, calendar: Calendar, clock: Clock, has_lock: Callable[[], bool]
+        self,
+        modulr: Modulr,
+        calendar: Calendar,
+        clock: Clock,
+        has_lock: Callable[[], bool],
+        *,
+        items_outlive: bool = False,
     ) -> None:
         self._modulr, self._calendar, self._clock = modulr, calendar, clock
         # False once Postgres has dropped this process, when another may have taken up its work.
         self._has_lock = has_lock
+        # An item that Modulr does not list may still be debited, though its schedule is cancelled.
+        self._items_outlive = items_outlive
         # Enough to keep up with the rate limit while Modulr takes two seconds to answer.
         self._threads = min(64, 8 + int(2 * (modulr.requests_per_second or 0)))
         self._lock = threading.Lock()
@@ -102,17 +114,26 @@ class Calls:
         self.faults: list[BacsError] = []
 
     def each(
-        self, call: Callable[[Queued], Result], collections: Sequence[Queued]
+        self,
+        call: Callable[[Queued], Result],
+        collections: Sequence[Queued],
+        *,
+        sending: bool = False,
     ) -> list[Result | Unknown | NotSent]:
         pool = ThreadPoolExecutor(self._threads)
         try:
-            return list(pool.map(lambda collection: self._guarded(call, collection), collections))
+            return list(pool.map(lambda it: self._guarded(call, it, sending=sending), collections))
         except BaseException:
             self._modulr.stop_waiting()
             raise
         finally:
             # When the task is told to stop, it must not go on working through the batch.
             pool.shutdown(cancel_futures=True)
+
+    def send_all(
+        self, collections: Sequence[Queued], is_unchanged: Callable[[Queued], bool]
+    ) -> list[Accepted | Found | Refused | Unknown | NotSent]:
+        return self.each(lambda it: self._send(it, is_unchanged), collections, sending=True)
 
     def look_up(self, collection: Queued) -> Found | Refused:
         try:
@@ -133,14 +154,19 @@ class Calls:
             s for s in ours if s.is_void and (s.first_date or date.max) >= collection.due_date
         )
         dead = {*collection.dead_schedules, *(s.schedule_id for s in lately)}
-        return Found(held, self._cancel_items(collection, dead))
+        survivors = self._cancel_items(collection, dead)
+        return Found(held, survivors, self._unproven(collection, held, dead))
 
-    def send(self, collection: Queued) -> Accepted | Found | Refused | Unknown:
+    def _send(
+        self, collection: Queued, is_unchanged: Callable[[Queued], bool]
+    ) -> Accepted | Found | Refused | Unknown:
         day = collection.collection_date
         cut_off = self._calendar.cut_off(day)
 
         def in_time() -> bool:
-            return self.stopped_by is None and self._has_lock() and self._clock() < cut_off
+            if self.stopped_by or not self._has_lock():
+                return False
+            return is_unchanged(collection) and self._clock() < cut_off
 
         try:
             schedule = self._modulr.create_schedule(
@@ -188,8 +214,7 @@ class Calls:
             return frozenset()
 
         def live_items() -> list[Item]:
-            since = min(collection.due_date, london.day_of(self._clock()))
-            items = self._modulr.items(collection.modulr_account, collection.mandate_id, since)
+            items = self._items(collection, collection.due_date)
             return [it for it in items if it.schedule_id in schedule_ids and it.status not in _GONE]
 
         survivors, refused = set(), set()
@@ -208,6 +233,31 @@ class Calls:
             if item.item_id in refused and (item.status != "SCHEDULED" or item.day < earliest):
                 survivors.add(item.schedule_id)
         return frozenset(map(str, survivors))
+
+    def _unproven(
+        self, collection: Queued, held: Sequence[Schedule], dead: set[str]
+    ) -> dict[str, date]:
+        """Finding no item proves nothing until the day after its outcome would have been listed."""
+        if not self._items_outlive:
+            return {}
+        cancelled = {
+            it.schedule_id: self._calendar.collection_date(it.first_date)
+            for it in held
+            if it.schedule_id in dead and it.status.upper() == "CANCELLED" and it.first_date
+        }
+        if not cancelled:
+            return {}
+        listed = {it.schedule_id for it in self._items(collection, min(cancelled.values()))}
+        known_by = {
+            schedule_id: self._calendar.add_working_days(day, _LISTED_WITHIN_WORKING_DAYS)
+            for schedule_id, day in cancelled.items()
+            if schedule_id not in listed
+        }
+        return {key: day for key, day in known_by.items() if london.day_of(self._clock()) < day}
+
+    def _items(self, collection: Queued, since: date) -> list[Item]:
+        since = min(since, london.day_of(self._clock()))
+        return self._modulr.items(collection.modulr_account, collection.mandate_id, since)
 
     def _is_forbidden_alone(self, collection: Queued) -> bool:
         """A 403 that lasts, for a few mandates only, is about them and not about our key."""
@@ -240,7 +290,7 @@ class Calls:
         return Found([schedule])
 
     def _guarded(
-        self, call: Callable[[Queued], Result], collection: Queued
+        self, call: Callable[[Queued], Result], collection: Queued, *, sending: bool
     ) -> Result | Unknown | NotSent:
         if self.stopped_by or collection.organisation in self.set_aside:
             return NotSent()
@@ -253,7 +303,7 @@ class Calls:
             self.stopped_by = self.stopped_by or (None if error.status else error)
             return Unknown(str(error), self._modulr.settling_time(error))
         except UnknownOutcomeError as error:
-            self._count_unknown(collection, error, sending=call == self.send)
+            self._count_unknown(collection, error, sending=sending)
             return Unknown(str(error), self._modulr.settling_time(error))
         except ProviderError as error:
             self.stopped_by = error

@@ -225,6 +225,12 @@ def _decide_unsent(
         return Closure(identity, "missed", Why.DATE_TAKEN, cause)
     if today < rules.window_opens(collection, day, calendar):
         return None
+    if unproven := [found.unproven[s] for s in collection.dead_schedules if s in found.unproven]:
+        cause = (
+            "Its earlier debit may have outlived its cancelled schedule, and Modulr does not list "
+            f"it yet. If it was not taken, release this on or after {london.say_day(max(unproven))}"
+        )
+        return Closure(identity, "rejected", Why.OTHER_SCHEDULE, cause)
     return replace(collection, collection_date=day)
 
 

@@ -33,6 +33,7 @@ from bacs.steps.submission.calls import (
     Refused,
     Unknown,
 )
+from bacs.steps.submission.changes import Changes
 from bacs.steps.submission.intents import commit_intents
 from bacs.steps.submission.queue import Queue
 
@@ -78,8 +79,11 @@ class _Submitter:
             self.calendar = load_calendar(tx)
             self.restarted_on = tx.value("submission/last_restart", today=self.today)
             everyone = organisations.load_all(tx)
+            wary = modulr.items_outlive_schedules or tx.value("submission/has_an_item_outlived")
         self.organisations = [it for it in everyone if it.modulr_connection == connection]
-        self.calls = Calls(modulr, self.calendar, db.now, db.still_holds_its_locks)
+        self.calls = Calls(
+            modulr, self.calendar, db.now, db.still_holds_its_locks, items_outlive=wary
+        )
         # Half a time-out's worth, so that a batch is over before its intents are taken for dead.
         rate = modulr.requests_per_second
         paced = int(rate * modulr.timeout / 2) + 1 if rate else _LARGEST_BATCH
@@ -145,9 +149,10 @@ class _Submitter:
             )
         cancels = [it for intents in decided for it in intents.cancels]
         sends = [it for intents in decided for it in intents.sends]
+        changes = Changes(self.db, sends)
         answers: list[tuple[Queued, Answer]] = [
             *zip(cancels, self.calls.each(self.calls.cancel, cancels), strict=True),
-            *zip(sends, self.calls.each(self.calls.send, sends), strict=True),
+            *zip(sends, self.calls.send_all(sends, changes.is_unchanged), strict=True),
         ]
         with self.db.writing() as tx:
             now = self.db.now()
