@@ -52,13 +52,19 @@ def run_funds(world, *hours):
 @exception("invalid")
 def a_webhook_makes_no_sense(world):
     after_webhook(paid(sent(world)), outcome(world, Amount="lots"))
-    return discard(says=["amount"])
+    return discard(says=["amount", "Payer G1"])
+
+
+@exception("invalid")
+def a_webhook_has_an_unknown_status(world):
+    after_webhook(paid(sent(world)), outcome(world, "PAID"))
+    return discard(says=RENT)
 
 
 @exception("unprocessable")
 def a_webhook_is_dated_beyond_the_calendar(world):
     after_webhook(world, credit_notice("n1", DateTime="2099-01-01"))
-    return discard(says=["tries it again"])
+    return discard(says=["tries it again", "£412.60"])
 
 
 def _wrong(kind, says=RENT, **fields):

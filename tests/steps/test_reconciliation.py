@@ -220,3 +220,18 @@ def test_a_late_return_whose_success_was_never_heard_of_is_still_a_clawback(worl
 
     assert world.statuses() == ["clawback", "failed"]
     assert sorted(c.kind for c in world.clawbacks()) == ["late_return", "unpaid"]
+
+
+@pytest.mark.parametrize("lists_pending_items", [True, False])
+def test_one_poll_on_day_four_tells_a_late_return_from_a_bounce(world, lists_pending_items):
+    world.sim.modulr.lists_pending_items = lists_pending_items
+    world.sim.webhooks.drop_rate = 1
+    world.mandates(2)
+    world.sim.modulr.bounce("G1", late=True)
+    world.sim.modulr.bounce("G2")
+    world.at("2026-05-27 06:00").collect()
+
+    for day in ("02", "03"):
+        world.at(f"2026-06-{day} 12:00").reconcile()
+
+    assert world.statuses() == ["clawback", "failed"]

@@ -1,5 +1,7 @@
 """A webhook may hold money back. Only Modulr's API releases any, or has anyone asked to pay."""
 
+from datetime import timedelta
+
 import pytest
 
 from bacs.sandbox.simulator.modulr.cycle import Bounce
@@ -248,3 +250,35 @@ def test_rent_that_really_came_back_after_its_sweep_is_made_good_only_by_a_real_
 
     assert (forwarded(world), world.balances()) == (2950_00 if retried else 2000_00, {})
     assert books_agree(world)
+
+
+def wait_unread(world, days):
+    """The receiver stamps a webhook by Postgres's clock, which a test cannot move."""
+    world.sql(
+        "UPDATE landing.modulr_events SET received_at = received_at - make_interval(days => %s)"
+        " WHERE pending",
+        days,
+    )
+    return world.at(world.sim.now + timedelta(days=days))
+
+
+def test_the_two_days_count_from_when_a_webhook_was_received(paid):
+    paid.land(
+        outcome(paid, "FAILED"),
+        claim("NEW", [item_of(paid)]),
+        payin("P-forged", "2026-06-03T09:00:00+0000"),
+        mandate_change("ACTIVE", "CANCELLED", "2026-06-03T12:00:00+0100"),
+    )
+
+    wait_unread(paid, days=2).reconcile()
+
+    assert kinds(paid.exceptions()) == ["unconfirmed"] * 4
+
+
+def test_an_outcome_received_before_its_date_is_not_applied_when_it_is_read_later(sent):
+    sent.land(outcome(sent, "FAILED", ReturnReasonCode="ACCOUNT_CLOSED"))
+
+    wait_unread(sent, days=5).reconcile()
+
+    assert (sent.statuses(), sent.mandate_status()) == (["submitted"], "active")
+    assert kinds(sent.exceptions()) == ["wrong_date"]

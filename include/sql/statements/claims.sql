@@ -37,7 +37,7 @@ INSERT INTO claim_reports (
 )
 VALUES (
     :claim_id, :event_id, :polled, :status, :day, :amount_pence, :reason_code, :organisation,
-    cast(:collection_ids AS bigint[]), cast(:shares_pence AS bigint[]), :now
+    cast(:collection_ids AS bigint[]), cast(:shares_pence AS bigint[]), :received_at
 )
 ON CONFLICT (event_id) DO UPDATE SET
     organisation = excluded.organisation,

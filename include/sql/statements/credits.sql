@@ -20,7 +20,7 @@ INSERT INTO payins AS p (
 VALUES (
     :payment_id, :account_id, :payin_type, :amount_pence, :credited_at, :credited_on, :payer_name,
     :reference, :scheme_id, NOT :polled, :polled, CASE WHEN :polled THEN :quotes END, :event_id,
-    :now
+    :received_at
 )
 ON CONFLICT (payment_id) DO UPDATE
     SET

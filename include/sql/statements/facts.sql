@@ -54,7 +54,7 @@ INSERT INTO collection_facts (
 )
 SELECT
     f.collection_id, f.day, f.status, f.polled, f.schedule_id, f.modulr_id, f.reason_code,
-    f.event_id, f.reported_from, :now
+    f.event_id, f.reported_from, f.received_at
 FROM
     json_to_recordset(:facts)
         AS f (
@@ -64,7 +64,7 @@ FROM
             polled boolean,
             schedule_id text,
             modulr_id text,
-            reason_code text, event_id bigint, reported_from date
+            reason_code text, event_id bigint, reported_from date, received_at timestamptz
         )
 ON CONFLICT DO NOTHING
 RETURNING event_id, status;

@@ -15,7 +15,7 @@ ON CONFLICT DO NOTHING;
 -- name: pending
 -- The next batch of landed rows to apply.
 WITH batch AS MATERIALIZED (
-    SELECT event_id, source, payload::text AS payload
+    SELECT event_id, source, received_at, payload::text AS payload
     FROM landing.modulr_events
     WHERE pending AND event_id > :after
     ORDER BY event_id
@@ -24,6 +24,8 @@ WITH batch AS MATERIALIZED (
 
 SELECT
     event_id, source,
+    -- An age and not an instant, since a sandbox's clock is not Postgres's.
+    date_trunc('minute', greatest(now() - received_at, interval '0')) AS age,
     -- Postgres writes jsonb with spaces that the sender may have left out, hence twice the limit.
     CASE WHEN octet_length(payload) <= 2 * :largest THEN payload END AS payload
 FROM batch

@@ -23,10 +23,13 @@ SELECT
     n.mandate_id, n.event_id, n.by_unpaid_item, n.status, n.at,
     CASE WHEN s.mandate_id IS NULL THEN m.provider_status ELSE s.previous_status END,
     CASE WHEN s.mandate_id IS NULL THEN m.provider_status_at ELSE s.previous_status_at END,
-    :now
+    n.received_at
 FROM
     json_to_recordset(:stops)
-        AS n (mandate_id text, event_id bigint, by_unpaid_item boolean, status text, at timestamptz)
+        AS n (
+            mandate_id text, event_id bigint, by_unpaid_item boolean, status text, at timestamptz,
+            received_at timestamptz
+        )
 INNER JOIN mandates AS m ON n.mandate_id = m.mandate_id
 LEFT JOIN unconfirmed_stops AS s
     ON

@@ -1,5 +1,6 @@
 """Landed payloads, webhooks and polled rows alike, read leniently into typed events."""
 
+from contextlib import suppress
 from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
@@ -26,6 +27,7 @@ PAYIN_TYPES = ("PI_DD", "PI_BACS", "PO_REV")
 # A sweep may come back as an ordinary Faster Payment, but only Modulr's API can prove that.
 POLLED_PAYIN_TYPES = (*PAYIN_TYPES, "PI_FAST")
 LARGEST_PAYLOAD_BYTES = 256 * 1024
+_LONGEST_TEXT = 200
 
 
 class InvalidEventError(Exception):
@@ -70,8 +72,8 @@ def _claim_status(value: str) -> str:
     return "SETTLED" if str.upper(value) == "REJECTED" else value.upper()
 
 
-Text = Annotated[str, StringConstraints(max_length=200)]
-Code = Annotated[str, StringConstraints(max_length=200, to_upper=True)]
+Text = Annotated[str, StringConstraints(max_length=_LONGEST_TEXT)]
+Code = Annotated[str, StringConstraints(max_length=_LONGEST_TEXT, to_upper=True)]
 Pence = Annotated[int, BeforeValidator(to_pence), Field(gt=0)]
 Day = Annotated[date, BeforeValidator(_day)]
 Instant = Annotated[datetime, BeforeValidator(_instant)]
@@ -88,6 +90,8 @@ class Event(BaseModel):
     )
 
     polled: bool
+    # When it landed, which may be long before it is applied.
+    received_at: datetime
     account_id: Text | None = _named("accountid", "accountbid", default=None)
     currency: Code = "GBP"
     event_time: EventTime = _named("eventtime", "eventdatetime", default=None)
@@ -215,8 +219,37 @@ def _folded(fields: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def read_event(source: str, payload: str) -> Event | None:
+def read_event(source: str, payload: str, received_at: datetime) -> Event | None:
     """None means that it is well formed, but not a kind of event that concerns us."""
+    fields = _fields_of(payload)
+    model = _model_for(source, fields)
+    if model is None:
+        return None
+    ours = {"polled": source != "webhook", "receivedat": received_at}
+    try:
+        return model.model_validate(fields | ours)
+    except ValidationError as error:
+        faults = (f"{fault['loc'][0]}: {fault['msg']}" for fault in error.errors()[:5])
+        raise InvalidEventError("; ".join(faults).replace("Value error, ", "")) from None
+    except TypeError:
+        raise InvalidEventError("a field has the wrong type") from None
+
+
+def salvage(payload: str) -> tuple[str | None, int | None]:
+    """The mandate and the sum in pence, as far as a payload that is no valid event gives them."""
+    try:
+        fields = _fields_of(payload)
+    except InvalidEventError:
+        return None, None
+    mandate_id, pence = fields.get("mandateid"), 0
+    if str(fields.get("currency", "GBP")).upper() == "GBP":
+        with suppress(ValueError):
+            pence = to_pence(fields.get("amount", ""))
+    is_an_id = isinstance(mandate_id, str) and len(mandate_id) <= _LONGEST_TEXT
+    return mandate_id if is_an_id else None, pence if pence > 0 else None
+
+
+def _fields_of(payload: str) -> dict[str, Any]:
     try:
         decoded = _decode(payload)
         fields = _folded(decoded) if isinstance(decoded, dict) else None
@@ -224,16 +257,7 @@ def read_event(source: str, payload: str) -> Event | None:
         raise InvalidEventError("it is nested too deeply or holds an absurd number") from None
     if fields is None:
         raise InvalidEventError("it is not a JSON object")
-    model = _model_for(source, fields)
-    if model is None:
-        return None
-    try:
-        return model.model_validate(fields | {"polled": source != "webhook"})
-    except ValidationError as error:
-        faults = (f"{fault['loc'][0]}: {fault['msg']}" for fault in error.errors()[:5])
-        raise InvalidEventError("; ".join(faults).replace("Value error, ", "")) from None
-    except TypeError:
-        raise InvalidEventError("a field has the wrong type") from None
+    return fields
 
 
 def _model_for(source: str, fields: dict[str, Any]) -> type[Event] | None:

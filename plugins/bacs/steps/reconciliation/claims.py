@@ -113,7 +113,7 @@ def _apply_one(
         organisation=organisation,
         collection_ids=list(shares),
         shares_pence=list(shares.values()) if all(shares.values()) else None,
-        now=now,
+        received_at=event.received_at,
     )
     claim = _load(tx, event.claim_id)
     assert claim is not None

@@ -72,7 +72,7 @@ def apply(
         ours = by_schedule.get(event.schedule_id) if event.schedule_id else _fall_back(tx, event)
         if ours is None:
             results[event_id] = _unmatched(event_id, event, is_void=event.schedule_id in void)
-        elif objection := _objection(tx, event_id, event, ours, calendar, now):
+        elif objection := _objection(tx, event_id, event, ours, calendar):
             results[event_id] = objection
         else:
             results[event_id], matched[event_id] = DUPLICATE, ours
@@ -83,13 +83,14 @@ def apply(
                     "schedule_id": ours.schedule_id,
                     "modulr_id": event.modulr_id,
                     "day": event.day,
-                    "status": _status(event, now),
+                    "status": _status(event),
                     "polled": event.polled,
                     "reason_code": _reason_code(event),
+                    "received_at": event.received_at,
                     "reported_from": _reported_from(event, ours),
                 }
             )
-    new = tx.rows_as(_NewFact, "facts/add", facts=records(facts), now=now)
+    new = tx.rows_as(_NewFact, "facts/add", facts=records(facts))
     results |= {fact.event_id: APPLIED for fact in new}
     update_outcomes(tx, {matched[fact.event_id].collection_id for fact in new}, calendar, now)
     unpaid = [fact.event_id for fact in new if fact.status in UNPAID]
@@ -161,7 +162,6 @@ def _objection(
     event: CollectionEvent,
     ours: _Match,
     calendar: Calendar,
-    now: datetime,
 ) -> Result | None:
     """Why this event cannot be a fact about that collection, or None if it can."""
     cure = cure_for(event.polled)
@@ -190,7 +190,7 @@ def _objection(
         )
     elif event.day - ours.collection_date > _LATEST_PRESENTATION:
         kind, found = "wrong_date", f"{event.day}, but we asked for {ours.collection_date}"
-    elif _is_premature(event, ours, calendar, now):
+    elif _is_premature(event, ours, calendar):
         # It has an exception of its own, and is never tried again: by its date it would pass.
         found = f"{event.status} for {london.say_day(event.day)}, before that could be known"
         return _about(event_id, event, ours, "wrong_date", found, cure, once=True)
@@ -230,9 +230,10 @@ def _about(
     )
 
 
-def _is_premature(event: CollectionEvent, ours: _Match, calendar: Calendar, now: datetime) -> bool:
+def _is_premature(event: CollectionEvent, ours: _Match, calendar: Calendar) -> bool:
     """A webhook says that it has gone to Bacs, or been paid or returned, before it could have."""
-    if event.polled or (status := _status(event, now)) in ("SCHEDULED", "CANCELLED"):
+    now = event.received_at
+    if event.polled or (status := _status(event)) in ("SCHEDULED", "CANCELLED"):
         return False
     if status == "PROCESSING":
         return now < calendar.cut_off(ours.collection_date)
@@ -276,10 +277,10 @@ def _is_second_debit(tx: Transaction, event: CollectionEvent, ours: _Match) -> b
     return went and bool(tx.value("schedules/has_live", id=ours.collection_id))
 
 
-def _status(event: CollectionEvent, now: datetime) -> str:
+def _status(event: CollectionEvent) -> str:
     """No bank can return an item before its collection date, so such a FAILED is a cancellation."""
     if event.status == "FAILED" and (event.polled or not _reason_code(event)):
-        reported = now if event.polled else event.event_time or now
+        reported = (None if event.polled else event.event_time) or event.received_at
         if london.day_of(reported) < max(event.day, event.original_day or event.day):
             return "CANCELLED"
     return event.status
@@ -301,4 +302,6 @@ def _stop(event_id: int, event: CollectionEvent, ours: _Match) -> mandates.Manda
         return None
     reported = ReportedStatus(status, event.event_time or london.at(event.day, time.min))
     webhook_id = None if event.polled else event_id
-    return mandates.MandateReport(ours.mandate_id, reported, None, webhook_id, by_unpaid_item=True)
+    return mandates.MandateReport(
+        ours.mandate_id, reported, event.received_at, None, webhook_id, by_unpaid_item=True
+    )

@@ -56,7 +56,6 @@ def apply_payins(
             "credits/save_payin",
             credited_on=day,
             event_id=event_id,
-            now=now,
             **event.model_dump(),
         )
         results[event_id] = APPLIED if saved else DUPLICATE

@@ -5,7 +5,7 @@ import logging
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from datetime import datetime
+from datetime import datetime, timedelta
 from operator import attrgetter
 from traceback import format_tb
 from typing import Any, NamedTuple
@@ -16,8 +16,9 @@ from bacs.core import events
 from bacs.core.calendar import Calendar
 from bacs.core.errors import BacsError
 from bacs.core.events import LARGEST_PAYLOAD_BYTES
+from bacs.core.money import say_pounds
 from bacs.db import Database, Transaction, TransientError, records
-from bacs.steps.attention import raise_exceptions
+from bacs.steps.attention import PAYER, raise_exceptions
 from bacs.steps.holidays import load_calendar
 from bacs.steps.reconciliation import claims, collections, credits, mandates
 from bacs.steps.reconciliation.results import (
@@ -50,12 +51,35 @@ _HANDLERS: dict[type[events.Event], Handler] = {
 class _Landed(NamedTuple):
     event_id: int
     source: str
+    # How long ago it landed.
+    age: timedelta
     # None if it is too large to read.
     payload: str | None
 
     @property
     def polled(self) -> bool:
         return self.source != "webhook"
+
+
+class _Faulty(NamedTuple):
+    """What can be told of a row that cannot be read or applied."""
+
+    event_id: int
+    polled: bool
+    mandate_id: str | None = None
+    pence: int | None = None
+
+    def exception(self, kind: str, fault: str) -> Result:
+        about = f" for {say_pounds(self.pence)}" if self.pence else ""
+        about += f" about {PAYER}" if self.mandate_id else ""
+        return exception(
+            self.event_id,
+            kind,
+            f"Landed row {self.event_id}{f',{about},' if about else ''} {fault}",
+            cure_for(self.polled),
+            mandate_id=self.mandate_id,
+            pence=self.pence,
+        )
 
 
 class _Pending(NamedTuple):
@@ -105,7 +129,8 @@ def _garbage_collection_paused() -> Iterator[None]:
 
 def _apply_batch(db: Database, rows: Sequence[_Landed]) -> Counter[str]:
     # Read before the write lock is taken, so that nobody waits for it.
-    read = {row.event_id: _read(row) for row in rows}
+    now = db.now()
+    read = {row.event_id: _read(row, now) for row in rows}
     with db.writing() as tx:
         now, span = db.now(), {"first": rows[0].event_id, "last": rows[-1].event_id}
         pending = tx.rows_as(_Pending, "landing/still_pending", **span)
@@ -121,16 +146,16 @@ def _apply_batch(db: Database, rows: Sequence[_Landed]) -> Counter[str]:
         return _mark(tx, {row.event_id: results[row.event_id] for row in in_order}, earlier, now)
 
 
-def _read(row: _Landed) -> events.Event | Result:
+def _read(row: _Landed, now: datetime) -> events.Event | Result:
     try:
         if row.payload is None:
             raise events.InvalidEventError(f"it is over {LARGEST_PAYLOAD_BYTES:,} bytes")
-        event = events.read_event(row.source, row.payload)
+        event = events.read_event(row.source, row.payload, now - row.age)
     except events.InvalidEventError as error:
-        found = f"Landed row {row.event_id} makes no sense: {error}."
-        return exception(row.event_id, "invalid", found, cure_for(row.polled), try_again=False)
+        about = _Faulty(row.event_id, row.polled, *events.salvage(row.payload or ""))
+        return about.exception("invalid", f"makes no sense: {error}.")._replace(pending=False)
     except Exception as error:
-        return _unprocessable(row.event_id, row.polled, error)
+        return _unprocessable(_Faulty(row.event_id, row.polled), error)
     if event is None:
         return IGNORED
     return wrong_currency(row.event_id, event) or event
@@ -151,7 +176,8 @@ def _apply_or_split(
             first, second = (_apply_or_split(tx, half, calendar, now) for half in halves)
             return first | second
         ((event_id, event),) = batch
-        return {event_id: _unprocessable(event_id, event.polled, error)}
+        known = getattr(event, "mandate_id", None), getattr(event, "amount_pence", None)
+        return {event_id: _unprocessable(_Faulty(event_id, event.polled, *known), error)}
 
 
 def _apply(
@@ -167,17 +193,16 @@ def _apply(
     return results
 
 
-def _unprocessable(event_id: int, polled: bool, error: Exception) -> Result:
+def _unprocessable(row: _Faulty, error: Exception) -> Result:
     # Any other error's own words could quote the payload, so only its type and place are kept.
     cause = str(error)
     if not isinstance(error, BacsError):
         original = error.orig if isinstance(error, DBAPIError) else error
         cause = f"an unexpected {type(original).__name__}."
-        log.error(
-            "Landed row %s raised %s\n%s", event_id, cause, "".join(format_tb(error.__traceback__))
-        )
-    found = f"Landed row {event_id} cannot be applied, and every run tries it again: {cause}"
-    return exception(event_id, "unprocessable", found, cure_for(polled))
+        place = "".join(format_tb(error.__traceback__))
+        log.error("Landed row %s raised %s\n%s", row.event_id, cause, place)
+    fault = f"cannot be applied, and every run tries it again: {cause}"
+    return row.exception("unprocessable", fault)
 
 
 def _mark(

@@ -34,6 +34,7 @@ from bacs.steps.reconciliation.results import (
 class MandateReport(NamedTuple):
     mandate_id: str
     reported: ReportedStatus
+    received_at: datetime
     changed_from: str | None = None
     # The landed row, if it was a webhook.
     webhook_id: int | None = None
@@ -82,7 +83,9 @@ def apply(
             was = MODULR_STATUSES.get(event.old_status or "") if event.event_time else None
             reported = ReportedStatus(status, event.event_time or now)
             webhook_id = None if event.polled else event_id
-            reports[event_id] = MandateReport(event.mandate_id, reported, was, webhook_id)
+            reports[event_id] = MandateReport(
+                event.mandate_id, reported, event.received_at, was, webhook_id
+            )
             if event.is_advice:
                 results[event_id] = _advice(event_id, event, ours, now)
     changed = record_reports(tx, list(reports.values()), calendar, now, "Reported by Modulr")
@@ -110,11 +113,11 @@ def record_reports(
             stopped_by[report.mandate_id] = report
     unconfirmed = (
         {"mandate_id": key, "event_id": it.webhook_id, "by_unpaid_item": it.by_unpaid_item}
-        | statuses[key]._asdict()
+        | {"received_at": it.received_at, **statuses[key]._asdict()}
         for key, it in stopped_by.items()
         if it.webhook_id and statuses[key].status in STOPPED
     )
-    tx.run("mandate_reports/note_unconfirmed_stops", stops=records(unconfirmed), now=now)
+    tx.run("mandate_reports/note_unconfirmed_stops", stops=records(unconfirmed))
     saved = ({"mandate_id": key, **status._asdict()} for key, status in statuses.items())
     tx.run("mandate_reports/save", statuses=records(saved))
     follow_changes(tx, calendar, now, cause)
