@@ -1534,6 +1534,8 @@ CREATE UNIQUE INDEX exceptions_open ON public.exceptions USING btree (cause_key)
 
 CREATE INDEX hand_payments_of ON public.hand_payments USING btree (collection_id);
 
+CREATE INDEX ledger_entries_by_hand ON public.ledger_entries USING btree (organisation) WHERE (event = ANY (ARRAY['top-up'::text, 'adjustment'::text, 'from agent'::text]));
+
 CREATE INDEX ledger_entries_by_time ON public.ledger_entries USING brin (recorded_at) WITH (autosummarize='true');
 
 CREATE INDEX mandate_history_of ON public.mandate_history USING btree (mandate_id);

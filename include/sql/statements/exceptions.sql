@@ -48,7 +48,7 @@ WHERE
             f.collection_id = s.collection_id AND f.schedule_id = s.schedule_id AND f.polled
             AND f.status <> 'SCHEDULED'
     )
-    -- A row that we objected to, as for its account or amount, is no fact and shows it all the same.
+    -- A row that we objected to, as for its account, is no fact but shows it all the same.
     AND NOT EXISTS (
         SELECT 1 FROM exceptions AS e
         INNER JOIN landing.modulr_events AS r ON e.cause_key = r.exception_key

@@ -73,7 +73,8 @@ SELECT
     p.free_pence + p.unconfirmed_pence + (
         SELECT
             coalesce(sum(CASE
-                WHEN a.status = 'submitted' THEN a.paid_from_modulr_pence + a.paid_from_holding_pence
+                WHEN a.status = 'submitted'
+                    THEN a.paid_from_modulr_pence + a.paid_from_holding_pence
                 ELSE least(
                     a.to_sweep_pence,
                     greatest(a.paid_from_holding_pence + a.forwarded_pence - a.swept_pence, 0)

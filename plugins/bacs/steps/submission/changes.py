@@ -36,5 +36,6 @@ class Changes:
         return (
             now.status != "scheduled"
             or now.must_be_cancelled
+            or now.awaits_approval
             or (now.amount_pence, now.collection_date) != (was.amount_pence, was.collection_date)
         )
