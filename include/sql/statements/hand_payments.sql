@@ -86,9 +86,10 @@ WHERE c.collection_id = any(:ids);
 -- What has been moved by hand for an organisation and belongs to no collection, net of reversals.
 WITH lines AS (
     SELECT e.event, l.account, l.pence FROM ledger_entries AS e
-    CROSS JOIN LATERAL (
-        VALUES (e.debit, e.amount_pence), (e.credit, -e.amount_pence)
-    ) AS l (account, pence)
+    CROSS JOIN
+        LATERAL (
+            VALUES (e.debit, e.amount_pence), (e.credit, -e.amount_pence)
+        ) AS l (account, pence)
     WHERE e.organisation = :organisation AND e.event IN ('top-up', 'adjustment', 'from agent')
 )
 
