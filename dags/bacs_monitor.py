@@ -1,8 +1,13 @@
 """### Monitor
 
-Rebuilds `reporting.forecast`, looks for whatever needs a person, and keeps one alert for each
-cause in `reporting.alerts`. Each new alert is sent once, by mail if there is a `bacs_alerts_smtp`
-connection and to Slack if there is a `bacs_alerts_slack` one.
+Looks for whatever needs a person, and tells them.
+
+| Task | Does |
+|---|---|
+| `rebuild_forecast` | Rebuilds `reporting.forecast`, and publishes `bacs_forecast` |
+| `check` | Keeps one alert for each cause in `reporting.alerts` |
+| `deliver` | Sends each new alert once, through `bacs_alerts_smtp` and `bacs_alerts_slack` |
+| `monitor` | Sums up, and sends the heartbeat |
 
 It runs every half hour on a plain schedule, so it outlives a broken calendar. A check that cannot
 run is itself an alert, and the others still run. **It is always safe to run again.**
@@ -11,6 +16,8 @@ After each good run it calls the `bacs_heartbeat` connection, if there is one, s
 outside Airflow can notice when the calls stop.
 
 #### If it failed
+The red task is the cause. Every other stage still ran, but no heartbeat was sent.
+
 - *Alerts could not be delivered.* They are stored, and the next run tries again. `bacs doctor`
   says what is wrong with the connection.
 - *The Bacs database cannot be reached.* Nothing is being collected or watched until it is back.
@@ -18,18 +25,40 @@ outside Airflow can notice when the calls stop.
 
 from datetime import timedelta
 
-from airflow.sdk import DAG, task
+from airflow.sdk import DAG, TriggerRule, task
 
-from bacs.orchestration.runs import DAG_DEFAULTS, report, task_database
+from bacs.orchestration.assets import FORECAST
+from bacs.orchestration.runs import DAG_DEFAULTS, end_with, report, task_database
+from bacs.steps import forecast
+from bacs.steps.monitor import watcher
 
 
-@task(execution_timeout=timedelta(minutes=10))
-def monitor() -> str:
+# The checks wait for it, so it is given little time.
+@task(outlets=[FORECAST], retries=1, execution_timeout=timedelta(minutes=5))
+def rebuild_forecast() -> str:
+    with task_database() as db:
+        forecast.rebuild(db)
+    return report(f"The next {forecast.DAYS_AHEAD} days are forecast")
+
+
+@task(trigger_rule=TriggerRule.ALL_DONE, execution_timeout=timedelta(minutes=10))
+def check() -> str:
+    with task_database() as db:
+        return report(watcher.check_everything(db))
+
+
+@task(trigger_rule=TriggerRule.ALL_DONE, execution_timeout=timedelta(minutes=10))
+def deliver() -> str:
     from bacs.orchestration.notifiers import configured_channels
-    from bacs.steps.monitor.watcher import watch
 
     with task_database() as db:
-        return report(watch(db, configured_channels()))
+        return report(watcher.deliver_alerts(db, configured_channels()))
+
+
+@task(execution_timeout=timedelta(minutes=2))
+def monitor() -> str:
+    with task_database() as db:
+        return report(watcher.alerts_waiting(db))
 
 
 with DAG(
@@ -40,4 +69,5 @@ with DAG(
     tags=["bacs", "alerts"],
     **DAG_DEFAULTS,
 ) as dag:
-    monitor()
+    rebuild_forecast() >> check() >> deliver()
+    end_with(monitor())

@@ -1,32 +1,99 @@
 """### Reconcile
 
-Turns landed webhooks into statuses, clawbacks and ledger entries. Then it polls Modulr for
-anything that the webhooks missed, and compares the ledger with Modulr's balance. Whatever does
-not add up is in `reporting.exceptions`.
+Turns what Modulr reports into statuses, clawbacks and ledger entries. Whatever does not add up is
+in `reporting.exceptions`.
+
+| Task | Does |
+|---|---|
+| `apply_webhooks` | Applies the webhooks that have landed |
+| `poll`, for each Modulr connection | Asks Modulr for anything that the webhooks missed |
+| `check_balances`, likewise | Compares the ledger with Modulr's balance and daily totals |
+| `check_overdue` | Finds what should have been reported by now |
+| `reconcile` | Sums up, and publishes `bacs_reconciled_collections` |
 
 **It is always safe to run again.** A status depends on the facts known, not on their order, and
 each business event is posted once.
 
 #### If it failed
-If Modulr could not be polled, the webhooks were still applied. Mend the connection or wait: the
-next poll reaches back to the last good one. Nothing is swept until a poll has confirmed it.
+The red task is the cause. Every other stage still ran, but for the summing up.
+
+If it is `poll` or `check_balances`, its log names the organisations, and their funds do not move
+until both have succeeded. Mend the connection or wait, and then trigger the DAG: the next poll
+reaches back to the last good one.
 """
 
 from datetime import timedelta
 from functools import partial
 
-from airflow.sdk import DAG, task
+from airflow.sdk import DAG, TriggerRule, task, task_group
 
+from bacs.orchestration.assets import RECONCILED
 from bacs.orchestration.hooks import POLLING_SHARE, open_modulr
-from bacs.orchestration.runs import DAG_DEFAULTS, report, task_database
+from bacs.orchestration.runs import (
+    BY_CONNECTION,
+    DAG_DEFAULTS,
+    end_with,
+    label_task,
+    map_over,
+    report,
+    task_database,
+)
 from bacs.orchestration.schedule import on_working_days
-from bacs.steps import reconciliation
+from bacs.steps import figures, submission
+from bacs.steps.reconciliation import reconciler
+
+open_for_polling = partial(open_modulr, share=POLLING_SHARE)
 
 
-@task(execution_timeout=timedelta(hours=3))
+@task(execution_timeout=timedelta(hours=1))
+def apply_webhooks() -> str:
+    with task_database() as db:
+        return report(reconciler.apply_webhooks(db))
+
+
+@task(trigger_rule=TriggerRule.ALL_DONE, execution_timeout=timedelta(minutes=2))
+def find_connections() -> list[str]:
+    with task_database() as db:
+        return map_over(db, submission.modulr_connections(db))
+
+
+@task(map_index_template=BY_CONNECTION, execution_timeout=timedelta(hours=3))
+def poll(connection: str) -> str:
+    label_task(connection)
+    with task_database() as db:
+        return report(reconciler.poll(db, open_for_polling, connection))
+
+
+@task(
+    trigger_rule=TriggerRule.ALL_DONE,
+    map_index_template=BY_CONNECTION,
+    execution_timeout=timedelta(hours=1),
+)
+def check_balances(connection: str) -> str:
+    label_task(connection)
+    with task_database() as db:
+        return report(reconciler.check_balances(db, open_for_polling, connection))
+
+
+@task_group(prefix_group_id=False)
+def each_connection(connection: str) -> None:
+    poll(connection) >> check_balances(connection)
+
+
+@task(trigger_rule=TriggerRule.ALL_DONE, execution_timeout=timedelta(minutes=10))
+def check_overdue() -> str:
+    with task_database() as db:
+        return report(reconciler.check_overdue(db))
+
+
+@task(
+    trigger_rule=TriggerRule.NONE_FAILED,
+    outlets=[RECONCILED],
+    execution_timeout=timedelta(minutes=10),
+)
 def reconcile() -> str:
     with task_database() as db:
-        return report(reconciliation.reconcile(db, partial(open_modulr, share=POLLING_SHARE)))
+        return report(figures.say_collections(db))
 
 
 with DAG(
@@ -39,4 +106,7 @@ with DAG(
     tags=["bacs", "reconciliation", "modulr"],
     **DAG_DEFAULTS,
 ) as dag:
-    reconcile()
+    connections = find_connections()
+    apply_webhooks() >> connections
+    each_connection.expand(connection=connections) >> check_overdue()
+    end_with(reconcile())

@@ -21,7 +21,8 @@ from datetime import timedelta
 
 from airflow.sdk import DAG, task
 
-from bacs.orchestration.runs import DAG_DEFAULTS, SELECTED, business_day, report, task_database
+from bacs.orchestration.assets import SELECTED
+from bacs.orchestration.runs import DAG_DEFAULTS, business_day, report, task_database
 from bacs.orchestration.schedule import on_working_days
 from bacs.steps import selection
 

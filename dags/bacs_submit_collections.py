@@ -22,10 +22,18 @@ becomes `missed`. Give the payer fresh notice, then run `bacs collections releas
 
 from datetime import timedelta
 
-from airflow.sdk import DAG, AssetOrTimeSchedule, get_current_context, task
+from airflow.sdk import DAG, AssetOrTimeSchedule, task
 
+from bacs.orchestration.assets import SELECTED, SUBMITTED
 from bacs.orchestration.hooks import open_modulr
-from bacs.orchestration.runs import DAG_DEFAULTS, SELECTED, report, task_database
+from bacs.orchestration.runs import (
+    BY_CONNECTION,
+    DAG_DEFAULTS,
+    label_task,
+    map_over,
+    report,
+    task_database,
+)
 from bacs.orchestration.schedule import on_working_days
 from bacs.steps import submission
 
@@ -33,12 +41,12 @@ from bacs.steps import submission
 @task(execution_timeout=timedelta(minutes=2))
 def find_connections() -> list[str]:
     with task_database() as db:
-        return submission.modulr_connections(db)
+        return map_over(db, submission.modulr_connections(db))
 
 
-@task(map_index_template="{{ connection }}", execution_timeout=timedelta(hours=4))
+@task(map_index_template=BY_CONNECTION, outlets=[SUBMITTED], execution_timeout=timedelta(hours=4))
 def submit(connection: str) -> str:
-    get_current_context()["connection"] = connection  # type: ignore[typeddict-unknown-key]
+    label_task(connection)
     with task_database() as db, open_modulr(connection) as modulr:
         return report(submission.submit(db, modulr, connection))
 

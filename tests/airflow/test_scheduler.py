@@ -6,13 +6,18 @@ it may add a run of its own for today at any time.
 
 import re
 import shlex
+import shutil
 from datetime import UTC, datetime, timedelta
+from pathlib import Path
 
 import pytest
 import sqlalchemy
 
-from bacs.sandbox.connections import sandbox_connections
+from bacs.core.folders import DAGS_FOLDER
+from bacs.sandbox.connections import database_connection, sandbox_connections
+from bacs.steps import organisations
 from tests.support.airflow_api import SELECT, SUBMIT, logged_in
+from tests.support.metrics import collecting_gauges
 from tests.support.waiting import wait_until
 from tests.support.world import instant, open_world
 
@@ -29,9 +34,20 @@ def world(postgres, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def airflow(world, new_airflow):
+def collector():
+    with collecting_gauges() as opened:
+        yield opened
+
+
+@pytest.fixture(scope="module")
+def airflow(world, new_airflow, collector, tmp_path_factory):
+    dags = shutil.copytree(DAGS_FOLDER, tmp_path_factory.mktemp("dags"), dirs_exist_ok=True)
+    shutil.copy(Path(__file__).parents[2] / "examples" / "data_team_dag.py", dags)
+    reader = database_connection(world.postgres.let_in("bacs_reader", "scheduler"))
     local = new_airflow(
-        sandbox_connections(world.url, world.sim),
+        sandbox_connections(world.url, world.sim) | {"bacs_reporting": reader},
+        **collector[0],
+        AIRFLOW__CORE__DAGS_FOLDER=str(dags),
         BACS_NOW=instant(NOW).isoformat(),
         AIRFLOW__DAG_PROCESSOR__MIN_FILE_PROCESS_INTERVAL="3600",
         AIRFLOW__SCHEDULER__SCHEDULER_IDLE_SLEEP_TIME="0.3",
@@ -118,3 +134,39 @@ def test_odd_manual_runs_send_nothing_early_and_do_not_stop_the_schedule(airflow
     api.finish(*runs)
     following = api.call("GET", f"dags/{SELECT}")["next_dagrun_run_after"]
     assert datetime.fromisoformat(following) < really_next_month
+
+
+def test_a_good_run_wakes_the_data_team_and_a_failed_stage_fails_the_run(api, world, collector):
+    def run_reconciliation():
+        run = api.trigger("bacs_reconcile")
+        path = f"dags/bacs_reconcile/dagRuns/{run['dag_run_id']}"
+        wait_until(lambda: api.call("GET", path)["end_date"])
+        tasks = api.call("GET", f"{path}/taskInstances")["task_instances"]
+        states = {(it["task_id"], it["rendered_map_index"]): it["state"] for it in tasks}
+        return api.call("GET", path)["state"], {k: v for k, v in states.items() if v != "success"}
+
+    world.add_organisation("other-lets", "A200", modulr_connection="mistyped")
+    api.unpause("bacs_reconcile", "rent_totals")
+    assert run_reconciliation() == (
+        "failed",
+        {
+            ("poll", "mistyped"): "failed",
+            ("check_balances", "mistyped"): "failed",
+            ("reconcile", None): "upstream_failed",
+        },
+    )
+    assert api.runs("rent_totals", "asset_triggered") == []
+
+    organisations.change(world.db, "other-lets", modulr_connection="modulr")
+    assert run_reconciliation() == ("success", {})
+    woken = wait_until(lambda: api.runs("rent_totals", "asset_triggered"))[0]
+    api.finish(woken)
+    task = f"dags/rent_totals/dagRuns/{woken['dag_run_id']}/taskInstances/pence_by_status"
+    totals = api.call("GET", f"{task}/xcomEntries/return_value")["value"]
+    booked = len(world.sim.modulr.schedules)
+    assert totals["submitted"] == booked * 950_00 > 0
+
+    _, gauges = collector
+    wait_until(lambda: gauges.get("airflow.bacs.collections.submitted.count") == booked)
+    assert gauges["airflow.bacs.collections.submitted.pence"] == booked * 950_00
+    assert gauges["airflow.bacs.collections.missed.count"] == 0

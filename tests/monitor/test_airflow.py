@@ -186,9 +186,11 @@ def test_the_heartbeat_follows_only_a_good_run_of_the_monitor(world, airflow, co
             runner.run("bacs_monitor", world.sim.now)
             assert len(beats) == 1
 
-            world.sql("ALTER TABLE alerts RENAME TO mislaid")
-            with pytest.raises(TaskFailedError):
+            world.sql("ALTER TABLE planned_series RENAME TO mislaid")
+            with pytest.raises(TaskFailedError) as raised:
                 runner.run("bacs_monitor", world.at("2026-05-26 05:35").sim.now)
+            assert raised.value.reply.succeeded == ["check", "deliver"]
+            assert raised.value.reply.state == "failed"
             assert len(beats) == 1
 
 

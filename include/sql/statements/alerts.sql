@@ -10,6 +10,13 @@ WHERE
 UPDATE alerts SET resolved_at = :now
 WHERE resolved_at IS NULL AND kind = any(:kinds) AND acknowledged_at IS NOT NULL;
 
+-- name: surplus_tasks
+-- The open alerts of one DAG's mapped tasks, from a map index on.
+SELECT cause_key FROM alerts
+WHERE
+    resolved_at IS NULL AND kind = 'task_failed' AND starts_with(cause_key, :prefix)
+    AND cast(substring(cause_key FROM '\[(\d+)\]$') AS integer) >= :first;
+
 -- name: count_open
 -- How many alerts are waiting for a person.
 SELECT count(*) FROM alerts

@@ -128,6 +128,22 @@ WHERE
     organisation = :organisation AND collection_date >= :since AND collection_date < :today
     AND (difference_pence <> 0 OR announced_pence <> paid_in_pence);
 
+-- name: note_polled
+-- Note when these organisations' polls ended or, with null, that they have begun.
+UPDATE organisations SET polled_at = :at
+WHERE organisation = any(:organisations);
+
+-- name: polled_at
+-- When an organisation's latest poll ended, if it did.
+SELECT polled_at FROM organisations
+WHERE organisation = :organisation;
+
+-- name: note_unpolled
+-- Note that an organisation's books lack a poll. One that failed has already given its reason.
+UPDATE organisations
+SET unchecked_because = coalesce(unchecked_because, 'Its poll of Modulr did not finish.')
+WHERE organisation = :organisation;
+
 -- name: note_reconciled
 -- Note that an organisation's books have been checked.
 UPDATE organisations SET reconciled_at = :now, unchecked_because = NULL

@@ -6,6 +6,16 @@ SELECT
 FROM positions
 WHERE organisation = :organisation;
 
+-- name: note_sweep
+-- Note that these organisations' sweeps have begun, or have finished.
+UPDATE organisations SET sweep_finished = :finished
+WHERE organisation = any(:organisations);
+
+-- name: finished_sweeping
+-- The organisations whose latest sweep got to its end.
+SELECT organisation FROM organisations
+WHERE sweep_finished;
+
 -- name: standing
 -- When an organisation's books were last checked, why not since, and the rent that is waiting.
 SELECT

@@ -1,5 +1,5 @@
-"""A failed task alerts, and its next success resolves the alert. The monitor's success is also
-the heartbeat.
+"""A failed task alerts, and its next success resolves the alert. The success of a DAG's last task
+also publishes the metrics, and that of the monitor's is the heartbeat.
 
 Every DAG file imports this, so what only a callback needs is imported when it runs.
 """
@@ -24,12 +24,16 @@ def alert_on_failure(context: Context) -> None:
 
 def resolve_on_success(context: Context) -> None:
     from bacs.orchestration.heartbeat import send_heartbeat
+    from bacs.orchestration.metrics import publish_metrics
     from bacs.steps.monitor import tasks
 
+    ti = context["ti"]
     with _open_database() as db:
         tasks.report_success(db, _task_name(context))
-    if context["ti"].dag_id == "bacs_monitor":
-        send_heartbeat()
+        if (ti.dag_id, ti.task_id) == ("bacs_monitor", "monitor"):
+            send_heartbeat()
+        if not context["task"].downstream_task_ids:
+            publish_metrics(db)
 
 
 def _open_database() -> AbstractContextManager[Database]:

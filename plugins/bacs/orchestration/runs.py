@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from typing import Any
 
 import pendulum
-from airflow.sdk import Asset, get_current_context
+from airflow.sdk import XComArg, get_current_context
 from airflow.sdk.exceptions import AirflowFailException
 from airflow.sdk.execution_time.timeout import timeout
 
@@ -16,14 +16,15 @@ from bacs.core import london
 from bacs.core.errors import BacsError
 from bacs.core.time_limits import RETRY_DELAY, time_allowed
 from bacs.db import Database, TransientError, connect
+from bacs.orchestration.assets import SELECTED as SELECTED
 from bacs.orchestration.callbacks import alert_on_failure, resolve_on_success
 from bacs.orchestration.hooks import database_engine
+from bacs.steps.monitor import tasks
 
 log = logging.getLogger(__name__)
 
-# Selection wakes the submitter with this. It carries no data, because Airflow can merge or lose
-# asset events: the submitter reads its work from Postgres.
-SELECTED = Asset("bacs_selected_collections")
+# A task that is mapped over Modulr connections shows each one's name. See `label_task`.
+BY_CONNECTION = "{{ connection }}"
 
 # max_active_runs is not set to 1, because a manual run dated in the future counts as active and
 # would block every scheduled run. The database's locks keep runs apart instead.
@@ -73,6 +74,26 @@ def business_day() -> date:
     """The London day of this run. One started by an asset, or by hand, may have no logical date."""
     context = get_current_context()
     return london.day_of(context.get("logical_date") or context["dag_run"].run_after)
+
+
+def end_with(last: XComArg) -> None:
+    """Put a task after every other in its DAG.
+
+    Airflow judges a run by its last task alone. With this, a stage that failed keeps the last from
+    running, and so fails the run, even though the stages after it have succeeded.
+    """
+    ((task, _),) = last.iter_references()
+    task.set_upstream([other for other in task.dag.tasks if other is not task])
+
+
+def map_over(db: Database, connections: list[str]) -> list[str]:
+    """Return this from the task that finds a run's connections."""
+    tasks.forget_surplus(db, get_current_context()["ti"].dag_id, len(connections))
+    return connections
+
+
+def label_task(connection: str) -> None:
+    get_current_context()["connection"] = connection  # type: ignore[typeddict-unknown-key]
 
 
 def report(summary: object) -> str:

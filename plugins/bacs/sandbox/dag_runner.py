@@ -25,12 +25,15 @@ class Request(BaseModel):
 
 class Reply(BaseModel):
     succeeded: list[str]
-    failed: str | None = None
-    log: Path | None = None
+    # Each with its log.
+    failed: list[tuple[str, Path]]
+    state: str
 
 
 class TaskFailedError(BacsError):
-    pass
+    def __init__(self, message: str, reply: Reply) -> None:
+        super().__init__(message)
+        self.reply = reply
 
 
 class DagRunner:
@@ -43,10 +46,12 @@ class DagRunner:
         A scheduled run has `now` as its logical date. Any other is manual, and has none.
         """
         reply = self._ask(Request(dag_id=dag_id, now=now.astimezone(UTC), scheduled=scheduled))
-        if reply.log:
+        if reply.failed:
+            task, log = reply.failed[0]
             raise TaskFailedError(
-                f"{dag_id} failed in its task `{reply.failed}` at {london.say_instant(now)}: "
-                f"{_cause(reply.log)}\nThe task's log is {reply.log}"
+                f"{dag_id} failed in its task `{task}` at {london.say_instant(now)}: "
+                f"{_cause(log)}\nThe task's log is {log}",
+                reply,
             )
         return reply.succeeded
 

@@ -80,20 +80,22 @@ def _create_run(dag: SerializedDAG, request: Request, session: Session) -> DagRu
 
 def _finish(dag: DAG, run: DagRun, session: Session) -> Reply:
     """Nothing is retried: against the simulator, a task that fails once has found a fault."""
-    done: list[str] = []
+    succeeded: list[str] = []
+    failed: list[tuple[str, Path]] = []
     while run.state == DagRunState.RUNNING:
         session.expire_all()
         ready, _ = run.update_state(session=session, execute_callbacks=False)
         for task in ready:
+            task.max_tries = task.try_number
             task.try_number += 1
             task.state = TaskInstanceState.QUEUED
             session.commit()
             log = init_log_file(log_filename_template_renderer()(ti=task))
-            if _run_task(dag, task, log) != TaskInstanceState.SUCCESS:
-                run.set_state(DagRunState.FAILED)
-                return Reply(succeeded=done, failed=task.task_id, log=log)
-            done.append(task.task_id)
-    return Reply(succeeded=done)
+            if _run_task(dag, task, log) == TaskInstanceState.SUCCESS:
+                succeeded.append(task.task_id)
+            else:
+                failed.append((task.task_id, log))
+    return Reply(succeeded=succeeded, failed=failed, state=run.state)
 
 
 def _run_task(dag: DAG, task: TaskInstance, log: Path) -> str:

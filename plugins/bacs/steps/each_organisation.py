@@ -56,15 +56,23 @@ class EachOrganisation:
     """
 
     def __init__(self, organisations: Sequence[Organisation], open_modulr: OpenModulr) -> None:
-        self._organisations = sorted(organisations, key=_connection)
+        self.organisations = sorted(organisations, key=_connection)
         self._open_modulr = open_modulr
         self._down: set[str] = set()
         # Each organisation's first failure.
         self.failures: dict[str, BacsError] = {}
 
+    @property
+    def names(self) -> list[str]:
+        return [it.organisation for it in self.organisations]
+
+    @property
+    def succeeded(self) -> list[str]:
+        return [name for name in self.names if name not in self.failures]
+
     def run(self, *steps: Step) -> None:
         """Each step in turn for one organisation, and then the next organisation."""
-        for connection, group in groupby(self._organisations, _connection):
+        for connection, group in groupby(self.organisations, _connection):
             if connection not in self._down:
                 self._run_on(connection, list(group), steps)
 

@@ -1,9 +1,13 @@
-"""One run of moving funds. Each transfer is recorded before the bank is called, and made once."""
+"""The stages of moving funds: sweep, then forward. Each first asks both banks what has happened.
+
+Each transfer is recorded before the bank is called, and made once. If one organisation's money
+cannot move, the others' still does, and then the stage raises.
+"""
 
 import time
 from collections import Counter
-from collections.abc import Callable
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
@@ -21,6 +25,7 @@ from bacs.steps.funds import forwards, returns, statements, sweeps, transfers
 from bacs.steps.funds.balances import compare_balance, funds_lock, position
 from bacs.steps.funds.run import FundsRun
 from bacs.steps.holidays import load_calendar
+from bacs.steps.organisations import Organisation
 
 OpenGriffin = Callable[[], AbstractContextManager[Griffin]]
 
@@ -46,23 +51,90 @@ class Moved:
         return f"{say_pounds(swept)} swept, {say_pounds(forwarded)} forwarded"
 
 
-def move_funds(db: Database, open_modulr: OpenModulr, open_griffin: OpenGriffin) -> Moved:
-    """If one organisation's money cannot move, the others' still does, and then this raises."""
-    moved = Moved()
-    with db.reading() as tx:
-        banked = [o for o in organisations.load_all(tx) if o.holding_account]
-    if not banked:
-        return moved
-    each = EachOrganisation(banked, open_modulr)
-    with open_griffin() as griffin:
-        each.run(lambda modulr, o: _move_one(db, modulr, griffin, o.organisation, moved))
-    with db.writing() as tx:
-        now = db.now()
-        fine = [o.organisation for o in banked if o.organisation not in each.failures]
-        resolve_alerts(tx, [f"funds_stopped:{name}" for name in fine], now)
-        raise_alerts(tx, (_stopped(tx, name, error) for name, error in each.failures.items()), now)
+def modulr_connections(db: Database) -> list[str]:
+    """Of the organisations whose rent is swept."""
+    return sorted({it.modulr_connection for it in _banked(db)})
+
+
+def sweep(
+    db: Database, open_modulr: OpenModulr, open_griffin: OpenGriffin, connection: str
+) -> Moved:
+    moved, each = Moved(), EachOrganisation(_banked(db, connection), open_modulr)
+    _sweep(db, each, open_griffin, moved)
     each.raise_if_any_failed(moved)
     return moved
+
+
+def forward(
+    db: Database, open_modulr: OpenModulr, open_griffin: OpenGriffin, connection: str
+) -> Moved:
+    """An organisation whose sweep did not finish is left out."""
+    moved, each = Moved(), EachOrganisation(_swept(db, connection), open_modulr)
+    _forward(db, each, open_griffin, moved)
+    each.raise_if_any_failed(moved)
+    return moved
+
+
+def move_funds(db: Database, open_modulr: OpenModulr, open_griffin: OpenGriffin) -> Moved:
+    """Both stages in one call, for every connection."""
+    moved, sweeping = Moved(), EachOrganisation(_banked(db), open_modulr)
+    _sweep(db, sweeping, open_griffin, moved)
+    forwarding = EachOrganisation(_swept(db), open_modulr)
+    _forward(db, forwarding, open_griffin, moved)
+    sweeping.failures |= forwarding.failures
+    sweeping.raise_if_any_failed(moved)
+    return moved
+
+
+def _banked(db: Database, connection: str | None = None) -> list[Organisation]:
+    with db.reading() as tx:
+        everyone = organisations.load_all(tx)
+    return [o for o in everyone if o.holding_account and connection in (None, o.modulr_connection)]
+
+
+def _swept(db: Database, connection: str | None = None) -> list[Organisation]:
+    with db.reading() as tx:
+        finished = set(tx.column("funds/finished_sweeping"))
+    return [it for it in _banked(db, connection) if it.organisation in finished]
+
+
+def _sweep(db: Database, each: EachOrganisation, open_griffin: OpenGriffin, moved: Moved) -> None:
+    def sweep_one(run: FundsRun, holding: BankAddress) -> None:
+        sweeps.sweep_all(run, holding)
+        with db.writing() as tx:
+            tx.run("funds/note_sweep", organisations=[run.name], finished=True)
+
+    with db.writing() as tx:
+        tx.run("funds/note_sweep", organisations=each.names, finished=False)
+    _run_stage(db, each, open_griffin, moved, sweep_one)
+
+
+def _forward(db: Database, each: EachOrganisation, open_griffin: OpenGriffin, moved: Moved) -> None:
+    _run_stage(db, each, open_griffin, moved, lambda run, _: forwards.forward_all(run))
+    with db.writing() as tx:
+        resolve_alerts(tx, [f"funds_stopped:{name}" for name in each.succeeded], db.now())
+
+
+def _run_stage(
+    db: Database,
+    each: EachOrganisation,
+    open_griffin: OpenGriffin,
+    moved: Moved,
+    move: Callable[[FundsRun, BankAddress], None],
+) -> None:
+    def move_one(modulr: Modulr, organisation: Organisation) -> None:
+        with _up_to_date(db, modulr, griffin, organisation.organisation, moved) as run:
+            holding = _check_holding_account(run)
+            _require_checked_books(run)
+            move(run, holding)
+
+    if not each.organisations:
+        return
+    with open_griffin() as griffin:
+        each.run(move_one)
+    with db.writing() as tx:
+        stopped = [_stopped(tx, name, error) for name, error in each.failures.items()]
+        raise_alerts(tx, stopped, db.now())
 
 
 def _stopped(tx: Transaction, name: str, error: BacsError) -> Alert:
@@ -74,7 +146,11 @@ def _stopped(tx: Transaction, name: str, error: BacsError) -> Alert:
     return Alert("funds_stopped", f"funds_stopped:{name}", message, name, pence)
 
 
-def _move_one(db: Database, modulr: Modulr, griffin: Griffin, name: str, moved: Moved) -> None:
+@contextmanager
+def _up_to_date(
+    db: Database, modulr: Modulr, griffin: Griffin, name: str, moved: Moved
+) -> Iterator[FundsRun]:
+    """Hold the organisation's lock, with its transfers as the banks now have them."""
     with db.exclusively(funds_lock(name)):
         with db.reading() as tx:
             organisation = organisations.load(tx, name)
@@ -82,13 +158,7 @@ def _move_one(db: Database, modulr: Modulr, griffin: Griffin, name: str, moved: 
             in_flight = tx.value("transfers/seconds_in_flight", organisation=name)
         time.sleep(min(in_flight, max(modulr.timeout, griffin.timeout)))
         _catch_up(run)
-        swept_before = moved.pence["sweep"]
-        holding = _check_holding_account(run)
-        _require_checked_books(run)
-        sweeps.sweep_all(run, holding)
-        if moved.pence["sweep"] > swept_before:
-            _catch_up(run)
-        forwards.forward_all(run)
+        yield run
 
 
 def _catch_up(run: FundsRun) -> None:

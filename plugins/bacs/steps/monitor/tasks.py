@@ -49,6 +49,15 @@ def report_success(db: Database, task: str) -> None:
         resolve_alerts(tx, [_cause_key(task)], db.now())
 
 
+def forget_surplus(db: Database, dag_id: str, connections: int) -> None:
+    """Close the alerts of mapped tasks that will not run again, as there are fewer connections."""
+    with db.reading() as tx:
+        keys = tx.column("alerts/surplus_tasks", prefix=_cause_key(f"{dag_id}."), first=connections)
+    for key in keys:
+        with db.writing_one_row() as tx:
+            resolve_alerts(tx, [key], db.now())
+
+
 def _deliver_stored(db: Database, alert: Alert, channels: Mapping[str, Channel]) -> None:
     try:
         deliver(db, channels)

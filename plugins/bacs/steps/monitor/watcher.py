@@ -1,4 +1,4 @@
-"""One run of the monitor. A check that fails never hides another."""
+"""The monitor's stages: check, then deliver. A check that fails never hides another."""
 
 import logging
 from collections.abc import Callable, Iterator, Mapping
@@ -49,23 +49,38 @@ class Watched(NamedTuple):
         return f"{count(self.waiting, 'alert')} waiting for a person; {sent}"
 
 
-def watch(db: Database, channels: Mapping[str, Channel]) -> Watched:
-    """If an alert cannot be delivered, all else is still done, and then this raises."""
+def check_everything(db: Database, *, with_forecast: bool = False) -> str:
     # Runs take turns, or a slow one could raise again an alert that a later one had resolved.
     with db.exclusively("monitoring"):
-        _run_checks(db)
+        _run_checks(db, with_forecast=with_forecast)
+    return f"{count(len(CHECKS), 'check')}; {alerts_waiting(db)}"
+
+
+def deliver_alerts(db: Database, channels: Mapping[str, Channel]) -> Watched:
     delivered = deliver(db, channels) if channels else None
     with db.reading() as tx:
         return Watched(tx.value("alerts/count_open"), delivered)
 
 
-def _run_checks(db: Database) -> None:
+def alerts_waiting(db: Database) -> str:
+    with db.reading() as tx:
+        return f"{count(tx.value('alerts/count_open'), 'alert')} waiting for a person"
+
+
+def watch(db: Database, channels: Mapping[str, Channel]) -> Watched:
+    """Every stage in one call. If an alert cannot be delivered, all else is done first."""
+    check_everything(db, with_forecast=True)
+    return deliver_alerts(db, channels)
+
+
+def _run_checks(db: Database, *, with_forecast: bool) -> None:
     today = Today(db.now(), Calendar(()))
     failures: dict[str, Exception] = {}
     with _noting_failure("calendar", failures), db.reading() as tx:
         today = Today(today.now, load_calendar(tx))
-    with _noting_failure("forecast", failures):
-        forecast.rebuild(db)
+    if with_forecast:
+        with _noting_failure("forecast", failures):
+            forecast.rebuild(db)
     found_kinds = set()
     for check, kinds in CHECKS.items():
         # A check that fails leaves its alerts as they stand.

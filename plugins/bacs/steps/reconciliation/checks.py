@@ -1,6 +1,6 @@
 """What should have happened by now, and what the banks should be holding."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from typing import NamedTuple
@@ -109,23 +109,29 @@ def check_money(
 
 
 def record_results(
-    db: Database,
-    organisations: Sequence[Organisation],
-    failures: dict[str, BacsError],
-    calendar: Calendar,
+    db: Database, compared: Sequence[str], failures: dict[str, BacsError], calendar: Calendar
 ) -> None:
     """Note whose books were checked, since only their funds may move. Adds to `failures`."""
-    for name in (it.organisation for it in organisations if it.organisation not in failures):
+    for name in compared:
         try:
             with db.writing() as tx:
-                unconfirmed.track(tx, name, calendar, db.now())
-                tx.run("checks/note_reconciled", organisation=name, now=db.now())
+                now = db.now()
+                polled_at = tx.value("checks/polled_at", organisation=name)
+                if polled_at and london.day_of(polled_at) == london.day_of(now):
+                    unconfirmed.track(tx, name, calendar, now)
+                    tx.run("checks/note_reconciled", organisation=name, now=now)
+                else:
+                    tx.run("checks/note_unpolled", organisation=name)
         except Exception as error:
             failures[name] = contained(error)
     if failures:
-        reasons = ({"organisation": name, "reason": str(why)} for name, why in failures.items())
         with db.writing() as tx:
-            tx.run("checks/note_unchecked", reasons=records(reasons))
+            note_unchecked(tx, failures)
+
+
+def note_unchecked(tx: Transaction, failures: Mapping[str, BacsError]) -> None:
+    reasons = ({"organisation": name, "reason": str(why)} for name, why in failures.items())
+    tx.run("checks/note_unchecked", reasons=records(reasons))
 
 
 def _no_outcome(it: _NoOutcome) -> Discrepancy:
