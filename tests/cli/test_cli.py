@@ -1,7 +1,10 @@
 import csv
 import json
 import os
+import pty
+import subprocess
 import sys
+from importlib.metadata import version
 
 import pytest
 
@@ -135,3 +138,60 @@ def test_holidays_and_funds(bacs, connected):
     )
     assert connected.balances() == {"modulr": -250, "other": 250}
     assert "No unrecorded transfer" in bacs("funds", "adopt", "quay-lets")
+
+
+def test_the_version_is_the_packages_and_needs_no_database(bacs):
+    assert bacs("--version") == f"bacs-airflow {version('bacs-airflow')}\n"
+
+
+def test_a_mandate_is_found_by_any_part_of_its_name_or_reference(bacs, connected):
+    connected.mandate("G1", payer_name="Chloë O'Tenant", reference="MILLRD12")
+    connected.mandate("G2", payer_name="Ben O'Tenant", reference="KILNLN07")
+
+    def found(*words):
+        rows = json.loads(bacs("mandates", "find", *words, "--format", "json"))
+        return [row["mandate_id"] for row in rows]
+
+    assert found("o'tenant") == ["G2", "G1"]
+    assert found("tenant", "chloe") == found("millrd") == ["G1"]
+    for nothing in ("%", "", "\udcff"):
+        assert bacs("mandates", "find", nothing).startswith("refused: No mandate has")
+
+
+def test_a_mistyped_filter_is_an_error_and_not_an_empty_table(bacs, connected):
+    connected.mandate()
+    connected.at("2026-05-27 06:00").collect()
+    for listing in ("mandates list", "collections list", "report mandates"):
+        command = (*listing.split(), "--organisation")
+        assert "Did you mean 'quay-lets'?" in bacs(*command, "quay-let")
+        assert "G1" in bacs(*command, "Quay-Lets")
+    for command, cause in [
+        ("collections list --status sumbitted", "'sumbitted' is not one of"),
+        ("mandates list --status live", "'live' is not one of"),
+        ("collections list --mandate G9", "no mandate 'G9'"),
+        ("exceptions acknowledge 9 --all unmatchd", "no kind of exception"),
+        ("exceptions acknowledge 9 --all unmatched --organisation quay", "no organisation 'quay'"),
+    ]:
+        assert cause in bacs(*command.split())
+    assert "G1" in bacs("collections", "list", "--status", "Submitted")
+
+
+def test_cancelling_shows_the_payer_and_asks_only_at_a_terminal(bacs, connected):
+    def cancel_at_a_terminal(mandate_id, typed, *flags):
+        ours, theirs = pty.openpty()
+        command = [sys.executable, "-m", "bacs", "mandates", "cancel", mandate_id, *flags]
+        with os.fdopen(ours, "r+b", 0) as terminal, os.fdopen(theirs, "r+b", 0) as tty:
+            terminal.write(typed)
+            subprocess.run(command, stdin=tty, stdout=tty, stderr=tty, check=False, timeout=120)
+            return terminal.read(4096).decode()
+
+    connected.mandates(3)
+    shown = cancel_at_a_terminal("G1", b"\n")
+    assert "£950.00 monthly from Payer G1 (reference REFG1), for quay-lets" in shown
+    assert "£950.00 on Mon 1 Jun 2026" in shown
+    assert connected.mandate_status("G1") == "active"
+
+    cancel_at_a_terminal("G1", b"y\n")
+    cancel_at_a_terminal("G2", b"n\n", "--yes")
+    assert "Cancel it" not in bacs("mandates", "cancel", "G3")
+    assert {connected.mandate_status(f"G{n}") for n in (1, 2, 3)} == {"cancelled"}

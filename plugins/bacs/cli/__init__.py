@@ -1,10 +1,12 @@
 """The `bacs` command."""
 
 import sys
+from typing import Annotated
 
 import typer
 from sqlalchemy.exc import DBAPIError
 
+from bacs import __version__
 from bacs.cli import (
     acknowledging,
     collections,
@@ -46,6 +48,24 @@ app.command()(report.data_dictionary)
 app.command()(doctor.doctor)
 app.command()(service.receiver)
 app.command()(service.dags_folder)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"bacs-airflow {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

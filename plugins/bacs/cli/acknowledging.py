@@ -5,8 +5,9 @@ from typing import Annotated
 import typer
 
 from bacs.cli.database import database
-from bacs.cli.options import By
+from bacs.cli.options import By, known_organisation
 from bacs.core.errors import BacsError
+from bacs.core.kinds import EXCEPTION_KINDS
 from bacs.steps import acknowledging
 
 alerts = typer.Typer(help="What a person has been told.", no_args_is_help=True)
@@ -41,7 +42,12 @@ def acknowledge_exception(
     """Say that an exception is explained. It is raised again if its sum changes."""
     if organisation is not None and not kind:
         raise BacsError("--organisation goes with --all.")
+    if kind and kind not in EXCEPTION_KINDS:
+        raise BacsError(f"{kind!r} is no kind of exception. See `bacs report exceptions`.")
     with database() as db:
+        if organisation:
+            with db.reading() as tx:
+                organisation = known_organisation(tx, organisation)
         if kind:
             done = acknowledging.acknowledge_kind(db, kind, exception_id, by, note, organisation)
         else:

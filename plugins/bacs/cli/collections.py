@@ -8,13 +8,22 @@ import typer
 
 from bacs.cli.consequences import run_change
 from bacs.cli.database import database
-from bacs.cli.options import By, FormatOption, Reason, amount_option, date_option
+from bacs.cli.options import (
+    By,
+    FormatOption,
+    Reason,
+    amount_option,
+    date_option,
+    known_organisation,
+)
 from bacs.cli.output import Format, say, show
 from bacs.core.errors import BacsError
 from bacs.core.london import say_day
 from bacs.core.money import say_pounds
+from bacs.core.statuses import CollectionStatus
 from bacs.db import Transaction
 from bacs.steps import collections, timeline
+from bacs.steps.plans.loading import load_agreement
 
 app = typer.Typer(help="One debit: an instalment, or a one-off.", no_args_is_help=True)
 
@@ -35,11 +44,14 @@ CoversUntil = Annotated[date | None, date_option("--covers-until", "The last day
 def list_(
     organisation: str | None = None,
     mandate: str | None = None,
-    status: str | None = None,
+    status: Annotated[CollectionStatus | None, typer.Option(case_sensitive=False)] = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
     """List collections, oldest first."""
     with database() as db, db.reading() as tx:
+        organisation = known_organisation(tx, organisation)
+        if mandate is not None:
+            load_agreement(tx, mandate, db.now())
         rows = tx.stream(
             "listings/collections", organisation=organisation, mandate_id=mandate, status=status
         )

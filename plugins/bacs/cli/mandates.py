@@ -1,5 +1,6 @@
 """`bacs mandates`."""
 
+import sys
 from datetime import date
 from typing import Annotated
 
@@ -10,14 +11,23 @@ from bacs.cli.consequences import run_change
 from bacs.cli.database import database
 from bacs.cli.exporting import Output, ReportFormatOption, choose_format, export
 from bacs.cli.importing import import_, mapping
-from bacs.cli.options import By, FormatOption, Reason, amount_option, date_option
+from bacs.cli.options import (
+    By,
+    FormatOption,
+    Reason,
+    amount_option,
+    date_option,
+    known_organisation,
+)
 from bacs.cli.output import Format, say, show
+from bacs.core.debits import say_debits
 from bacs.core.errors import BacsError
 from bacs.core.instalments import idempotency_key, is_one_off
 from bacs.core.mandates import Frequency, MandateStatus
-from bacs.core.money import to_pounds
+from bacs.core.money import say_pounds, to_pounds
 from bacs.steps.mandates import amending, changes, checking, moving, skips
 from bacs.steps.mandates.debits import coming_debits
+from bacs.steps.mandates.finding import find_mandates
 
 app = typer.Typer(help="The book of mandates.", no_args_is_help=True)
 app.command("import")(import_)
@@ -29,6 +39,8 @@ _COLUMNS = (
     *("mandate_id", "organisation", "reference", "payer_name", "amount", "frequency"),
     *("collection_day", "start_date", "end_date", "status", "month_end_policy"),
 )
+_FOUND_COLUMNS = (*_COLUMNS[:6], "status")
+_MOST_FOUND = 100
 _PLAN_COLUMNS = (
     *("due_date", "collection_date", "amount_pence", "amount", "kind", "status"),
     *("covers_from", "covers_until", "collection_id", "key"),
@@ -38,15 +50,39 @@ _PLAN_COLUMNS = (
 @app.command("list")
 def list_(
     organisation: str | None = None,
-    status: MandateStatus | None = None,
+    status: Annotated[MandateStatus | None, typer.Option(case_sensitive=False)] = None,
     form: ReportFormatOption = None,
     output: Output = None,
 ) -> None:
     """List mandates, in the columns of a mandate file, with the terms in force today."""
     form = choose_format(form, output)
     with database() as db, db.reading() as tx:
+        organisation = known_organisation(tx, organisation)
         rows = tx.stream("listings/mandates", organisation=organisation, status=status)
         export("mandates", _COLUMNS, rows, form, output)
+
+
+@app.command()
+def find(
+    words: Annotated[list[str], typer.Argument(help="Parts of a payer's name, reference or id.")],
+    form: FormatOption = Format.TABLE,
+) -> None:
+    """Find the mandates that have every word, whatever its case and accents."""
+    query = " ".join(" ".join(words).split())
+    with database() as db, db.reading() as tx:
+        found = find_mandates(tx, query, _MOST_FOUND + 1) if query.isprintable() else ()
+    if not found:
+        raise BacsError(f"No mandate has {query!r} in its payer's name, reference or id.")
+    rows = (
+        (
+            *(it.mandate_id, it.organisation, it.reference, it.payer_name),
+            *(to_pounds(it.amount_pence), it.frequency, it.status),
+        )
+        for it in found[:_MOST_FOUND]
+    )
+    show(_FOUND_COLUMNS, rows, form)
+    if len(found) > _MOST_FOUND:
+        print(f"Only {_MOST_FOUND} are shown. Add another word.", file=sys.stderr)
 
 
 @app.command()
@@ -132,9 +168,31 @@ def resume(mandate_id: str, by: By, reason: Reason = None) -> None:
 
 
 @app.command()
-def cancel(mandate_id: str, by: By, reason: Reason = None) -> None:
+def cancel(
+    mandate_id: str,
+    by: By,
+    reason: Reason = None,
+    yes: Annotated[
+        bool, typer.Option("--yes", "-y", help="Do not ask, even at a terminal.")
+    ] = False,
+) -> None:
     """Stop collecting for good. The mandate itself stays lodged at Modulr."""
+    if not yes and sys.stdin.isatty() and sys.stdout.isatty():
+        _confirm_cancelling(mandate_id)
     run_change(lambda db: changes.cancel(db, mandate_id, by, reason))
+
+
+def _confirm_cancelling(mandate_id: str) -> None:
+    with database() as db, db.reading() as tx:
+        debits = coming_debits(tx, mandate_id, db.now())
+        it = tx.one("finding/found", ids=[mandate_id], first=[])
+    say(
+        f"{mandate_id} is {it.status}: {say_pounds(it.amount_pence)} {it.frequency} from "
+        f"{it.payer_name} (reference {it.reference}), for {it.organisation}."
+    )
+    print(f"Next debits: {say_debits(debits)}")
+    if not typer.confirm("Cancel it for good? To collect again, the payer needs a new mandate"):
+        raise BacsError("Nothing was changed. `bacs mandates suspend` stops it for a while.")
 
 
 @app.command()

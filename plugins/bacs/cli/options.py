@@ -8,6 +8,8 @@ import typer
 
 from bacs.cli.output import Format
 from bacs.core.money import to_pence
+from bacs.db import Transaction
+from bacs.steps.reports import organisation_named
 
 
 def iso_date(text: str) -> date:
@@ -22,6 +24,11 @@ def pounds(text: str) -> int:
         return to_pence(text)
     except ValueError as error:
         raise typer.BadParameter(f"{text!r} is {error}: write pounds, as in 1275.50") from None
+
+
+def known_organisation(tx: Transaction, name: str | None) -> str | None:
+    """For a filter: a mistyped name is an error, where it would otherwise match nothing."""
+    return None if name is None else organisation_named(tx, name)
 
 
 def _current_user() -> str:

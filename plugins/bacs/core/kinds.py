@@ -61,8 +61,3 @@ ALERT_KINDS = (
     "task_failed",
     "check_failed",
 )
-
-COLLECTION_STATUSES = (
-    *("scheduled", "submitted", "collected", "failed", "clawback"),
-    *("rejected", "missed", "cancelled"),
-)

@@ -83,6 +83,7 @@ def end_with(last: XComArg) -> None:
     running, and so fails the run, even though the stages after it have succeeded.
     """
     ((task, _),) = last.iter_references()
+    assert task.dag, "Call it inside `with DAG(...)`."
     task.set_upstream([other for other in task.dag.tasks if other is not task])
 
 

@@ -5,8 +5,8 @@ from datetime import datetime, time, timedelta
 from typing import NamedTuple
 
 from bacs.core import london
-from bacs.core.kinds import COLLECTION_STATUSES
 from bacs.core.money import say_pounds
+from bacs.core.statuses import CollectionStatus
 from bacs.db import Database, Transaction
 
 _RECENT = timedelta(days=7)
@@ -49,7 +49,7 @@ def say_funds(db: Database) -> str:
 def _collections(tx: Transaction, now: datetime) -> list[Figure]:
     found = tx.rows_as(Figure, "figures/collections", since=london.day_of(now) - _RECENT)
     by_status = {it.name: it for it in found}
-    return [by_status.get(status, Figure(status, 0, 0)) for status in COLLECTION_STATUSES]
+    return [by_status.get(status, Figure(status, 0, 0)) for status in CollectionStatus]
 
 
 def _funds(tx: Transaction, now: datetime) -> list[Figure]:
