@@ -629,7 +629,9 @@ CREATE TABLE public.organisations (
     reconciled_at timestamp with time zone,
     unchecked_because text,
     approve_above_pence bigint,
-    second_person boolean DEFAULT false NOT NULL
+    second_person boolean DEFAULT false NOT NULL,
+    polled_at timestamp with time zone,
+    sweep_finished boolean DEFAULT false NOT NULL
 );
 
 CREATE TABLE public.passed_over (

@@ -28,6 +28,8 @@ from bacs.steps.holidays import load_calendar
 from bacs.steps.organisations import Organisation
 
 OpenGriffin = Callable[[], AbstractContextManager[Griffin]]
+# It is given the holding account's address.
+Stage = Callable[[FundsRun, BankAddress], None]
 
 
 # Claims and late returns are seen only by polling, so funds do not move on books older than this.
@@ -59,31 +61,22 @@ def modulr_connections(db: Database) -> list[str]:
 def sweep(
     db: Database, open_modulr: OpenModulr, open_griffin: OpenGriffin, connection: str
 ) -> Moved:
-    moved, each = Moved(), EachOrganisation(_banked(db, connection), open_modulr)
-    _sweep(db, each, open_griffin, moved)
-    each.raise_if_any_failed(moved)
-    return moved
+    return _run(db, EachOrganisation(_banked(db, connection), open_modulr), open_griffin, _sweep)
 
 
 def forward(
     db: Database, open_modulr: OpenModulr, open_griffin: OpenGriffin, connection: str
 ) -> Moved:
     """An organisation whose sweep did not finish is left out."""
-    moved, each = Moved(), EachOrganisation(_swept(db, connection), open_modulr)
-    _forward(db, each, open_griffin, moved)
-    each.raise_if_any_failed(moved)
-    return moved
+    with db.reading() as tx:
+        finished = set(tx.column("funds/finished_sweeping"))
+    swept = [it for it in _banked(db, connection) if it.organisation in finished]
+    return _run(db, EachOrganisation(swept, open_modulr), open_griffin, _forward)
 
 
 def move_funds(db: Database, open_modulr: OpenModulr, open_griffin: OpenGriffin) -> Moved:
     """Both stages in one call, for every connection."""
-    moved, sweeping = Moved(), EachOrganisation(_banked(db), open_modulr)
-    _sweep(db, sweeping, open_griffin, moved)
-    forwarding = EachOrganisation(_swept(db), open_modulr)
-    _forward(db, forwarding, open_griffin, moved)
-    sweeping.failures |= forwarding.failures
-    sweeping.raise_if_any_failed(moved)
-    return moved
+    return _run(db, EachOrganisation(_banked(db), open_modulr), open_griffin, _sweep, _forward)
 
 
 def _banked(db: Database, connection: str | None = None) -> list[Organisation]:
@@ -92,49 +85,39 @@ def _banked(db: Database, connection: str | None = None) -> list[Organisation]:
     return [o for o in everyone if o.holding_account and connection in (None, o.modulr_connection)]
 
 
-def _swept(db: Database, connection: str | None = None) -> list[Organisation]:
-    with db.reading() as tx:
-        finished = set(tx.column("funds/finished_sweeping"))
-    return [it for it in _banked(db, connection) if it.organisation in finished]
+def _sweep(run: FundsRun, holding: BankAddress) -> None:
+    sweeps.sweep_all(run, holding)
+    with run.db.writing() as tx:
+        tx.run("funds/note_sweep", organisations=[run.name], finished=True)
 
 
-def _sweep(db: Database, each: EachOrganisation, open_griffin: OpenGriffin, moved: Moved) -> None:
-    def sweep_one(run: FundsRun, holding: BankAddress) -> None:
-        sweeps.sweep_all(run, holding)
-        with db.writing() as tx:
-            tx.run("funds/note_sweep", organisations=[run.name], finished=True)
-
-    with db.writing() as tx:
-        tx.run("funds/note_sweep", organisations=each.names, finished=False)
-    _run_stage(db, each, open_griffin, moved, sweep_one)
+def _forward(run: FundsRun, _: BankAddress) -> None:
+    forwards.forward_all(run)
+    with run.db.writing() as tx:
+        resolve_alerts(tx, [f"funds_stopped:{run.name}"], run.db.now())
 
 
-def _forward(db: Database, each: EachOrganisation, open_griffin: OpenGriffin, moved: Moved) -> None:
-    _run_stage(db, each, open_griffin, moved, lambda run, _: forwards.forward_all(run))
-    with db.writing() as tx:
-        resolve_alerts(tx, [f"funds_stopped:{name}" for name in each.succeeded], db.now())
-
-
-def _run_stage(
-    db: Database,
-    each: EachOrganisation,
-    open_griffin: OpenGriffin,
-    moved: Moved,
-    move: Callable[[FundsRun, BankAddress], None],
-) -> None:
+def _run(db: Database, each: EachOrganisation, open_griffin: OpenGriffin, *stages: Stage) -> Moved:
     def move_one(modulr: Modulr, organisation: Organisation) -> None:
-        with _up_to_date(db, modulr, griffin, organisation.organisation, moved) as run:
-            holding = _check_holding_account(run)
-            _require_checked_books(run)
-            move(run, holding)
+        for stage in stages:
+            with _up_to_date(db, modulr, griffin, organisation.organisation, moved) as run:
+                holding = _check_holding_account(run)
+                _require_checked_books(run)
+                stage(run, holding)
 
+    moved = Moved()
     if not each.organisations:
-        return
+        return moved
+    if _sweep in stages:
+        with db.writing() as tx:
+            tx.run("funds/note_sweep", organisations=each.names, finished=False)
     with open_griffin() as griffin:
         each.run(move_one)
     with db.writing() as tx:
         stopped = [_stopped(tx, name, error) for name, error in each.failures.items()]
         raise_alerts(tx, stopped, db.now())
+    each.raise_if_any_failed(moved)
+    return moved
 
 
 def _stopped(tx: Transaction, name: str, error: BacsError) -> Alert:
