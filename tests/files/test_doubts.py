@@ -14,6 +14,12 @@ import pytest
         ("Paid", ["Monthly in advance", "Quarterly in advance"], "frequency"),
         ("Terms", ["Monthly", "Every second month"], "frequency"),
         ("Terms", ["Monthly", "#N/A"], "frequency"),
+        ("Charge type", ["Rent - monthly", "Rent - weekly"], "frequency"),
+        ("Action", ["Keep", "Suspend"], "status"),
+        ("Mandate valid", ["Y", "N"], "status"),
+        ("Date rent falls due", ["09/07/2026", "01/07/2026"], "collection_day"),
+        ("Keys returned", ["", "30/09/2026"], "end_date"),
+        ("Revised from", ["", "01/07/2026"], "effective_from"),
         ("Billing", ["M", "Q"], "frequency"),
         ("Instalments", ["12", "4"], "frequency"),
         ("Quarterly?", ["N", "Y"], "frequency"),
@@ -88,6 +94,10 @@ def test_a_column_that_would_change_the_result_needs_a_flag(
         ("Chimney sweep due", ["01/12/2026", "01/01/2027"]),
         ("Contract", ["Annual", "Rolling"]),
         ("Contract period", ["12 months", "6 months"]),
+        ("Rent increase", ["Annually", "Annually"]),
+        ("Tenant type", ["F", "M"]),
+        ("Left to pay", ["0", "2050"]),
+        ("Previous tenant left", ["05/12/2025", ""]),
         ("Stop tap", ["Kitchen", "Hall"]),
         ("Portal", ["Active", "Invited"]),
     ],
@@ -235,3 +245,12 @@ def test_a_ditto_is_no_name_or_reference(refusal, file, column, mark):
 def test_a_period_beside_the_rent_leaves_no_doubt(read, file, heading, cell, frequency):
     (row,) = read(file({"amount": cell}).replace("amount", heading))
     assert (row.amount_pence, row.frequency) == (95000, frequency)
+
+
+def test_a_day_of_the_month_that_is_not_read_questions_a_weekly_rent(refusal, file):
+    assert "'1st' looks like the day" in refusal(file({"amount": "£220 pw", "Rent due": "1st"}))
+
+
+def test_a_pending_tenancy_is_pointed_out(read, file):
+    assert read(file({"Tenancy status": "Pending"}))[0].status == "pending"
+    assert read.reading.warnings[0].startswith("A pending tenancy is not collected")

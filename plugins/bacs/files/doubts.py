@@ -160,7 +160,7 @@ class Doubts:
             column.named
             or hints.PAST(column.heading)
             or hints.SAYS_DAY(column.heading)
-            or hints.DUE_DATE(column.heading)
+            or hints.due_date(column.heading)
         )
         later = (day > row.start_date for day, row in column.dates()) if unexplained else ()
         if "end_date" not in layout.places and any(later):

@@ -16,14 +16,14 @@ _RENT_WORD = re.compile(
     r"rent(?:s|al|als)?|tenan\w+|lease\w*|let|letting|contract\w*|agreement|ast|term|terms|fixed"
     r"|occup\w+|resident|payers?|customer|property|account|mandates?|instruction|ddi?s?|direct"
     r"|debit\w*|standing|order|bacs|pay(?:s|ing|able|ments?)?|paid|collect\w*|instal\w+|charge\w*"
-    r"|bill(?:ed|ing)?|take|taken|draw\w*|due|schedule\w*|plan|basis|type|frequency|timing|regular|usual"
+    r"|bill(?:ed|ing)?|take|taken|draw\w*|due|schedule\w*|plan|pattern|state|basis|type|frequency|timing|regular|usual"
     r"|preferred|agreed|expected|planned|actual|original|current\w*|next|new|first|last|final"
     r"|start\w*|end\w*|exp|expir\w+|valid|notice|period|dates?|dt|day|dom|when|week\w*|month\w*"
     r"|fortnight\w*|quarter\w*|year\w*|half|annu\w+|calendar|two|three|four|six|advance|active"
     r"|live|enabled|set|setup|place|still|runs?|move\w*|check|out|former|past|old|ex|previous"
     r"|cancel\w+|suspend\w*|pause\w*|stop\w*|hold|inactive|vacated|leavers|terminated|archive\w*"
     r"|a|all|an|and|are|as|at|by|do|each|every|for|from|has|in|is|no|not|of|on|per|the|to|up"
-    r"|until|till|thru|through|pw|pa|pq|st|nd|rd|th|[0-9]+"
+    r"|closed?|booked|ok|thru|through|pw|pa|pq|st|nd|rd|th|[0-9]+"
 ).fullmatch
 _ELSEWHERE = any_word(
     r"inspect\w*|visits?|viewings?|reviews?(?! effective)|deposit|landlords?|owner|guarantor",
@@ -39,7 +39,7 @@ _ELSEWHERE = any_word(
 _THE_RENT_TOO = any_word(
     r"^(?:mandate|dd|direct debit|tenancy) status|^rent (?:period|freq\w*|and)|^rent service",
     r"^(?:tenancy|lease) (?:end|expir)\w*|(?:notice|fixed) period (?:end|expir)\w*",
-    r"^end of \w+ period",
+    r"^end of \w+ period|keys (?:returned|back)|^licen[cs]e end",
 )
 
 
@@ -71,38 +71,51 @@ SAYS_FREQUENCY = any_word(
     r"(?:payments|instal+ments|times) (?:per|a|pa)",
 )
 FREQUENCY = any_word(
-    "(?<!tenancy )(?<!lease )(?<!contract )period|basis|per|schedule|paid|pays|payable|every"
+    "(?<!tenancy )(?<!lease )(?<!contract )period|basis|per|schedule|paid|pays|payable|every",
+    "(?:payment|rent) terms",
 )
+RENT_RISE = any_word(r"increases?|uplift|index\w*|rpi|cpi")
 A_FREQUENCY = _weakly("weekly|fortnightly|quarterly|annually|yearly")
 
-RUNNING = _weakly("active|live|current|collect|enabled|dd|direct debit|still")
-INCLUDED = any_word("^include$")
+RUNNING = _weakly(
+    "active|live|valid|current(?! account)|collect|enabled|still|mandate",
+    "(?<!new )(?<!first )(?:dd|direct debit)",
+)
+INCLUDED = any_word("^(?:include|in use|authori[sz]ed)$")
 STOPPED = any_word(
     r"cancell?ed|suspended|paused?|stopped|inactive|archived|ended|vacated|terminated|moved out",
     r"on hold|do not collect|^(?:left|closed|void|exclude|skip|deleted)$",
+    r"^(?:disabled|blocked|frozen|expired|former|ex tenant)$|cancellation reason",
 )
 MAYBE_STOPPED = _weakly("hold|stop")
 STATUS = any_word("status|state|stage")
 ONE_PAYMENT = any_word("payment|rent paid")
 
-SAYS_DAY = any_word(r"(?<!invoice )day|dom|due|when|collect\w*|regular")
+SAYS_DAY = any_word(r"(?<!invoice )day|payday|dom|due|when|regular|collect\w*(?! account)")
 DAY = _weakly("date|dd|debit|pays|payable|taken|on|timing|schedule")
-DUE_DATE = _weakly(
+_RENT_DUE = any_word(r"(?:rent|payment|dd|debit|instal\w+) (?:\w+ )?due|upcoming")
+_DUE_DATE = _weakly(
     r"day|due|when|collect\w*|regular|(?:pay\w*|debit|dd|rent|order|taken) (?:on|date)",
     r"next (?:pay\w*|rent|dd|debit|charge|instal\w+)",
 )
+
+
+def due_date(heading: str) -> object:
+    return _RENT_DUE(heading) or _DUE_DATE(heading)
+
+
 START = _weakly(r"(?:dd|debit|collection|payments?|rent) start\w*|first (?:dd|debit|collection)")
 
 LEAVING = any_word(
     r"terminat\w*|vacat\w*|leav\w*|left|(?:mov\w+|check) ?out|ceas\w*|cancel\w*|depart(?:s|ure)",
-    r"exit|surrender\w*|(?:re)?possession",
+    r"exit|surrender\w*|(?:re)?possession|keys (?:returned|back)",
 )
-_SAYS_END = any_word(r"end(?:s|ed|ing)?|finish\w*|final|stop\w*|closed?")
+_SAYS_END = any_word(r"end(?:s|ed|ing)?|finish\w*|final|stop\w*|expir\w*|lapse\w*|until|till")
 _END = _weakly(
-    r"exp|expir\w*|until|till|thru|through|to$|out|term date",
+    r"exp|thru|through|to$|out|term date|closed?",
     r"last (?:pay\w*|collection|due|dd|debit|rent|day|date|month|instal\w*)",
 )
-_SO_FAR = any_word("paid|charged|billed")
+_SO_FAR = any_word("paid|charged|billed|invoiced|free|to pay")
 COUNT = any_word(
     r"(?:number|no|num) (?:of )?(?:payments|collections|instal\w+)|(?:payment|instal\w+) count",
     r"(?:payments|instal\w+) (?:left|remaining)|^count$",
@@ -110,10 +123,13 @@ COUNT = any_word(
 
 
 def end(heading: str) -> object:
-    return LEAVING(heading) or _SAYS_END(heading) or (_END(heading) and not _SO_FAR(heading))
+    return (LEAVING(heading) or _SAYS_END(heading) or _END(heading)) and not _SO_FAR(heading)
 
 
-_SAYS_CHANGE = any_word(r"effect\w*|wef|w e f|increase\w*|rise|uplift|change|appl(?:y|ies|icable)")
+_SAYS_CHANGE = any_word(
+    r"effect\w*|wef|w e f|increase\w*|rise|uplift|change|appl(?:y|ies|icable)",
+    r"(?:price|rate|revised|amended|force) from",
+)
 _CHANGE = _weakly("new|from|(?<!^)as of")
 
 

@@ -274,6 +274,9 @@ class Parser:
             for row, cell in zip(rows, cells["status"], strict=True):
                 if cell in over:
                     warn("A tenancy that has ended is collected up to its end date", row.row)
+        for row in rows if self._layout.has_tenancy_status else ():
+            if row.status is MandateStatus.PENDING:
+                warn("A pending tenancy is not collected until its mandate is active", row.row)
         for row, month_end in zip(rows, month_ends, strict=False):
             if month_end is MonthEndPolicy.LAST_WORKING_DAY:
                 warn(

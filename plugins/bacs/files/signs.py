@@ -36,19 +36,32 @@ _CODES = {"w", "f", "q", "a", "y", "h", "4w", "2w", "1w", "3m", "p3m", "p1w", "p
 _EVERY_SO_OFTEN = r"(?:\w+[- ])?(?:week|fortnight|quarter|year|annual)ly"
 _PAID_OTHERWISE = re.compile(
     r"(?:rent (?:is )?)?(?:pays|paid|payable|due|collected) (?:rent )?"
-    rf"(?:{_EVERY_SO_OFTEN}|every \w+ (?:week|month)s|(?:3|6|three|six)[- ]monthly)\b"
-    rf"|{_EVERY_SO_OFTEN}(?:,| -| \(| on | in ad)"
+    rf"(?:{_EVERY_SO_OFTEN}|every \w+ (?:week|month)s|(?:3|6|three|six)[- ]monthly)\b(?! deposit)"
+    rf"|{_EVERY_SO_OFTEN}(?:, in | -| \(| on | in ad| (?:rent|plan|payment|dd)s?$)"
+    rf"|rent[-_: ]+{_EVERY_SO_OFTEN}$|£[0-9,.]+ per (?:week|fortnight|quarter)$"
 ).match
 PLAINLY_STOPPED = {
     *("cancelled", "canceled", "suspended", "paused", "onhold", "stopped", "inactive", "ended"),
     *("terminated", "vacated", "movedout", "donotcollect", "extenant", "formertenant"),
+    *("evicted", "cancel", "suspend"),
 }
 _STOPPED_AND_HOW = re.compile(
     r"(?:(?:dd|direct debit|mandate|tenancy|tenant) )?"
-    r"(?:cancell?ed|suspended|stopped|ended|on hold|moved out|vacated|do not collect)"
-    r"(?:\W*$| ?[-(:,]| (?:by|on|from|until)\b| [0-9]+(?:[/.-]|st|nd|rd|th))"
+    r"(?:cancell?ed|suspended|stopped|ended|on hold|moved out|vacated|left|do not collect)"
+    r"(?:\W*$| ?[-(:,]| (?:by (?:payer|tenant|bank|us|agent|landlord)|on|from|until)\b"
+    r"| [0-9]+(?:[/.-]|st|nd|rd|th))"
 ).match
-_STOPPING_STEMS = ("cancel", "suspend", "stop", "ended", "hold", "moved", "vacat", "collect")
+_STOPPING_STEMS = (
+    "cancel",
+    "suspend",
+    "stop",
+    "ended",
+    "hold",
+    "moved",
+    "vacat",
+    "left",
+    "collect",
+)
 _MAYBE_STOPPED = {
     *("pending", "failed", "rejected", "stop", "hold", "lapsed", "revoked", "frozen", "dormant"),
     *("notsetup", "ex", "previous", "deceased", "vacant", "void", *keywords.TENANCY_OVER),
@@ -118,6 +131,8 @@ def as_frequency(column: Column) -> Test | None:
         return not (word in keywords.NOTHING or _DATED(cell))
 
     heading, keys = column.heading, column.keys
+    if hints.RENT_RISE(heading):
+        return None
     if column.named == "frequency" or hints.SAYS_FREQUENCY(heading):
         return differs
     if hints.A_FREQUENCY(heading) and keys <= {*_YES, *_NO, "x"}:
@@ -129,13 +144,13 @@ def as_frequency(column: Column) -> Test | None:
     coded = keys <= _CODES | _MAY_MEAN_MONTHLY | _ANY_FREQUENCY and not keys <= _YES
     if hints.FREQUENCY(heading):
         telling = _ANY_FREQUENCY | _CODES if coded else _ANY_FREQUENCY
-    elif coded and keys & _MAY_MEAN_MONTHLY and hints.only_about_rent(heading):
-        telling = _CODES
+    elif coded and (keys & _MAY_MEAN_MONTHLY or "q" in keys) and hints.only_about_rent(heading):
+        telling = _CODES - {"a", "f", "h", "y"}
     elif keys <= _ANY_FREQUENCY:
         telling = _ANY_FREQUENCY - {word for word in keywords.BARE_PERIODS if not word.isalpha()}
     else:
         telling = _PLAINLY_FREQUENCY
-    found = (keys & telling) | column.saying(_PAID_OTHERWISE, ("ly", "every"))
+    found = (keys & telling) | column.saying(_PAID_OTHERWISE, ("ly", "every", "per "))
     return (lambda cell, row: _key(cell) in found and differs(cell, row)) if found else None
 
 
@@ -178,9 +193,11 @@ def as_status(column: Column) -> Test | None:
 def as_day(column: Column) -> Test | None:
     def differs(cell: str, row: MandateRow) -> bool:
         if row.frequency in WEEKS:
+            if _ORDINAL(_key(cell)):  # A rent that is quoted by the week may be paid monthly.
+                return dates.day_of_month(cell) != row.start_date.day
             return bool(dates.weekday(cell)) and not dates.names_day(cell, row.start_date)
         if due := dates.date_or_none(cell):
-            return not _falls_on(due, row.collection_day or 0)
+            return due > row.start_date and not _falls_on(due, row.collection_day or 0)
         if day := 31 if dates.month_end(cell) else dates.day_of_month(cell):
             return day != row.collection_day
         said = _DAY_IN_WORDS(cell.lower())
@@ -190,7 +207,7 @@ def as_day(column: Column) -> Test | None:
     if column.keys and all(map(_ORDINAL, column.keys)):
         return differs
     if column.dates():
-        return differs if hints.DUE_DATE(heading) and not hints.PAST(heading) else None
+        return differs if hints.due_date(heading) and not hints.PAST(heading) else None
     if not (hints.SAYS_DAY(heading) or hints.DAY(heading)) or hints.MONEY(heading):
         return None
     if hints.PAST(heading.replace("paid", "")) or (column.keys == {"1"} and hints.RUNNING(heading)):
@@ -230,6 +247,7 @@ def _as_end(column: Column) -> Test | None:
         return lambda cell, row: (
             not dates.is_open_ended(cell)
             and (_DATED(cell) or dates.date_or_none(cell) or (by_year and _YEAR(cell)))
+            and not ("previous" in heading and not _is_after_start(cell, row))
         )
     if hints.PAST(heading):
         return None

@@ -178,7 +178,7 @@ def _examine(sheet: Sheet, options: ReadOptions) -> _Candidate:
     header = likeliest_header(top, options)
     header = _with_subheadings(header, sheet, merges)
     below = (row for row in _rows(sheet, {}) if row.number > header.row)
-    sample = list(islice(below, _SAMPLE_ROWS)) if header.row else []
+    sample = list(islice(below, _SAMPLE_ROWS if header.missing else 1)) if header.row else []
     return _Candidate(sheet, merges, header, sample)
 
 
