@@ -35,6 +35,7 @@ CREATE TABLE public.installation (
     server_identity text NOT NULL,
     restart_noticed_on date,
     holidays_refreshed_at timestamp with time zone DEFAULT now() NOT NULL,
+    old_bounces_before timestamp with time zone,
     CONSTRAINT installation_only_row_check CHECK (only_row)
 );
 
@@ -267,44 +268,6 @@ CREATE TABLE public.bacs_version (
     version_num character varying(32) NOT NULL
 );
 
-CREATE TABLE public.claim_reports (
-    claim_id text NOT NULL,
-    event_id bigint,
-    polled boolean NOT NULL,
-    status text NOT NULL,
-    day date NOT NULL,
-    amount_pence bigint NOT NULL,
-    reason_code text,
-    organisation text,
-    collection_ids bigint[] NOT NULL,
-    shares_pence bigint[],
-    recorded_at timestamp with time zone NOT NULL
-);
-
-CREATE TABLE public.claimed_collections (
-    collection_id bigint NOT NULL,
-    claim_id text NOT NULL,
-    amount_pence bigint NOT NULL
-);
-
-CREATE TABLE public.claims (
-    claim_id text NOT NULL,
-    organisation text,
-    amount_pence bigint NOT NULL,
-    reason_code text,
-    statuses jsonb NOT NULL,
-    status text GENERATED ALWAYS AS (
-CASE
-    WHEN (statuses ? 'SETTLED'::text) THEN 'SETTLED'::text
-    WHEN (statuses ? 'CANCELLED'::text) THEN 'CANCELLED'::text
-    ELSE 'NEW'::text
-END) STORED NOT NULL,
-    raised_on date NOT NULL,
-    polled_status text,
-    disputed boolean NOT NULL,
-    CONSTRAINT claims_amount_pence_check CHECK ((amount_pence > 0))
-);
-
 CREATE TABLE public.clawbacks (
     clawback_id bigint NOT NULL,
     collection_id bigint NOT NULL,
@@ -326,15 +289,6 @@ CREATE TABLE public.clawbacks (
     CONSTRAINT clawbacks_kind_check CHECK ((kind = ANY (ARRAY['unpaid'::text, 'late_return'::text, 'indemnity'::text])))
 );
 
-ALTER TABLE public.clawbacks ALTER COLUMN clawback_id ADD GENERATED ALWAYS AS IDENTITY (
-    SEQUENCE NAME public.clawbacks_clawback_id_seq
-    START WITH 1
-    INCREMENT BY 1
-    NO MINVALUE
-    NO MAXVALUE
-    CACHE 1
-);
-
 CREATE TABLE public.collection_facts (
     collection_id bigint NOT NULL,
     day date NOT NULL,
@@ -346,24 +300,6 @@ CREATE TABLE public.collection_facts (
     event_id bigint NOT NULL,
     recorded_at timestamp with time zone NOT NULL,
     reported_from date
-);
-
-CREATE TABLE public.collection_history (
-    collection_id bigint NOT NULL,
-    history_id bigint NOT NULL,
-    status text NOT NULL,
-    collection_date date NOT NULL,
-    cause text NOT NULL,
-    changed_at timestamp with time zone NOT NULL
-);
-
-ALTER TABLE public.collection_history ALTER COLUMN history_id ADD GENERATED ALWAYS AS IDENTITY (
-    SEQUENCE NAME public.collection_history_history_id_seq
-    START WITH 1
-    INCREMENT BY 1
-    NO MINVALUE
-    NO MAXVALUE
-    CACHE 1
 );
 
 CREATE TABLE public.collections (
@@ -417,13 +353,158 @@ CASE
     WHEN paid THEN GREATEST(((LEAST(swept_pence, ((amount_pence - claimed_pence) - paid_from_modulr_pence)) - paid_from_holding_pence) - forwarded_pence), (0)::bigint)
     ELSE (0)::bigint
 END) STORED NOT NULL,
+    settled_as text,
     updated_at timestamp with time zone DEFAULT statement_timestamp() NOT NULL,
     CONSTRAINT collections_amount_pence_check CHECK ((amount_pence > 0)),
     CONSTRAINT collections_funds_stage_check CHECK ((funds_stage = ANY (ARRAY['swept'::text, 'held'::text, 'forwarded'::text, 'paid_by_hand'::text]))),
     CONSTRAINT collections_outcome_check CHECK ((outcome = ANY (ARRAY['collected'::text, 'failed'::text, 'clawback'::text]))),
+    CONSTRAINT collections_settled_as_check CHECK ((settled_as = ANY (ARRAY['paid-elsewhere'::text, 'written-off'::text]))),
     CONSTRAINT collections_submission_check CHECK ((submission = ANY (ARRAY['scheduled'::text, 'submitted'::text, 'rejected'::text, 'missed'::text, 'cancelled'::text]))),
     CONSTRAINT moved_once CHECK (((swept_pence <= amount_pence) AND (forwarded_pence <= amount_pence))),
     CONSTRAINT never_early CHECK (((collection_date >= due_date) OR (submission <> 'scheduled'::text)))
+);
+
+CREATE TABLE public.mandates (
+    mandate_id text NOT NULL,
+    organisation text NOT NULL,
+    reference text NOT NULL,
+    payer_name text NOT NULL,
+    amount_pence bigint NOT NULL,
+    frequency text NOT NULL,
+    collection_day integer,
+    start_date date NOT NULL,
+    end_date date,
+    month_end_policy public.month_end_policy,
+    own_status public.mandate_status NOT NULL,
+    provider_status public.mandate_status,
+    provider_status_at timestamp with time zone,
+    status text GENERATED ALWAYS AS (
+CASE
+    WHEN (('cancelled'::text = (own_status)::text) OR ('cancelled'::text = (provider_status)::text)) THEN 'cancelled'::text
+    WHEN (('failed'::text = (own_status)::text) OR ('failed'::text = (provider_status)::text)) THEN 'failed'::text
+    WHEN (('suspended'::text = (own_status)::text) OR ('suspended'::text = (provider_status)::text)) THEN 'suspended'::text
+    ELSE (COALESCE(provider_status, own_status))::text
+END) STORED NOT NULL,
+    planned_status text NOT NULL,
+    replaces text,
+    payer_email text,
+    updated_at timestamp with time zone DEFAULT statement_timestamp() NOT NULL,
+    CONSTRAINT mandates_amount_pence_check CHECK ((amount_pence > 0)),
+    CONSTRAINT mandates_check CHECK ((replaces <> mandate_id)),
+    CONSTRAINT mandates_collection_day_check CHECK (((collection_day >= 1) AND (collection_day <= 31)))
+);
+
+CREATE TABLE public.representations (
+    collection_id bigint NOT NULL,
+    presented_on date NOT NULL
+);
+
+CREATE TABLE public.skips (
+    skip_id bigint NOT NULL,
+    mandate_id text NOT NULL,
+    first_day date NOT NULL,
+    last_day date NOT NULL,
+    waived_from date,
+    waived_until date,
+    undone_at timestamp with time zone,
+    CONSTRAINT skips_check CHECK ((last_day >= first_day))
+);
+
+CREATE VIEW public.bounces AS
+ SELECT c.collection_id,
+    c.organisation,
+    c.mandate_id,
+    c.due_date,
+    c.amount_pence,
+    k.clawback_id,
+    k.presentation,
+    k.reason_code,
+    k.reason,
+    k.occurred_on AS bounced_on,
+    LEAST(c.collection_date, k.occurred_on) AS first_presented_on,
+    GREATEST(k.recorded_at, ( SELECT min(f.recorded_at) AS min
+           FROM public.collection_facts f
+          WHERE ((f.collection_id = c.collection_id) AND f.polled AND (f.day >= k.occurred_on) AND (f.status = ANY (ARRAY['FAILED'::text, 'REPRESENTABLE'::text]))))) AS seen_at,
+    ( SELECT max(p.presented_on) AS max
+           FROM public.representations p
+          WHERE ((p.collection_id = c.collection_id) AND (p.presented_on > k.occurred_on))) AS presented_again_on,
+    c.settled_as,
+    (COALESCE((c.withdrawn_for <> 'MANDATE_STOPPED'::text), false) OR ((c.instalment < 'X'::text) AND COALESCE((c.due_date > m.end_date), false)) OR ((c.instalment < 'X'::text) AND (EXISTS ( SELECT 1
+           FROM public.skips w
+          WHERE ((w.mandate_id = ANY (ARRAY[m.mandate_id, m.replaces])) AND (w.undone_at IS NULL) AND ((c.due_date >= w.first_day) AND (c.due_date <= w.last_day))))))) AS waived
+   FROM ((public.clawbacks k
+     JOIN public.collections c ON ((k.collection_id = c.collection_id)))
+     JOIN public.mandates m ON ((c.mandate_id = m.mandate_id)))
+  WHERE ((k.presentation IS NOT NULL) AND k.confirmed AND (NOT c.paid) AND (NOT (EXISTS ( SELECT 1
+           FROM public.clawbacks l
+          WHERE ((l.collection_id = k.collection_id) AND (l.presentation > k.presentation) AND l.confirmed)))) AND (NOT (EXISTS ( SELECT 1
+           FROM (public.representations p
+             JOIN public.collection_facts f ON ((p.collection_id = f.collection_id)))
+          WHERE ((p.collection_id = k.collection_id) AND (p.presented_on > k.occurred_on) AND f.polled AND (f.status = 'SUCCESS'::text) AND (f.day >= p.presented_on))))));
+
+CREATE TABLE public.claim_reports (
+    claim_id text NOT NULL,
+    event_id bigint,
+    polled boolean NOT NULL,
+    status text NOT NULL,
+    day date NOT NULL,
+    amount_pence bigint NOT NULL,
+    reason_code text,
+    organisation text,
+    collection_ids bigint[] NOT NULL,
+    shares_pence bigint[],
+    recorded_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.claimed_collections (
+    collection_id bigint NOT NULL,
+    claim_id text NOT NULL,
+    amount_pence bigint NOT NULL
+);
+
+CREATE TABLE public.claims (
+    claim_id text NOT NULL,
+    organisation text,
+    amount_pence bigint NOT NULL,
+    reason_code text,
+    statuses jsonb NOT NULL,
+    status text GENERATED ALWAYS AS (
+CASE
+    WHEN (statuses ? 'SETTLED'::text) THEN 'SETTLED'::text
+    WHEN (statuses ? 'CANCELLED'::text) THEN 'CANCELLED'::text
+    ELSE 'NEW'::text
+END) STORED NOT NULL,
+    raised_on date NOT NULL,
+    polled_status text,
+    disputed boolean NOT NULL,
+    CONSTRAINT claims_amount_pence_check CHECK ((amount_pence > 0))
+);
+
+ALTER TABLE public.clawbacks ALTER COLUMN clawback_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.clawbacks_clawback_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.collection_history (
+    collection_id bigint NOT NULL,
+    history_id bigint NOT NULL,
+    status text NOT NULL,
+    collection_date date NOT NULL,
+    cause text NOT NULL,
+    changed_at timestamp with time zone NOT NULL
+);
+
+ALTER TABLE public.collection_history ALTER COLUMN history_id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.collection_history_history_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
 );
 
 ALTER TABLE public.collections ALTER COLUMN collection_id ADD GENERATED ALWAYS AS IDENTITY (
@@ -580,36 +661,6 @@ ALTER TABLE public.mandate_history ALTER COLUMN history_id ADD GENERATED ALWAYS 
     CACHE 1
 );
 
-CREATE TABLE public.mandates (
-    mandate_id text NOT NULL,
-    organisation text NOT NULL,
-    reference text NOT NULL,
-    payer_name text NOT NULL,
-    amount_pence bigint NOT NULL,
-    frequency text NOT NULL,
-    collection_day integer,
-    start_date date NOT NULL,
-    end_date date,
-    month_end_policy public.month_end_policy,
-    own_status public.mandate_status NOT NULL,
-    provider_status public.mandate_status,
-    provider_status_at timestamp with time zone,
-    status text GENERATED ALWAYS AS (
-CASE
-    WHEN (('cancelled'::text = (own_status)::text) OR ('cancelled'::text = (provider_status)::text)) THEN 'cancelled'::text
-    WHEN (('failed'::text = (own_status)::text) OR ('failed'::text = (provider_status)::text)) THEN 'failed'::text
-    WHEN (('suspended'::text = (own_status)::text) OR ('suspended'::text = (provider_status)::text)) THEN 'suspended'::text
-    ELSE (COALESCE(provider_status, own_status))::text
-END) STORED NOT NULL,
-    planned_status text NOT NULL,
-    replaces text,
-    payer_email text,
-    updated_at timestamp with time zone DEFAULT statement_timestamp() NOT NULL,
-    CONSTRAINT mandates_amount_pence_check CHECK ((amount_pence > 0)),
-    CONSTRAINT mandates_check CHECK ((replaces <> mandate_id)),
-    CONSTRAINT mandates_collection_day_check CHECK (((collection_day >= 1) AND (collection_day <= 31)))
-);
-
 CREATE TABLE public.organisations (
     organisation text NOT NULL,
     modulr_account text NOT NULL,
@@ -630,8 +681,11 @@ CREATE TABLE public.organisations (
     unchecked_because text,
     approve_above_pence bigint,
     second_person boolean DEFAULT false NOT NULL,
+    retries integer DEFAULT 0 NOT NULL,
+    retries_resumed_under text,
     polled_at timestamp with time zone,
-    sweep_finished boolean DEFAULT false NOT NULL
+    sweep_finished boolean DEFAULT false NOT NULL,
+    CONSTRAINT organisations_retries_check CHECK ((retries >= 0))
 );
 
 CREATE TABLE public.passed_over (
@@ -740,10 +794,35 @@ CREATE VIEW public.positions AS
            FROM public.collections c
           WHERE ((c.organisation = o.organisation) AND (c.unconfirmed_events IS NOT NULL) AND (c.swept_pence > 0))) u);
 
-CREATE TABLE public.representations (
+CREATE TABLE public.retries (
     collection_id bigint NOT NULL,
-    presented_on date NOT NULL
+    presentation integer NOT NULL,
+    state text NOT NULL,
+    asked_by text,
+    asked_under text,
+    known_one_off bigint,
+    calls integer DEFAULT 0 NOT NULL,
+    called_at timestamp with time zone,
+    expected_on date,
+    refusal text,
+    CONSTRAINT retries_check CHECK (((state <> ALL (ARRAY['in_doubt'::text, 'sent'::text])) OR ((called_at IS NOT NULL) AND (expected_on IS NOT NULL)))),
+    CONSTRAINT retries_state_check CHECK ((state = ANY (ARRAY['waiting'::text, 'in_doubt'::text, 'sent'::text, 'refused'::text, 'cancelled'::text])))
 );
+
+CREATE VIEW public.presented_again AS
+ SELECT representations.collection_id,
+    representations.presented_on
+   FROM public.representations
+UNION ALL
+ SELECT r.collection_id,
+    r.expected_on AS presented_on
+   FROM (public.retries r
+     JOIN public.clawbacks k ON (((r.collection_id = k.collection_id) AND (r.presentation = k.presentation))))
+  WHERE ((r.state = 'sent'::text) AND (NOT (EXISTS ( SELECT 1
+           FROM public.representations p
+          WHERE ((p.collection_id = r.collection_id) AND (p.presented_on > k.occurred_on))))) AND (NOT (EXISTS ( SELECT 1
+           FROM public.collection_facts f
+          WHERE ((f.collection_id = r.collection_id) AND f.polled AND (f.day >= r.expected_on) AND (f.status = ANY (ARRAY['CANCELLED'::text, 'FAILED'::text])))))));
 
 CREATE TABLE public.reserve_calculations (
     calculation_id bigint NOT NULL,
@@ -779,17 +858,6 @@ CREATE TABLE public.selection_runs (
     business_day date NOT NULL,
     selected bigint NOT NULL,
     first_run_at timestamp with time zone NOT NULL
-);
-
-CREATE TABLE public.skips (
-    skip_id bigint NOT NULL,
-    mandate_id text NOT NULL,
-    first_day date NOT NULL,
-    last_day date NOT NULL,
-    waived_from date,
-    waived_until date,
-    undone_at timestamp with time zone,
-    CONSTRAINT skips_check CHECK ((last_day >= first_day))
 );
 
 ALTER TABLE public.skips ALTER COLUMN skip_id ADD GENERATED ALWAYS AS IDENTITY (
@@ -885,6 +953,24 @@ CREATE VIEW reporting.alerts AS
     acknowledged_by,
     note
    FROM public.alerts;
+
+CREATE VIEW reporting.arrears AS
+ SELECT b.collection_id,
+    b.organisation,
+    b.mandate_id,
+    m.payer_name,
+    b.amount_pence,
+    b.due_date,
+    b.bounced_on,
+    b.seen_at,
+    b.reason_code,
+    b.reason,
+    b.presentation AS times_unpaid,
+    COALESCE(b.presented_again_on, r.expected_on) AS retried_for
+   FROM ((public.bounces b
+     JOIN public.mandates m ON ((b.mandate_id = m.mandate_id)))
+     LEFT JOIN public.retries r ON (((b.collection_id = r.collection_id) AND (b.presentation = r.presentation) AND (r.state = 'sent'::text))))
+  WHERE ((b.settled_as IS NULL) AND (NOT b.waived));
 
 CREATE VIEW reporting.balances AS
  SELECT organisation,
@@ -993,7 +1079,8 @@ CREATE VIEW reporting.collections AS
     covers_from,
     covers_until,
     reference,
-    updated_at
+    updated_at,
+    settled_as
    FROM public.collections;
 
 CREATE VIEW reporting.daily_reconciliation AS
@@ -1011,7 +1098,7 @@ CREATE VIEW reporting.daily_reconciliation AS
             'represented'::text AS figure,
             c.amount_pence,
             (0)::bigint AS swept_pence
-           FROM (public.representations r
+           FROM (public.presented_again r
              JOIN public.collections c ON ((r.collection_id = c.collection_id)))
         UNION ALL
          SELECT c.organisation,
@@ -1448,6 +1535,9 @@ ALTER TABLE ONLY public.representations
 ALTER TABLE ONLY public.reserve_calculations
     ADD CONSTRAINT reserve_calculations_pkey PRIMARY KEY (calculation_id);
 
+ALTER TABLE ONLY public.retries
+    ADD CONSTRAINT retries_pkey PRIMARY KEY (collection_id, presentation);
+
 ALTER TABLE ONLY public.schedules
     ADD CONSTRAINT schedules_pkey PRIMARY KEY (schedule_id);
 
@@ -1513,6 +1603,8 @@ CREATE INDEX collections_moved ON public.collections USING btree (booked_for) WH
 CREATE INDEX collections_not_sent ON public.collections USING btree (organisation, collection_date) WHERE (status = ANY (ARRAY['missed'::text, 'rejected'::text]));
 
 CREATE INDEX collections_paid ON public.collections USING btree (organisation, presented_on) WHERE paid;
+
+CREATE INDEX collections_paid_elsewhere ON public.collections USING btree (collection_id) WHERE (settled_as = 'paid-elsewhere'::text);
 
 CREATE INDEX collections_queued ON public.collections USING btree (collection_date, collection_id) WHERE queued;
 
@@ -1590,7 +1682,7 @@ CREATE TRIGGER keep_new AFTER INSERT ON public.collections REFERENCING NEW TABLE
 
 CREATE TRIGGER stamp BEFORE UPDATE ON public.clawbacks FOR EACH ROW WHEN ((old.* IS DISTINCT FROM new.*)) EXECUTE FUNCTION public.stamp();
 
-CREATE TRIGGER stamp BEFORE UPDATE ON public.collections FOR EACH ROW WHEN ((((((((((((((((((((old.outcome IS DISTINCT FROM new.outcome) OR (old.submission IS DISTINCT FROM new.submission)) OR (old.funds_stage IS DISTINCT FROM new.funds_stage)) OR (old.paid IS DISTINCT FROM new.paid)) OR (old.outcome_reason IS DISTINCT FROM new.outcome_reason)) OR (old.submission_reason IS DISTINCT FROM new.submission_reason)) OR (old.organisation IS DISTINCT FROM new.organisation)) OR (old.mandate_id IS DISTINCT FROM new.mandate_id)) OR (old.instalment IS DISTINCT FROM new.instalment)) OR (old.due_date IS DISTINCT FROM new.due_date)) OR (old.collection_date IS DISTINCT FROM new.collection_date)) OR (old.receipt_date IS DISTINCT FROM new.receipt_date)) OR (old.amount_pence IS DISTINCT FROM new.amount_pence)) OR (old.cause IS DISTINCT FROM new.cause)) OR (old.released_for IS DISTINCT FROM new.released_for)) OR (old.changed_at IS DISTINCT FROM new.changed_at)) OR (old.covers_from IS DISTINCT FROM new.covers_from)) OR (old.covers_until IS DISTINCT FROM new.covers_until)) OR (old.reference IS DISTINCT FROM new.reference))) EXECUTE FUNCTION public.stamp();
+CREATE TRIGGER stamp BEFORE UPDATE ON public.collections FOR EACH ROW WHEN (((((((((((((((((((((old.outcome IS DISTINCT FROM new.outcome) OR (old.submission IS DISTINCT FROM new.submission)) OR (old.funds_stage IS DISTINCT FROM new.funds_stage)) OR (old.paid IS DISTINCT FROM new.paid)) OR (old.outcome_reason IS DISTINCT FROM new.outcome_reason)) OR (old.submission_reason IS DISTINCT FROM new.submission_reason)) OR (old.organisation IS DISTINCT FROM new.organisation)) OR (old.mandate_id IS DISTINCT FROM new.mandate_id)) OR (old.instalment IS DISTINCT FROM new.instalment)) OR (old.due_date IS DISTINCT FROM new.due_date)) OR (old.collection_date IS DISTINCT FROM new.collection_date)) OR (old.receipt_date IS DISTINCT FROM new.receipt_date)) OR (old.amount_pence IS DISTINCT FROM new.amount_pence)) OR (old.cause IS DISTINCT FROM new.cause)) OR (old.released_for IS DISTINCT FROM new.released_for)) OR (old.changed_at IS DISTINCT FROM new.changed_at)) OR (old.covers_from IS DISTINCT FROM new.covers_from)) OR (old.covers_until IS DISTINCT FROM new.covers_until)) OR (old.reference IS DISTINCT FROM new.reference)) OR (old.settled_as IS DISTINCT FROM new.settled_as))) EXECUTE FUNCTION public.stamp();
 
 CREATE TRIGGER stamp BEFORE UPDATE ON public.mandates FOR EACH ROW WHEN ((((((((((((((old.own_status)::text IS DISTINCT FROM (new.own_status)::text) OR ((old.provider_status)::text IS DISTINCT FROM (new.provider_status)::text)) OR (old.organisation IS DISTINCT FROM new.organisation)) OR (old.reference IS DISTINCT FROM new.reference)) OR (old.payer_name IS DISTINCT FROM new.payer_name)) OR (old.amount_pence IS DISTINCT FROM new.amount_pence)) OR (old.frequency IS DISTINCT FROM new.frequency)) OR (old.collection_day IS DISTINCT FROM new.collection_day)) OR (old.start_date IS DISTINCT FROM new.start_date)) OR (old.end_date IS DISTINCT FROM new.end_date)) OR ((old.month_end_policy)::text IS DISTINCT FROM (new.month_end_policy)::text)) OR (old.replaces IS DISTINCT FROM new.replaces))) EXECUTE FUNCTION public.stamp();
 
@@ -1669,6 +1761,9 @@ ALTER TABLE ONLY public.representations
 ALTER TABLE ONLY public.reserve_calculations
     ADD CONSTRAINT reserve_calculations_organisation_fkey FOREIGN KEY (organisation) REFERENCES public.organisations(organisation);
 
+ALTER TABLE ONLY public.retries
+    ADD CONSTRAINT retries_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
+
 ALTER TABLE ONLY public.schedules
     ADD CONSTRAINT schedules_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
 
@@ -1701,6 +1796,8 @@ GRANT SELECT ON TABLE public.bacs_version TO bacs_receiver;
 GRANT SELECT ON TABLE reporting.actions TO bacs_reader;
 
 GRANT SELECT ON TABLE reporting.alerts TO bacs_reader;
+
+GRANT SELECT ON TABLE reporting.arrears TO bacs_reader;
 
 GRANT SELECT ON TABLE reporting.balances TO bacs_reader;
 

@@ -102,6 +102,18 @@ def test_it_goes_on_with_exactly_the_debits_that_the_release_would_have_made(wor
     assert "check_failed" not in {it.kind for it in world.alerts()}
 
 
+def test_old_bounces_become_arrears_but_raise_no_alert_and_are_not_retried(world, release):
+    release.upgrade()
+    run_bacs(world, "organisations", "set", ORGANISATION, "--retries", "3")
+
+    watch(world.db, {})
+
+    owed = world.sql("SELECT mandate_id FROM reporting.arrears WHERE bounced_on = '2026-06-01'")
+    assert {("CLOSED",), ("FAILED",)} <= set(owed)
+    assert not {"unpaid", "retry_failed"} & {it.kind for it in world.alerts()}
+    assert "before the upgrade" in run_bacs(world, "collections", "show", "12")
+
+
 def test_the_released_dag_files_finish_the_days_work_on_a_restored_copy(
     world, release, new_airflow
 ):

@@ -81,7 +81,7 @@ unsettled AS (
         c.organisation = :organisation AND c.unconfirmed_events IS NOT NULL
         AND k.kind <> 'indemnity' AND NOT k.confirmed AND k.occurred_on < :returns_from
     UNION ALL
-    SELECT r.collection_id FROM representations AS r
+    SELECT r.collection_id FROM presented_again AS r
     INNER JOIN collections AS c ON r.collection_id = c.collection_id
     WHERE r.presented_on BETWEEN :returns_from AND :today AND NOT c.paid
 ),

@@ -62,3 +62,16 @@ SELECT kind, detail, raised_at, resolved_at, acknowledged_at, acknowledged_by, n
 FROM exceptions
 WHERE collection_id = :id
 ORDER BY exception_id;
+
+-- name: retries
+-- The calls that asked Modulr to present a collection again.
+SELECT state, called_at, expected_on, refusal FROM retries
+WHERE collection_id = :id AND called_at IS NOT NULL
+ORDER BY presentation;
+
+-- name: decisions
+-- What people have decided about a collection that came back unpaid.
+SELECT a.action, a.detail, a.reason, a.done_by, a.done_at FROM collections AS c
+INNER JOIN actions AS a ON c.mandate_id = a.mandate_id AND c.collection_id = a.collection_id
+WHERE c.collection_id = :id AND a.action IN ('collections retry', 'collections settle')
+ORDER BY a.action_id;

@@ -41,6 +41,43 @@ WHERE
     )
 ORDER BY c.collection_id ASC, s.state = 'live' DESC NULLS LAST;
 
+-- name: by_retry
+-- Our unpaid collections of this mandate and amount that an item on this day may be a retry of.
+-- Only the likeliest: one retried for that day, else one retried at all, else any if guessing.
+WITH candidates AS (
+    SELECT
+        c.collection_id, f.schedule_id,
+        CASE
+            WHEN r.expected_on = :day THEN 1
+            WHEN r.expected_on IS NOT NULL OR f.status = 'REPRESENTED' THEN 2
+            ELSE 3
+        END AS likelihood
+    FROM collections AS c
+    INNER JOIN LATERAL (
+        SELECT l.day, l.status, l.schedule_id FROM collection_facts AS l
+        WHERE l.collection_id = c.collection_id AND l.polled
+        ORDER BY l.day DESC, l.event_id DESC
+        LIMIT 1
+    ) AS f ON f.status IN ('REPRESENTABLE', 'REPRESENTED') AND f.day < :day
+    LEFT JOIN retries AS r
+        ON
+            c.collection_id = r.collection_id AND r.state IN ('in_doubt', 'sent', 'cancelled')
+            AND f.day < r.expected_on
+    WHERE
+        c.mandate_id = :mandate_id AND c.amount_pence = :pence
+        AND c.collection_date >= cast(:day AS date) - 35
+)
+
+SELECT
+    s.schedule_id, s.state, s.cancel_requested, c.collection_id, c.organisation, c.mandate_id,
+    c.amount_pence, c.collection_date, o.modulr_account, o.reconciled_at
+FROM candidates AS k
+INNER JOIN collections AS c ON k.collection_id = c.collection_id
+INNER JOIN organisations AS o ON c.organisation = o.organisation
+LEFT JOIN schedules AS s ON k.schedule_id = s.schedule_id
+WHERE
+    k.likelihood = (SELECT min(b.likelihood) FROM candidates AS b) AND (k.likelihood < 3 OR :guess);
+
 -- name: unmatched_void
 -- Which of these schedules, none of them in our records, Modulr lists as cancelled.
 SELECT schedule_id FROM unmatched_void_schedules

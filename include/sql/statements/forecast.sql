@@ -57,6 +57,9 @@ coming AS (
     UNION ALL
     SELECT organisation, collection_date, 1 AS collections, pence FROM recorded
     WHERE collection_date <= :last_day
+    UNION ALL
+    SELECT r.organisation, r.day, 1 AS collections, r.pence
+    FROM json_to_recordset(:retries) AS r (organisation text, day date, pence bigint)
 )
 
 SELECT

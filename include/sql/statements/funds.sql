@@ -40,9 +40,9 @@ SELECT ((
     SELECT coalesce(sum(c.amount_pence), 0) FROM collections AS c
     WHERE c.status = 'submitted' AND c.organisation = :organisation AND c.collection_date <= :today
 ) + (
-    SELECT coalesce(sum(c.amount_pence), 0) FROM representations AS r
+    SELECT coalesce(sum(c.amount_pence), 0) FROM presented_again AS r
     INNER JOIN collections AS c
-        ON r.collection_id = c.collection_id AND r.presented_on = c.presented_on
+        ON r.collection_id = c.collection_id AND r.presented_on >= c.presented_on
     WHERE
         c.organisation = :organisation AND r.presented_on <= :today AND NOT c.paid
         AND NOT EXISTS (

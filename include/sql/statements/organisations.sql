@@ -25,13 +25,13 @@ INSERT INTO organisations (
     organisation, modulr_account, modulr_connection, month_end_policy, window_days, receipt_days,
     holding_account, client_account, hold_hours, reserve_minimum_pence, risk_factor,
     payment_limit_pence, daily_threshold_pence, weekly_threshold_pence,
-    approve_above_pence, second_person
+    approve_above_pence, second_person, retries
 )
 VALUES (
     :organisation, :modulr_account, :modulr_connection, :month_end_policy, :window_days,
     :receipt_days, :holding_account, :client_account, :hold_hours, :reserve_minimum_pence,
     :risk_factor, :payment_limit_pence, :daily_threshold_pence, :weekly_threshold_pence,
-    :approve_above_pence, :second_person
+    :approve_above_pence, :second_person, :retries
 )
 ON CONFLICT (organisation) DO UPDATE SET
     modulr_account = excluded.modulr_account,
@@ -43,6 +43,7 @@ ON CONFLICT (organisation) DO UPDATE SET
     client_account = excluded.client_account,
     approve_above_pence = excluded.approve_above_pence,
     second_person = excluded.second_person,
+    retries = excluded.retries,
     hold_hours = excluded.hold_hours,
     reserve_minimum_pence = excluded.reserve_minimum_pence,
     risk_factor = excluded.risk_factor,

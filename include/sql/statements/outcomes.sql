@@ -10,13 +10,28 @@ SELECT
     f.collection_id, f.schedule_id, f.day, f.status, f.polled, f.modulr_collection_id AS modulr_id,
     f.reason_code, f.event_id, f.reported_from, s.state AS schedule_state,
     (f.recorded_at AT TIME ZONE 'Europe/London')::date AS recorded_on,
+    (
+        SELECT max(r.expected_on) FROM retries AS r
+        WHERE
+            r.collection_id = f.collection_id AND r.state IN ('in_doubt', 'sent')
+            AND r.expected_on <= f.day
+    ) AS retried_for,
     -- Once it has gone to Bacs, a cancellation that we asked for plainly did not happen.
-    s.cancel_requested AND NOT EXISTS (
+    (s.cancel_requested AND NOT EXISTS (
         SELECT 1 FROM collection_facts AS g
         WHERE
             g.collection_id = f.collection_id AND g.schedule_id = f.schedule_id
             AND g.status = 'PROCESSING' AND g.polled
-    ) AS cancel_requested
+    ))
+    -- A retry has no schedule of its own to show that it was cancelled, by us or with its mandate.
+    OR (f.status = 'FAILED' AND f.reason_code IS NULL AND EXISTS (
+        SELECT 1 FROM retries AS x
+        INNER JOIN collections AS c ON x.collection_id = c.collection_id
+        INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+        WHERE
+            x.collection_id = f.collection_id AND x.expected_on <= f.day
+            AND 'cancelled' IN (x.state, m.provider_status)
+    )) AS cancel_requested
 FROM collection_facts AS f
 LEFT JOIN schedules AS s ON f.schedule_id = s.schedule_id
 WHERE f.collection_id = any(:ids);

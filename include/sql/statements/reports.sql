@@ -23,6 +23,14 @@ WHERE
     AND (cast(:organisation AS text) IS NULL OR organisation = :organisation)
 ORDER BY alert_id;
 
+-- name: arrears
+-- For `bacs report arrears`.
+SELECT * FROM reporting.arrears  -- noqa: AM04
+WHERE
+    due_date BETWEEN :first_day AND :last_day
+    AND (cast(:organisation AS text) IS NULL OR organisation = :organisation)
+ORDER BY organisation, mandate_id, due_date;
+
 -- name: balances
 -- For `bacs report balances`.
 SELECT * FROM reporting.balances  -- noqa: AM04

@@ -9,6 +9,7 @@ from sqlalchemy.exc import DBAPIError
 from bacs import __version__
 from bacs.cli import (
     acknowledging,
+    claims,
     collections,
     dates,
     demo,
@@ -21,6 +22,7 @@ from bacs.cli import (
     report,
     service,
     statement,
+    unpaid,
 )
 from bacs.core.errors import BacsError
 
@@ -34,7 +36,9 @@ app = typer.Typer(
 app.add_typer(service.db, name="db")
 app.add_typer(organisations.app, name="organisations")
 app.add_typer(mandates.app, name="mandates")
+collections.app.add_typer(unpaid.app)
 app.add_typer(collections.app, name="collections")
+app.add_typer(claims.app, name="claims")
 app.add_typer(funds.app, name="funds")
 app.add_typer(holidays.app, name="holidays")
 app.add_typer(acknowledging.alerts, name="alerts")

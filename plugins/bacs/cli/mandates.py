@@ -97,7 +97,8 @@ def plan(
     rows = (
         (
             *(it.due_date, it.collection_date, it.amount_pence, to_pounds(it.amount_pence)),
-            *("one-off" if is_one_off(it.instalment) else "instalment", it.status),
+            "retry" if it.is_retry else "one-off" if is_one_off(it.instalment) else "instalment",
+            it.status,
             *(it.covers or (None, None)),
             *(it.collection_id, idempotency_key(mandate_id, it.instalment)),
         )

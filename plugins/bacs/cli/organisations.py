@@ -67,6 +67,9 @@ def save(
     second_person: Annotated[
         bool | None, typer.Option(help="Whoever made a change cannot approve it.")
     ] = None,
+    retries: Annotated[
+        int | None, typer.Option(help="How many times to present unpaid rent again (0).")
+    ] = None,
 ) -> None:
     given: dict[str, Any] = {
         k: None if v == "" else v for k, v in context.params.items() if v is not None

@@ -37,7 +37,7 @@ def show(columns: Sequence[str], rows: Iterable[Sequence[object]], form: Format)
 
 def say(line: str) -> None:
     """Print a line that has users' text in it."""
-    print(_printable(line))
+    print(printable(line))
 
 
 def _show_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -46,13 +46,13 @@ def _show_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Non
     )
     remaining = iter(rows)
     for row in islice(remaining, _TABLE_ROWS):
-        table.add_row(*(Text(_printable(value)) for value in row))
+        table.add_row(*(Text(printable(value)) for value in row))
     # An id or an amount that is wrapped or cut short is worse than a long line.
     Console(width=10_000).print(table)
     if next(remaining, None) is not None:
         print(f"Only the first {_TABLE_ROWS:,} are shown. Use --format csv for them all.")
 
 
-def _printable(value: object) -> str:
+def printable(value: object) -> str:
     text = "" if value is None else str(value)
     return "".join(character if character.isprintable() else " " for character in text)

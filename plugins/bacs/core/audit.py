@@ -127,7 +127,16 @@ class Audit:
                 yield Overlap(days, pence, cover)
 
     def _not_owed(self) -> Iterator[Overlap]:
-        for cover in (it for it in self.covers if not it.skipped):
+        # Skipping rent that came back unpaid waives the debt, and leaves nothing to refund.
+        waived_debts = {
+            it.collection_id
+            for it in self.recorded
+            if it.status in ("failed", "clawback")
+            and any(skip.has(it.due_date) for skip in self.tenancy.skips)
+        }
+        for cover in self.covers:
+            if cover.skipped or cover.collection_id in waived_debts:
+                continue
             if is_one_off(cover.instalment):
                 for days in filter(cover.days.touches, self._after_the_end()):
                     shared = days.shared_with(cover.days)

@@ -5,8 +5,15 @@ from datetime import date
 from itertools import zip_longest
 from typing import NamedTuple
 
+from bacs.core.calendar import Calendar
+
 # From the weakest to the one that outranks the rest.
 _STATUSES = ("NEW", "CANCELLED", "SETTLED")
+# A challenge must be in by the end of this working day. The day of the claim is the first.
+_CHALLENGE_BY_DAY = 9
+
+# Bacs allows no challenge when the payer had cancelled with the collector.
+BEYOND_CHALLENGE = "DDI_CANCELLED_WITH_SERVICE_USER"
 
 
 class Report(NamedTuple):
@@ -82,3 +89,8 @@ def shares_of(claim: Claim, amounts: Mapping[int, int]) -> dict[int, int]:
             shares[collection_id] = share
             left -= share
     return shares
+
+
+def last_day_to_challenge(raised_on: date, calendar: Calendar) -> date:
+    """One that is dated on a weekend or holiday may have been advised the working day before."""
+    return calendar.add_working_days(calendar.roll_back(raised_on), _CHALLENGE_BY_DAY - 1)

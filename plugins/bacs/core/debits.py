@@ -24,6 +24,8 @@ class Debit(NamedTuple):
     collection_id: int | None = None
     # The date that the payer was told, if it is not the due date.
     released_for: date | None = None
+    # It presents again a collection that came back unpaid.
+    is_retry: bool = False
 
 
 def coming(

@@ -19,6 +19,7 @@ EXCEPTION_KINDS = (
     "cancelled_at_modulr",
     "too_late_to_cancel",
     "schedule_differs",
+    "paid_twice",
     # A change of terms
     "rent_gap",
     "rent_overlap",
@@ -40,6 +41,10 @@ ALERT_KINDS = (
     "mandate_stopped",
     "daily_threshold",
     "weekly_threshold",
+    "unpaid",
+    "retry_failed",
+    "retries_held",
+    "claim",
     # Money
     "exceptions",
     "reconciliation_idle",

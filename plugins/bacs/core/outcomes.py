@@ -1,6 +1,6 @@
 """A collection's outcome is a function of the set of facts known, whatever order they came in."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
@@ -30,6 +30,8 @@ class Fact(NamedTuple):
     # For an unpaid item: the earliest day on which Modulr can have reported it, if we can tell.
     reported_from: date | None = None
     recorded_on: date | None = None
+    # The date of our latest retry of the collection, of those expected by this fact's day.
+    retried_for: date | None = None
 
     @property
     def is_of_dead_schedule(self) -> bool:
@@ -90,10 +92,13 @@ class Presentation:
 
 
 def presentations(
-    facts: Iterable[Fact], collection_date: date, calendar: Calendar
+    facts: Sequence[Fact], collection_date: date, calendar: Calendar
 ) -> list[Presentation]:
     found = [Presentation(collection_date)]
-    in_order = sorted(filter(_is_of_a_presentation, facts), key=_reading_order)
+    cancelled = {(it.modulr_id, it.day) for it in facts if it.polled and it.is_cancellation}
+    in_order = sorted(
+        (it for it in facts if _is_of_a_presentation(it, cancelled)), key=_reading_order
+    )
     for fact in in_order:
         _add_fact(_presentation_of(fact, found, calendar), fact, calendar)
     returns = [fact for fact in in_order if fact.polled and fact.status in UNPAID]
@@ -115,9 +120,10 @@ def outcome(decided: Sequence[Presentation], *, claimed: bool) -> str | None:
     return "clawback" if decided[-1].succeeded else "failed"
 
 
-def _is_of_a_presentation(fact: Fact) -> bool:
+def _is_of_a_presentation(fact: Fact, cancelled: set[tuple[str | None, date]]) -> bool:
     if fact.status in IN_FLIGHT:
-        return fact.polled and not fact.is_of_dead_schedule
+        is_gone = fact.is_of_dead_schedule or (fact.modulr_id, fact.day) in cancelled
+        return fact.polled and not is_gone
     return not fact.is_cancellation
 
 
@@ -172,10 +178,18 @@ def _presentation_of(fact: Fact, found: list[Presentation], calendar: Calendar) 
         another_row = (
             bool(latest.modulr_ids and fact.modulr_id) and fact.modulr_id not in latest.modulr_ids
         )
-        after_retry = latest.retried and fact.status != "REPRESENTED"
+        after_retry = _follows_a_retry(fact, latest) and fact.status != "REPRESENTED"
         if not fact.polled or another_row or after_retry or fact.status in IN_FLIGHT:
             found.append(Presentation(fact.day))
     return found[-1]
+
+
+def _follows_a_retry(fact: Fact, latest: Presentation) -> bool:
+    if latest.retried or (fact.retried_for or date.min) > latest.day:
+        return True
+    # Only a retry turns an item that the API has listed as unpaid into a success.
+    returns = [it.event_id for it in latest.facts if it.polled and it.status in UNPAID]
+    return fact.status == "SUCCESS" and bool(returns) and fact.event_id > max(returns)
 
 
 def _is_well_after(day: date, earlier: date, calendar: Calendar) -> bool:

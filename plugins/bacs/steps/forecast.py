@@ -12,6 +12,7 @@ from bacs.core.instalments import last_nominal_due_by
 from bacs.db import Database, Transaction, records
 from bacs.steps.holidays import load_calendar
 from bacs.steps.selection import NextInstalment
+from bacs.steps.unpaid.bounces import load_outlooks
 
 DAYS_AHEAD = 90
 
@@ -48,6 +49,7 @@ def _lines(tx: Transaction, calendar: Calendar, now: datetime) -> Iterator[dict[
         _Total,
         "forecast/totals",
         dates=records(_dates(series, days, calendar)),
+        retries=records(_retries(tx, now, calendar)),
         first_day=days[0],
         last_day=days[-1],
         cancellable_from=next((day for day in days if now < calendar.cut_off(day)), date.max),
@@ -71,3 +73,15 @@ def _dates(
         for instalment in it.recurrence.due_by(it.next_nominal, days[-1], calendar):
             if (day := calendar.collection_date(instalment.due_date)) >= days[0]:
                 yield it.to_join_on() | {"due_date": instalment.due_date, "collection_date": day}
+
+
+def _retries(tx: Transaction, now: datetime, calendar: Calendar) -> Iterator[dict[str, object]]:
+    with suppress(OutsideCalendarError):
+        for it in load_outlooks(tx, now, calendar):
+            if it.is_coming(now, calendar):
+                bounce = it.bounce
+                yield {
+                    "organisation": bounce.organisation,
+                    "day": it.debit_on,
+                    "pence": bounce.amount_pence,
+                }

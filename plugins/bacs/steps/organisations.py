@@ -8,6 +8,7 @@ from sqlalchemy.exc import IntegrityError
 
 from bacs.core.calendar import RECEIPT_DAYS, MonthEndPolicy
 from bacs.core.errors import BacsError
+from bacs.core.retries import MOST_RETRIES
 from bacs.db import Database, Transaction
 from bacs.steps.actions import SOMEONE, record_action
 from bacs.steps.approvals.judging import judge
@@ -40,6 +41,7 @@ class Organisation(BaseModel):
     weekly_threshold_pence: Pence | None = None
     approve_above_pence: Pence | None = None
     second_person: bool = False
+    retries: int = Field(0, ge=0, le=MOST_RETRIES)
 
     @model_validator(mode="after")
     def _two_griffin_accounts_or_none(self) -> Self:

@@ -15,6 +15,7 @@ from bacs.db.statements import statements_in
 DATED_BY = {
     "actions": "done_at",
     "alerts": "raised_at",
+    "arrears": "due_date",
     "balances": None,
     "calendar": "day",
     "clawbacks": "occurred_on",

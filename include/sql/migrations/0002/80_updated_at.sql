@@ -25,12 +25,12 @@ FOR EACH ROW WHEN ((
     old.outcome, old.submission, old.funds_stage, old.paid, old.outcome_reason,
     old.submission_reason, old.organisation, old.mandate_id, old.instalment, old.due_date,
     old.collection_date, old.receipt_date, old.amount_pence, old.cause, old.released_for,
-    old.changed_at, old.covers_from, old.covers_until, old.reference
+    old.changed_at, old.covers_from, old.covers_until, old.reference, old.settled_as
 ) IS DISTINCT FROM (
     new.outcome, new.submission, new.funds_stage, new.paid, new.outcome_reason,
     new.submission_reason, new.organisation, new.mandate_id, new.instalment, new.due_date,
     new.collection_date, new.receipt_date, new.amount_pence, new.cause, new.released_for,
-    new.changed_at, new.covers_from, new.covers_until, new.reference
+    new.changed_at, new.covers_from, new.covers_until, new.reference, new.settled_as
 ))
 EXECUTE FUNCTION stamp();
 

@@ -17,7 +17,8 @@ SELECT
     covers_from,
     covers_until,
     reference,
-    updated_at
+    updated_at,
+    settled_as
 FROM collections;
 
 COMMENT ON VIEW reporting.collections IS
@@ -83,3 +84,6 @@ COMMENT ON COLUMN reporting.collections.reference IS
 'The reference given to `bacs collections add`. Null for an instalment.';
 COMMENT ON COLUMN reporting.collections.updated_at IS
 'Moves whenever any other column of this row does. By the database server''s clock.';
+COMMENT ON COLUMN reporting.collections.settled_as IS
+'For unpaid rent that `bacs collections settle` has taken out of `arrears`: `paid-elsewhere` or '
+'`written-off`. Otherwise null. It does not change `status`.';

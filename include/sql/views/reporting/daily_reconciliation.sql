@@ -15,7 +15,7 @@ WITH figures AS (
         'represented' AS figure,
         c.amount_pence,
         0::bigint AS swept_pence
-    FROM representations AS r
+    FROM presented_again AS r
     INNER JOIN collections AS c ON r.collection_id = c.collection_id
     UNION ALL
     SELECT

@@ -34,6 +34,7 @@ COMMENT ON COLUMN reporting.exceptions.kind IS
 'debited. `rent_gap`: no debit pays for some days of a tenancy. `rent_overlap`: two debits pay for '
 'the same days. '
 '`schedule_differs`: Modulr holds another date or amount than we had recorded. '
+'`paid_twice`: rent was collected although it was settled as paid elsewhere, or skipped. '
 '`daily_difference`: what Modulr paid in or announced for a day is not what was presented. '
 '`modulr_balance`: the collection account disagrees with the ledger. `griffin_balance`: the '
 'holding account disagrees with the ledger.';

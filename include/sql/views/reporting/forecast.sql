@@ -10,9 +10,9 @@ FROM forecast;
 
 COMMENT ON VIEW reporting.forecast IS
 'One row for each organisation and collection date from today to 90 days ahead: collections '
-'already recorded and on course, and active mandates'' coming instalments. It assumes that '
-'everyone pays, and leaves out pending mandates. It is replaced every half hour, and ends early '
-'if the stored bank holidays do.';
+'already recorded and on course, retries of unpaid rent, and active mandates'' coming '
+'instalments. It assumes that everyone pays, and leaves out pending mandates. It is replaced '
+'every half hour, and ends early if the stored bank holidays do.';
 COMMENT ON COLUMN reporting.forecast.organisation IS
 'The letting agent, by the id given to `bacs organisations add`.';
 COMMENT ON COLUMN reporting.forecast.collection_date IS

@@ -11,6 +11,7 @@ from bacs.steps.holidays import load_calendar
 from bacs.steps.plans.consequences import Consequences, consequences_for
 from bacs.steps.plans.loading import load_agreement
 from bacs.steps.plans.replanning import BATCH, replan
+from bacs.steps.unpaid.warnings import retries_to_call_back
 
 __all__ = ["Consequences", "cancel", "follow_changes", "reinstate", "resume", "suspend"]
 
@@ -72,5 +73,8 @@ def _follow(
     record_action(
         tx, f"mandates {command}", done, by=by, now=now, reason=reason, mandate_id=mandate_id
     )
-    replanned = replan(tx, [mandate_id], load_calendar(tx), now, f"{done} by {by}")
-    return consequences_for(mandate_id, replanned, f"{mandate_id} is {done.lower()}.")
+    calendar = load_calendar(tx)
+    replanned = replan(tx, [mandate_id], calendar, now, f"{done} by {by}")
+    consequences = consequences_for(mandate_id, replanned, f"{mandate_id} is {done.lower()}.")
+    consequences.note(*retries_to_call_back(tx, mandate_id, now, calendar))
+    return consequences

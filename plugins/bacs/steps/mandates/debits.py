@@ -6,6 +6,7 @@ from bacs.core import revising
 from bacs.core.debits import Debit
 from bacs.db import Transaction
 from bacs.steps.plans.loading import load_agreement
+from bacs.steps.unpaid.bounces import coming_retries
 
 
 def coming_debits(
@@ -15,4 +16,9 @@ def coming_debits(
     agreement = load_agreement(tx, mandate_id, now)
     if until:
         revising.check_date(until, agreement.today.day)
-    return agreement.debits(until)
+    retries = coming_retries(tx, mandate_id, now, agreement.today.calendar)
+    debits = [
+        *agreement.debits(until),
+        *(it for it in retries if it.due_date <= (until or date.max)),
+    ]
+    return sorted(debits, key=lambda it: it.collection_date)

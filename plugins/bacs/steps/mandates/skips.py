@@ -13,6 +13,7 @@ from bacs.steps.actions import record_action
 from bacs.steps.plans.consequences import Consequences, consequences_for
 from bacs.steps.plans.loading import A_YEAR, Agreement, load_agreement
 from bacs.steps.plans.replanning import replan
+from bacs.steps.unpaid.warnings import retries_to_call_back
 
 
 def skip(
@@ -45,6 +46,7 @@ def skip(
         )
         consequences = _follow(tx, agreement, f"Skipped {days}", by, reason, now)
         consequences.note(*_already_debited(agreement, days))
+        consequences.note(*retries_to_call_back(tx, mandate_id, now, agreement.today.calendar))
         return consequences
 
 

@@ -9,7 +9,7 @@ from bacs.core.calendar import Calendar, OutsideCalendarError
 from bacs.db import Database, Transaction, TransientError
 from bacs.steps import forecast
 from bacs.steps.holidays import load_calendar
-from bacs.steps.monitor import books, collecting, holidays
+from bacs.steps.monitor import books, claims, collecting, holidays, unpaid
 from bacs.steps.monitor.delivery import Channel, deliver
 from bacs.steps.monitor.findings import Finding, Today, count, track
 
@@ -26,6 +26,8 @@ CHECKS: dict[Check, tuple[str, ...]] = {
     collecting.not_collected: ("missed", "rejected"),
     collecting.pending_mandates: ("mandate_pending",),
     collecting.stopped_mandates: ("mandate_stopped",),
+    unpaid.unpaid: ("unpaid", "retry_failed", "retries_held"),
+    claims.open_claims: ("claim",),
     books.exceptions: ("exceptions",),
     books.reconciliation_idle: ("reconciliation_idle",),
     books.funds_idle: ("funds_idle",),

@@ -124,7 +124,23 @@ def _fall_back(tx: Transaction, event: CollectionEvent) -> _Match | None:
     # stays unmatched until a poll links Modulr's id for the item to its schedule.
     found = [it for it in found if it.amount_pence == event.amount_pence] or found
     found = [it for it in found if it.state == "live"] or found
+    found += _retried(tx, event, guess=event.polled and not found)
     return found[0] if len(found) == 1 else None
+
+
+def _retried(tx: Transaction, event: CollectionEvent, *, guess: bool) -> list[_Match]:
+    """The unpaid collections that this item is likeliest to be presenting again.
+
+    With `guess`, even one with no retry on record, since a restore may have lost that.
+    """
+    return tx.rows_as(
+        _Match,
+        "facts/by_retry",
+        mandate_id=event.mandate_id,
+        pence=event.amount_pence,
+        day=event.day,
+        guess=guess,
+    )
 
 
 def _unmatched(event_id: int, event: CollectionEvent, *, is_void: bool) -> Result:

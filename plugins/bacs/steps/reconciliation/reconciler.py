@@ -17,6 +17,7 @@ from bacs.steps.each_organisation import EachOrganisation, OpenModulr, combined,
 from bacs.steps.holidays import load_calendar
 from bacs.steps.reconciliation import checks, look_ups, polling
 from bacs.steps.reconciliation.landing import apply_landed
+from bacs.steps.unpaid.paid_twice import check_paid_twice
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,7 @@ def check_balances(db: Database, open_modulr: OpenModulr, connection: str) -> st
 def check_overdue(db: Database) -> str:
     with db.writing() as tx:
         checks.check_overdue(tx, load_calendar(tx), db.now())
+        check_paid_twice(tx, db.now())
         return f"{tx.value('checks/open_exceptions'):,} exceptions open"
 
 

@@ -36,6 +36,7 @@ from bacs.steps.submission.calls import (
 from bacs.steps.submission.changes import Changes
 from bacs.steps.submission.intents import commit_intents
 from bacs.steps.submission.queue import Queue
+from bacs.steps.unpaid.retrying import Retrier
 
 # Modulr advises about three tries. After that the task fails, and the next run carries on.
 _ROUNDS = 3
@@ -49,7 +50,7 @@ Result = TypeVar("Result")
 class Submitted:
     amount_pence: int = 0
     dates: set[date] = field(default_factory=set)
-    # submitted, adopted, cancelled, rejected and missed.
+    # submitted, adopted, cancelled, rejected, missed, retried and not retried.
     counts: Counter[str] = field(default_factory=Counter)
 
     def __str__(self) -> str:
@@ -100,6 +101,7 @@ class _Submitter:
             self.calls.is_last_round = number == _ROUNDS
             if not self._round():
                 break
+        self._retry_unpaid()
         for fault in (*self.faults, *self.calls.faults):
             if isinstance(fault, UnexpectedError):
                 raise UnexpectedError(f"{self.summary}. It could not finish for some: {fault}")
@@ -112,6 +114,14 @@ class _Submitter:
                 f"the next run will look them up. For example: {next(iter(self.unknowns))}."
             )
         return self.summary
+
+    def _retry_unpaid(self) -> None:
+        """Last, because a retry loses nothing by waiting a day, and an instalment may."""
+        retrier = Retrier(self.db, self.modulr, self.calendar)
+        retrier.run(self.connection)
+        self.summary.counts += retrier.counts
+        self.faults += retrier.failures
+        self.unknowns.update(map(str, retrier.failures))
 
     def _round(self) -> bool:
         """One pass through the queue, earliest cut-off first. True if another is needed."""

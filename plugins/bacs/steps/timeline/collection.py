@@ -12,6 +12,7 @@ from bacs.db import Transaction
 from bacs.db.statements import Record
 from bacs.steps.timeline.events import Event, PastException, exception_events, in_order, sentence
 from bacs.steps.timeline.records import Change, Claim, Clawback, Collection, Fact, TransferItem
+from bacs.steps.timeline.unpaid import unpaid_events, what_comes_next
 
 _OUTCOMES = ("collected", "failed", "clawback")
 _MAY_BE_OWED = ("CANCELLED_AT_MODULR", "MANDATE_STOPPED")
@@ -63,9 +64,11 @@ def collection_story(tx: Transaction, collection_id: int) -> CollectionStory | N
             for item in rows(TransferItem, "collection_story/transfers")
             for event in _transfer(item, collection)
         ),
+        *unpaid_events(tx, collection_id),
         *exception_events(rows(PastException, "collection_story/exceptions")),
     ]
-    return CollectionStory(collection, _summary(collection), _remedy(collection), in_order(events))
+    summary = _summary(collection) + what_comes_next(tx, collection)
+    return CollectionStory(collection, summary, _remedy(collection), in_order(events))
 
 
 def _summary(it: Collection) -> str:

@@ -13,6 +13,7 @@ from bacs.core.money import say_pounds
 from bacs.core.terms import Timeline, say_differences
 from bacs.db import Row, Transaction
 from bacs.db.clock import read_clock
+from bacs.steps.mandates.debits import coming_debits
 from bacs.steps.plans.loading import Agreement, load_agreement
 from bacs.steps.timeline.events import Event, PastException, exception_events, in_order, sentence
 
@@ -81,7 +82,7 @@ def mandate_story(tx: Transaction, mandate_id: str) -> MandateStory | None:
         for it in _upcoming(agreement, debits):
             upcoming.append(it)
         summary = _summary(agreement, upcoming) or summary
-        debits = agreement.debits()
+        debits = coming_debits(tx, mandate_id, now.astimezone(UTC))
     collections = tx.rows("mandate_story/collections", id=mandate_id)
     return MandateStory(mandate, summary, in_order(events), collections, upcoming, debits)
 

@@ -1,0 +1,53 @@
+-- Each collection that Modulr's API has listed as unpaid and that has not been collected since,
+-- with its latest such presentation. What only a webhook says never puts a collection here.
+CREATE OR REPLACE VIEW bounces AS
+SELECT
+    c.collection_id,
+    c.organisation,
+    c.mandate_id,
+    c.due_date,
+    c.amount_pence,
+    k.clawback_id,
+    k.presentation,
+    k.reason_code,
+    k.reason,
+    k.occurred_on AS bounced_on,
+    least(c.collection_date, k.occurred_on) AS first_presented_on,
+    greatest(k.recorded_at, (
+        SELECT min(f.recorded_at) FROM collection_facts AS f
+        WHERE
+            f.collection_id = c.collection_id AND f.polled AND f.day >= k.occurred_on
+            AND f.status IN ('FAILED', 'REPRESENTABLE')
+    )) AS seen_at,
+    (
+        SELECT max(p.presented_on) FROM representations AS p
+        WHERE p.collection_id = c.collection_id AND p.presented_on > k.occurred_on
+    ) AS presented_again_on,
+    c.settled_as,
+    coalesce(c.withdrawn_for <> 'MANDATE_STOPPED', FALSE) OR (
+        c.instalment < 'X' AND coalesce(c.due_date > m.end_date, FALSE)
+    ) OR (
+        c.instalment < 'X' AND EXISTS (
+            SELECT 1 FROM skips AS w
+            WHERE
+                w.mandate_id IN (m.mandate_id, m.replaces) AND w.undone_at IS NULL
+                AND c.due_date BETWEEN w.first_day AND w.last_day
+        )
+    ) AS waived
+FROM clawbacks AS k
+INNER JOIN collections AS c ON k.collection_id = c.collection_id
+INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+WHERE
+    k.presentation IS NOT NULL AND k.confirmed AND NOT c.paid
+    AND NOT EXISTS (
+        SELECT 1 FROM clawbacks AS l
+        WHERE l.collection_id = k.collection_id AND l.presentation > k.presentation AND l.confirmed
+    )
+    -- The API has listed a later presentation as paid, and only a webhook says otherwise.
+    AND NOT EXISTS (
+        SELECT 1 FROM representations AS p
+        INNER JOIN collection_facts AS f ON p.collection_id = f.collection_id
+        WHERE
+            p.collection_id = k.collection_id AND p.presented_on > k.occurred_on
+            AND f.polled AND f.status = 'SUCCESS' AND f.day >= p.presented_on
+    );

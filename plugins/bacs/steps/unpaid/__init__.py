@@ -1,0 +1,1 @@
+"""Rent that came back unpaid: retrying it, and settling it."""
