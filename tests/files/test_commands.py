@@ -2,6 +2,10 @@
 
 import codecs
 import json
+import os
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -121,3 +125,15 @@ def test_a_csv_file_tells_excel_of_its_accents_and_standard_output_is_plain(worl
 def test_an_organisation_cannot_differ_from_another_only_in_case(world):
     with pytest.raises(RefusedError, match=f"{ORGANISATION} already exists"):
         run_bacs(world, "organisations", "add", ORGANISATION.upper(), "--modulr-account", "A200")
+
+
+def test_an_import_reports_accents_and_pounds_where_the_locale_is_ascii(world, tmp_path):
+    (tmp_path / "roll").write_bytes(ROLL.encode())
+    command = [Path(sys.executable).with_name("bacs"), "mandates", "import", tmp_path / "roll"]
+    ended = subprocess.run(
+        [*command, *FLAGS, "--organisation", ORGANISATION],
+        env=os.environ | {"BACS_DATABASE_URL": world.url, "PYTHONIOENCODING": "ascii"},
+        capture_output=True,
+        check=True,
+    )
+    assert "Zoë Example  £950.00" in ended.stdout.decode()

@@ -1,5 +1,6 @@
 """The `bacs` command."""
 
+import io
 import sys
 from typing import Annotated
 
@@ -73,6 +74,9 @@ def _options(
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.encoding == "ascii":
+        # Under the C locale, a pound sign would stop a command after it had made its change.
+        sys.stdout.reconfigure(encoding="utf-8")
     try:
         app(prog_name="bacs")
     except BacsError as error:
