@@ -69,6 +69,7 @@ def test_the_examples_give_the_right_answers(reader):
             ("Payer G2", date(2026, 6, 1), 300_00, "clawback", "NO_ADVANCE_NOTICE"),
             ("Payer G3", date(2026, 6, 1), 700_00, "failed", "REFER_TO_PAYER"),
         ],
+        "Arrears, by payer": [("quay-lets", "G3", "Payer G3", 700_00, date(2026, 6, 1), None)],
         "What each agent is owed, and has been paid": [("quay-lets", 200_00, 750_00)],
         "Payouts, by month": [("quay-lets", "2026-06", 1, 750_00)],
         "Each reserve as it stands": [("quay-lets", 200_00, 500_00)],

@@ -13,6 +13,7 @@ from bacs.steps.statements import layouts
 from bacs.steps.statements.reading import read_statement
 from tests.statements.bank import credits_to_the_agent
 from tests.support.cli import RefusedError, run_bacs
+from tests.support.unpaid import bounce
 from tests.support.webhooks import outcome
 from tests.support.world import ACCOUNT, HOLDING
 
@@ -113,6 +114,37 @@ def test_late_news_goes_on_the_next_statement_and_a_shortfall_is_called_one(worl
     assert (it.opening_pence, line.title, it.closing_pence) == (500_00, "Returned unpaid", -450_00)
     assert it.standing[:2] == [("Kept as the reserve", 0), ("Owed by the agent", 450_00)]
 
+    for pounds in ("450", "-50"):
+        run_bacs(
+            world,
+            "funds",
+            "from-agent",
+            "quay-lets",
+            f"--amount={pounds}",
+            f"--reference=R{pounds}",
+        )
+    assert [(it.title, it.balance_pence) for it in read(world, first="2026-06-08")[1][1:]] == [
+        ("Paid in by the agent", 0),
+        ("Paid back to the agent", -50_00),
+    ]
+
+
+def test_retried_rent_is_shown_each_time_it_is_presented_and_is_paid_out_once(world):
+    world.bank_at_griffin()
+    bounce(world, retries=1)
+    world.run_until("2026-06-18")
+
+    _, lines = read(world)
+    due = "due Mon 1 Jun 2026"
+    assert [(it.title, it.detail, it.balance_pence) for it in lines] == [
+        ("Rent collected", due, 950_00),
+        ("Returned unpaid", f"{due} (Refer to payer: usually too little in the account)", 0),
+        ("Rent collected", f"{due}, debited Thu 11 Jun 2026", 950_00),
+        ("Forwarded to the agent", "", 500_00),
+    ]
+    paid = world.sql("SELECT transfer_reference, amount_pence FROM reporting.remittances")
+    assert paid == list(credits_to_the_agent(world).items())
+
 
 def test_a_posting_made_while_it_is_being_read_is_left_for_the_next_reading(world):
     world.mandate()
@@ -184,7 +216,9 @@ def test_one_agent_never_sees_anothers_tenants(june):
 def test_a_tenant_who_was_with_the_wrong_agent_is_no_longer_named_to_them(world):
     world.add_organisation("abbey", "A200")
     world.mandate(payer_name="Abbey's tenant")
-    world.run_until("2026-06-03")
+    world.at("2026-05-27 06:00").collect()
+    world.at("2026-06-03 09:00").land(outcome(world, "SUCCESS"))
+    world.apply_landed()
 
     run_bacs(world, "mandates", "move", "G1", "--organisation", "abbey")
 

@@ -15,8 +15,21 @@ ORDER BY organisation, due_month;
 SELECT m.payer_name, c.due_date, c.amount_pence, c.status, c.reason_code
 FROM reporting.collections AS c
 INNER JOIN reporting.mandates AS m ON c.mandate_id = m.mandate_id
-WHERE c.status IN ('failed', 'clawback', 'missed', 'rejected')
+WHERE c.status IN ('failed', 'clawback', 'missed', 'rejected') AND c.settled_as IS NULL
 ORDER BY c.due_date, m.payer_name;
+
+-- name: arrears_by_payer
+-- Arrears, by payer
+SELECT
+    organisation,
+    mandate_id,
+    payer_name,
+    sum(amount_pence) AS owed_pence,
+    min(due_date) AS oldest_due_date,
+    min(retried_for) AS next_retry
+FROM reporting.arrears
+GROUP BY organisation, mandate_id, payer_name
+ORDER BY organisation ASC, owed_pence DESC;
 
 -- name: owed_to_agents
 -- What each agent is owed, and has been paid

@@ -55,7 +55,10 @@ class Line(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"{_KINDS[self.kind].of_a_line}{' (reversed)' if self.is_reversal else ''}"
+        title = _KINDS[self.kind].of_a_line
+        if self.kind == "from_agent" and (self.amount_pence < 0) != self.is_reversal:
+            title = "Paid back to the agent"
+        return f"{title} (reversed)" if self.is_reversal else title
 
     @property
     def detail(self) -> str:
