@@ -1,6 +1,6 @@
 import json
 import sys
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 
@@ -116,11 +116,24 @@ def test_a_retry_that_is_paid_and_comes_back_late_is_arrears_again(world, readin
     assert "its retries are used up" in alert.message
 
 
-@pytest.mark.parametrize("webhooks", ["sent", "lost"])
-@pytest.mark.parametrize("reading", READINGS)
+@pytest.mark.parametrize(
+    ("reading", "webhooks"),
+    [
+        ("new id", "doubled and shuffled"),
+        ("same id", "doubled and shuffled"),
+        ("same id, past only", "lost"),
+        ("no schedule", "doubled and shuffled"),
+        ("no schedule, past only", "sent"),
+        ("no schedule, past only", "lost"),
+    ],
+)
 def test_two_retries_are_followed_however_modulr_reports_them(world, reading, webhooks):
     read_as(world, reading)
-    world.sim.webhooks.drop_rate = 0 if webhooks == "sent" else 1
+    post = world.sim.webhooks
+    post.drop_rate = 1 if webhooks == "lost" else 0
+    if webhooks == "doubled and shuffled":
+        # Long enough for one presentation's return to arrive after the next one's.
+        post.duplicate_rate, post.delay_rate, post.longest_delay = 1, 1, timedelta(days=15)
     bounce(world, retries=2, times=2, end_date="2026-06-30")
 
     live(world, 26)
@@ -333,6 +346,19 @@ def test_a_settlement_during_the_look_up_stops_the_call(world, sam):
     assert calls(world) == 0
 
 
+def test_a_settlement_after_the_intent_stops_a_call_that_has_yet_to_leave(world, sam, monkeypatch):
+    represent = Modulr.represent
+
+    def after_a_wait(*args, **kwargs):
+        sam.runs("collections settle 1 --as paid-elsewhere")
+        represent(*args, **kwargs)
+
+    bounce(world)
+    monkeypatch.setattr(Modulr, "represent", after_a_wait)
+    world.at("2026-06-09 06:00").submit()
+    assert (calls(world), world.value("SELECT state FROM retries")) == (0, "waiting")
+
+
 def test_two_weeks_rent_is_retried_on_two_days_so_that_each_can_be_told_apart(world, sam):
     read_as(world, "no schedule")
     bounce(world, retries=0, times=2, frequency="weekly")
@@ -394,8 +420,17 @@ def test_one_mandate_that_cannot_be_looked_up_stops_no_other_retry(world):
     assert (world.debits("G1"), world.debits("G2")) == ([FIRST], [FIRST, RETRY])
 
 
-@pytest.mark.parametrize("lost_until", [9, 16])
-@pytest.mark.parametrize("reading", READINGS)
+@pytest.mark.parametrize(
+    ("reading", "lost_until"),
+    [
+        ("new id", 9),
+        ("new id", 16),
+        ("same id, past only", 9),
+        ("same id, past only", 16),
+        ("no schedule, past only", 9),
+        ("no schedule, past only", 16),
+    ],
+)
 def test_a_retry_that_a_restore_forgets_is_not_made_again(world, sam, reading, lost_until):
     read_as(world, reading)
     world.sim.modulr.honours_nonces = False

@@ -110,6 +110,13 @@ class Retrier:
         cut_off = self._calendar.cut_off(debit_on)
 
         def in_time() -> bool:
+            # A request may wait minutes for Modulr's rate limit, and be settled meanwhile.
+            with self._db.reading() as tx:
+                latest = load_outlook(
+                    tx, it.mandate_id, it.collection_id, self._db.now(), self._calendar
+                )
+            if latest is None or latest.bounce.must_not_be_debited:
+                return False
             return self._db.still_holds_its_locks() and self._db.now() < cut_off
 
         try:
