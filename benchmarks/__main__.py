@@ -4,25 +4,28 @@ import argparse
 import os
 import sys
 import tempfile
+from operator import attrgetter
 from pathlib import Path
 
 from bacs.sandbox.postgres import Postgres
 from benchmarks import (
+    changing,
     importing,
     moving,
     page,
     quiet_day,
     receiving,
     reconciling,
+    rising,
     selecting,
     submitting,
     working_days,
 )
-from benchmarks.harness import SELECTION_TIME, Bench
+from benchmarks.harness import SELECTION_TIME, Bench, Figure
 
 _MODULES = (
     *(working_days, selecting, submitting, reconciling, moving),
-    *(receiving, importing, page, quiet_day),
+    *(receiving, importing, rising, changing, page, quiet_day),
 )
 BENCHMARKS = {module.__name__.rpartition(".")[2]: module.run for module in _MODULES}
 
@@ -31,6 +34,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", help=f"any of {', '.join(BENCHMARKS)}")
     parser.add_argument("--mandates", type=int, default=1_000_000)
+    parser.add_argument("--runs", type=int, default=3, help="the median of these is reported")
     options = parser.parse_args()
     if unknown := set(options.names) - BENCHMARKS.keys():
         parser.error(f"there is no benchmark {', '.join(unknown)}")
@@ -38,11 +42,19 @@ def main() -> None:
     with Postgres() as postgres, tempfile.TemporaryDirectory() as folder:
         bench = Bench(postgres, Path(folder), options.mandates)
         for name in options.names or BENCHMARKS:
-            os.environ["BACS_NOW"] = SELECTION_TIME
-            for work, measured, target, met in BENCHMARKS[name](bench):
+            runs = [_run(name, bench) for _ in range(options.runs)]
+            for figures in zip(*runs, strict=True):
+                work, measured, target, met, _ = sorted(figures, key=attrgetter("value"))[
+                    len(figures) // 2
+                ]
                 print(f"{'met   ' if met else 'MISSED'} {work}: {measured} [{target}]", flush=True)
                 missed += not met
     sys.exit(f"Targets missed: {missed}." if missed else 0)
+
+
+def _run(name: str, bench: Bench) -> list[Figure]:
+    os.environ["BACS_NOW"] = SELECTION_TIME
+    return list(BENCHMARKS[name](bench))
 
 
 if __name__ == "__main__":

@@ -36,6 +36,8 @@ class Figure(NamedTuple):
     measured: str
     target: str
     met: bool
+    # What several runs are put in order by, to find the median.
+    value: float
 
 
 class Cost(NamedTuple):
@@ -45,14 +47,17 @@ class Cost(NamedTuple):
 
 
 def times_baseline(work: str, seconds: float, baseline: float, at_most: float) -> Figure:
-    measured = f"{seconds / baseline:.2f}x ({seconds:.2f} s against {baseline:.2f} s)"
-    return Figure(work, measured, f"at most {at_most:g}x", seconds / baseline <= at_most)
+    measured = f"{seconds / baseline:.2f}x ({seconds:.3g} s against {baseline:.3g} s)"
+    ratio = seconds / baseline
+    return Figure(work, measured, f"at most {at_most:g}x", ratio <= at_most, ratio)
 
 
 def memory(work: str, tenth: Cost, whole: Cost) -> Figure:
     measured = f"{whole.megabytes:.0f} MB, and {tenth.megabytes:.0f} MB for a tenth of the work"
     met = whole.megabytes <= min(MEMORY_LIMIT_MB, tenth.megabytes * MEMORY_GROWTH)
-    return Figure(f"{work}: memory", measured, f"flat, under {MEMORY_LIMIT_MB} MB", met)
+    return Figure(
+        f"{work}: memory", measured, f"flat, under {MEMORY_LIMIT_MB} MB", met, whole.megabytes
+    )
 
 
 class Bench:

@@ -23,17 +23,22 @@ _COLUMNS = (
 
 
 def run(bench: Bench) -> Iterator[Figure]:
-    dump = bench.folder / "mandates.copy"
     with bench.database() as url:
         whole = bench.measure(url, import_mandates, _write_file(bench.folder, bench.mandates))
         require(whole.result.added == bench.mandates, f"{whole.result.added} were added")
-        _copy_out(url, dump)
-    with bench.database() as url:
-        baseline = _copy_in(url, dump)
+        baseline = copy_seconds(bench, url)
     yield times_baseline(f"Import {bench.mandates:,} mandates", whole.seconds, baseline, 10)
     with bench.database() as url:
         tenth = bench.measure(url, import_mandates, _write_file(bench.folder, bench.mandates // 10))
     yield memory("Import", tenth, whole)
+
+
+def copy_seconds(bench: Bench, book: str) -> float:
+    """How long COPY takes to put this book's mandates into a new database."""
+    dump = bench.folder / "mandates.copy"
+    _copy_out(book, dump)
+    with bench.database() as url:
+        return _copy_in(url, dump)
 
 
 def _write_file(folder: Path, count: int) -> Path:

@@ -79,4 +79,4 @@ def run(bench: Bench) -> Iterator[Figure]:
         app = create_app(lambda: engine, lambda: Operator("bench", may_edit=True), secret="bench")
         for name, path in _pages(engine).items():
             seconds = asyncio.run(_seconds(app, path))
-            yield Figure(f"Page: {name}", f"{seconds:.2f} s", "under 1 s", seconds < 1)
+            yield Figure(f"Page: {name}", f"{seconds:.2f} s", "under 1 s", seconds < 1, seconds)

@@ -42,6 +42,7 @@ def run(bench: Bench) -> Iterator[Figure]:
         f"{rate / baseline:.0%} ({rate:,.0f} against {baseline:,.0f} a second); p99 {p99:.0f} ms",
         "at least 15%; under 100 ms",
         rate >= 0.15 * baseline and p99 < 100,
+        rate / baseline,
     )
 
 

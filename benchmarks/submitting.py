@@ -29,6 +29,7 @@ def run(bench: Bench) -> Iterator[Figure]:
         f"{share:.1%} of the limit; {requests} requests for {_PACED}; {limited} answered 429",
         "at least 95%; one each; none",
         share >= 0.95 and requests == _PACED and not limited,
+        share,
     )
 
     count = bench.mandates // 50
@@ -38,7 +39,9 @@ def run(bench: Bench) -> Iterator[Figure]:
         whole = _measure(bench, sandbox, count, None)
     ours = count / whole.seconds
     measured = f"{ours / bare:.2f}x ({ours:.0f} against {bare:.0f} a second)"
-    yield Figure("Submit, no limit or latency", measured, "at least 0.5x", ours >= bare / 2)
+    yield Figure(
+        "Submit, no limit or latency", measured, "at least 0.5x", ours >= bare / 2, ours / bare
+    )
     with bench.simulator() as sandbox:
         yield memory("Submit", _measure(bench, sandbox, count // 10, None), whole)
 

@@ -22,7 +22,9 @@ def run(bench: Bench) -> Iterator[Figure]:
         require(str(ours()) == str(theirs()), "numpy gives another date")
         mine, baseline = _microseconds(ours), _microseconds(theirs)
         measured = f"{mine / baseline:.2f}x ({mine:.2f} against {baseline:.2f} µs)"
-        yield Figure(f"add_working_days, n = {n}", measured, "under 1x", mine < baseline)
+        yield Figure(
+            f"add_working_days, n = {n}", measured, "under 1x", mine < baseline, mine / baseline
+        )
 
 
 def _microseconds(call: Callable[[], object]) -> float:

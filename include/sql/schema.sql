@@ -929,6 +929,16 @@ CREATE TABLE public.unmatched_void_schedules (
     schedule_id text NOT NULL
 );
 
+CREATE TABLE public.unplanned_rises (
+    mandate_id text NOT NULL,
+    effective_from date NOT NULL,
+    amount_pence bigint NOT NULL,
+    first_nominal date,
+    old_until date,
+    source text NOT NULL,
+    given_at timestamp with time zone NOT NULL
+);
+
 CREATE VIEW reporting.actions AS
  SELECT action_id,
     organisation,
@@ -1567,6 +1577,9 @@ ALTER TABLE ONLY public.unconfirmed_stops
 
 ALTER TABLE ONLY public.unmatched_void_schedules
     ADD CONSTRAINT unmatched_void_schedules_pkey PRIMARY KEY (schedule_id);
+
+ALTER TABLE ONLY public.unplanned_rises
+    ADD CONSTRAINT unplanned_rises_pkey PRIMARY KEY (mandate_id);
 
 CREATE INDEX modulr_events_of_exception ON landing.modulr_events USING btree (exception_key) WHERE (exception_key IS NOT NULL);
 

@@ -40,6 +40,8 @@ def test_every_statement_says_what_it_is_for_and_no_name_is_given_twice():
 def test_every_statement_fits_the_schema(database_url):
     # Those in `airflow` are for Airflow's own database, and the demo's tests run them there.
     ours = {name: it.clause for name, it in ALL.items() if not name.startswith("airflow/")}
+    # Last, as other groups read the tables that it drops.
+    ours["importing/clear_up"] = ours.pop("importing/clear_up")
     faults = {}
     with psycopg.connect(database_url) as connection, connection.transaction():
         for name, clause in ours.items():

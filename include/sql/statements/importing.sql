@@ -92,6 +92,44 @@ SELECT
 FROM compared
 WHERE disagrees_on IS NOT NULL AND file_row = same_date_row;
 
+-- name: likely_repeats
+-- In batches, the rows of mandates that have had a dated change, if no row has a new amount.
+CREATE TEMPORARY TABLE to_review AS
+WITH known AS (
+    SELECT
+        s.*, FALSE AS is_new, min(s.file_row) OVER its_rows AS first_row,
+        bool_and(EXISTS (
+            SELECT 1 FROM terms AS t
+            WHERE
+                t.mandate_id = s.mandate_id AND t.amount_pence = s.amount_pence
+                AND t.effective_from IS NOT DISTINCT FROM s.effective_from
+        )) OVER its_rows AS given_before
+    FROM staged AS s
+    WHERE s.mandate_id IN (
+        SELECT d.mandate_id FROM terms AS d
+        WHERE d.effective_from IS NOT NULL AND d.fields IS NOT NULL
+    )
+    WINDOW its_rows AS (PARTITION BY s.mandate_id)
+)
+
+SELECT k.*, (dense_rank() OVER (ORDER BY k.first_row) - 1) / :batch_size AS batch
+FROM known AS k
+WHERE k.given_before;
+
+-- name: keep_repeats
+-- Of one batch, keep only the mandates that have proved to be unchanged.
+DELETE FROM to_review
+WHERE batch = :batch AND mandate_id <> all(:ids);
+
+-- name: take_out_repeats
+-- Take their rows out of the file.
+DELETE FROM staged
+WHERE file_row IN (SELECT r.file_row FROM to_review AS r);
+
+-- name: drop_review
+-- Make way for the rows that are left.
+DROP TABLE to_review;
+
 -- name: new_rows
 -- The rows of mandates that we do not have. A plain one needs no more planning than it has had.
 CREATE TEMPORARY TABLE new_rows AS
@@ -384,4 +422,5 @@ LIMIT :limit;
 
 -- name: clear_up
 -- Drop the tables of an import.
-DROP TABLE IF EXISTS pg_temp.staged, pg_temp.repeated, pg_temp.new_rows, pg_temp.to_review;
+DROP TABLE IF EXISTS
+pg_temp.staged, pg_temp.repeated, pg_temp.new_rows, pg_temp.to_review, pg_temp.candidates;

@@ -85,10 +85,16 @@ DELETE FROM planned_series
 WHERE NOT pending AND organisation = :organisation AND next_nominal IS NULL;
 
 -- name: show_new_terms
--- Show on each mandate the dated change that has now come into force.
+-- Show on some more mandates the dated change that has now come into force, the oldest first.
 WITH arrived AS (
     DELETE FROM coming_terms
-    WHERE first_day <= :today
+    WHERE
+        ctid = any(array(
+            SELECT t.ctid FROM coming_terms AS t
+            WHERE t.first_day <= :today
+            ORDER BY t.first_day
+            LIMIT :limit
+        ))
     RETURNING *
 ),
 

@@ -15,7 +15,7 @@ from bacs.core.terms import Change, Terms, Timeline
 
 TIMES_THE_RENT = 10
 # These two are only warned of.
-_STEEP_RISE_PERCENT = 25
+STEEP_RISE_PERCENT = 25
 HIGH_MONTHLY_RENT_PENCE = 20_000_00
 
 
@@ -59,7 +59,7 @@ class _Rent(NamedTuple):
 
 
 def is_steep_rise(old: Terms, new: Terms) -> bool:
-    return 100 * new.yearly_pence > (100 + _STEEP_RISE_PERCENT) * old.yearly_pence
+    return 100 * new.yearly_pence > (100 + STEEP_RISE_PERCENT) * old.yearly_pence
 
 
 def say_rent(pence: int, frequency: str | None) -> str:

@@ -16,6 +16,10 @@ from bacs.steps.each_organisation import combined, contained
 from bacs.steps.holidays import load_calendar
 from bacs.steps.organisations import Organisation
 from bacs.steps.plans.replanning import replan_in_batches
+from bacs.steps.plans.rises import plan_rises
+
+# How many mandates are given their new terms in one turn at the write lock.
+_BATCH = 50_000
 
 
 class Selected(NamedTuple):
@@ -66,8 +70,8 @@ def select(db: Database, business_day: date | None = None) -> Selected:
     with db.reading() as tx:
         everyone = organisations.load_all(tx)
     selected, failures = _select_each(db, everyone, min(business_day or today, today), now)
-    with db.writing() as tx:
-        tx.run("selection/show_new_terms", today=today)
+    _show_new_terms(db, today)
+    with db.reading() as tx:
         open_cases = tx.column("plans/with_open_mismatches")
     # The command in each one's message has a date in it, which must still be one that can be met.
     replan_in_batches(db, open_cases, "The plan was checked")
@@ -86,9 +90,17 @@ def select_latecomers(db: Database, everyone: Sequence[Organisation]) -> None:
         _select_each(db, everyone, london.day_of(now), now)
 
 
+def _show_new_terms(db: Database, today: date) -> None:
+    while True:
+        with db.writing() as tx:
+            if not tx.run("selection/show_new_terms", today=today, limit=_BATCH):
+                return
+
+
 def _select_each(
     db: Database, everyone: Sequence[Organisation], day: date, now: datetime
 ) -> tuple[Selected, dict[str, BacsError]]:
+    plan_rises(db)
     with db.reading() as tx:
         calendar = load_calendar(tx)
     added: list[_Added] = []

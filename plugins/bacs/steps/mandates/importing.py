@@ -23,12 +23,14 @@ from bacs.steps.holidays import load_calendar
 from bacs.steps.mandates import mappings
 from bacs.steps.mandates.amending import store_changes
 from bacs.steps.mandates.moving import store_moves
+from bacs.steps.mandates.repeats import take_out_repeats
 from bacs.steps.mandates.reviewing import Review, StagedRow, review
 from bacs.steps.mandates.staging import Fault, stage
 from bacs.steps.plans.consequences import Consequences
 from bacs.steps.plans.left_alone import not_carried_over
 from bacs.steps.plans.loading import A_YEAR, load_agreements
 from bacs.steps.plans.replanning import BATCH, Replanned, replan
+from bacs.steps.plans.rises import accept_rises, plan_rises
 
 
 class Line(NamedTuple):
@@ -78,16 +80,22 @@ def import_mandates(
     """With `remember`, the organisation keeps the mapping in `options` for its later files."""
     options = mappings.with_kept(db, path, options or ReadOptions(), remember=remember)
     problems, reading, read_at = Problems(), reading or Reading(), db.now()
+    imported = Imported(reading=reading)
+    plan_rises(db)
     with _temporary_tables(db):
         with db.reading() as tx:
             rows = read_mandates(path, problems, on_progress, options=options, reading=reading)
             stage(tx, rows, read_at, problems)
+            imported.unchanged = take_out_repeats(
+                tx, reading.fields, read_at, imported.consequences
+            )
         with db.writing() as tx:
-            imported = _Import(tx, path.name, by, db.now(), reading, problems, show).apply()
+            _Import(tx, path.name, by, db.now(), imported, problems, show).apply()
             if remember:
                 mappings.keep(tx, options, by, db.now())
             if dry_run:
                 tx.connection.rollback()
+    plan_rises(db)
     return imported
 
 
@@ -127,7 +135,7 @@ class _Import:
         source: str,
         by: str,
         now: datetime,
-        reading: Reading,
+        result: Imported,
         problems: Problems,
         show: int,
     ) -> None:
@@ -135,11 +143,22 @@ class _Import:
         # A file's name can hold bytes that are not text.
         self.source = source.encode(errors="replace").decode()
         self.calendar = load_calendar(tx)
-        self.result = Imported(reading=reading)
+        self.result = result
         self.lines: dict[int, Line] = {}
 
-    def apply(self) -> Imported:
+    def apply(self) -> None:
         tx, result = self.tx, self.result
+        raised = accept_rises(
+            tx,
+            result.reading.fields,
+            self.calendar,
+            self.now,
+            shown=self.show,
+            source=self.source,
+            by=self.by,
+        )
+        result.year_before_pence += raised.year_before_pence
+        result.year_after_pence += raised.year_after_pence
         tx.run("importing/new_rows")
         for fault in tx.stream_as(Fault, "importing/against_the_book"):
             self.problems.add(*fault)
@@ -157,10 +176,10 @@ class _Import:
             tx, result.consequences, self.calendar, self.now, source=self.source, by=self.by
         )
         self._add_plain()
+        result.changed += raised.mandates
         result.lines = [line for _, line in sorted(self.lines.items())][: self.show]
         detail = f"{self.source}: {result.added:,} added, {result.changed:,} changed"
         record_action(tx, "mandates import", detail, by=self.by, now=self.now)
-        return result
 
     def _apply_batch(self, rows: Mapping[str, Sequence[StagedRow]]) -> None:
         agreements = load_agreements(self.tx, rows.keys(), self.calendar, self.now)
@@ -254,7 +273,7 @@ class _Import:
     def _add_plain(self) -> None:
         """Plain new mandates were planned as the file was read, and added in one statement."""
         result, totals = self.result, self.tx.one_as(_PlainTotals, "importing/plain_totals")
-        result.unchanged = totals.mandates - result.added - result.changed
+        result.unchanged += totals.mandates - result.added - result.changed
         result.passed_over += totals.passed_over
         result.year_after_pence += totals.year_pence
         first = self.tx.rows_as(_Plain, "importing/first_plain", limit=self.show)

@@ -62,6 +62,7 @@ def replan(
     if not mandate_ids:
         return {}
     new_terms = new_terms or {}
+    tx.run("rises/plan", ids=list(mandate_ids))
     agreements = load_agreements(tx, mandate_ids, calendar, now)
     done = {
         it.mandate.mandate_id: Replanned(it, made, list(_revisions(it, made)), [])
