@@ -12,6 +12,7 @@ from benchmarks import (
     changing,
     importing,
     moving,
+    notifying,
     page,
     quiet_day,
     receiving,
@@ -25,7 +26,7 @@ from benchmarks.harness import SELECTION_TIME, Bench, Figure
 
 _MODULES = (
     *(working_days, selecting, submitting, reconciling, moving),
-    *(receiving, importing, rising, changing, page, quiet_day),
+    *(receiving, importing, rising, changing, notifying, page, quiet_day),
 )
 BENCHMARKS = {module.__name__.rpartition(".")[2]: module.run for module in _MODULES}
 

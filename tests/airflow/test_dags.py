@@ -47,7 +47,7 @@ def test_a_task_that_hangs_near_the_cut_off_is_stopped_and_lets_go_of_the_lock(i
 def test_only_the_dags_that_must_outlive_the_calendar_run_on_christmas_day(inside):
     dags = inside("dags", now="2026-12-25 00:00")
     running = {name for name, dag in dags.items() if "2026-12-25" in dag["next_runs"][0]}
-    assert running == {"bacs_monitor", "bacs_refresh_holidays"}
+    assert running == {"bacs_monitor", "bacs_refresh_holidays", "bacs_send_notices"}
 
 
 def test_serialization_does_not_depend_on_the_hash_seed(inside, open_inside):

@@ -7,7 +7,9 @@ import pytest
 
 from bacs.core.kinds import ALERT_KINDS, EXCEPTION_KINDS
 from bacs.steps.monitor.watcher import watch
-from tests.cures import alerts, money, rent, unpaid  # noqa: F401  (each registers its scenarios)
+
+# Each registers its scenarios.
+from tests.cures import alerts, money, notices, rent, unpaid  # noqa: F401
 from tests.cures.cure import SCENARIOS, Command
 from tests.support.cli import run_bacs
 

@@ -6,6 +6,7 @@ import html
 import json
 import subprocess
 import sys
+from datetime import timedelta
 from importlib.util import find_spec
 
 import psycopg
@@ -18,8 +19,10 @@ from bacs.sandbox.airflow import LocalAirflow
 from bacs.sandbox.dag_runner import TaskFailedError, dag_runner
 from bacs.sandbox.postgres import free_port
 from bacs.sandbox.processes import clean_environment
+from bacs.steps import organisations
 from bacs.steps.attention import Alert, raise_alerts
-from tests.support.world import GRIFFIN_KEY, MODULR_KEY, PRIVATE_KEY, serving
+from tests.support.mail import BY_EMAIL
+from tests.support.world import GRIFFIN_KEY, MODULR_KEY, ORGANISATION, PRIVATE_KEY, serving
 
 USERS_TEXT = "{{ 6 * 7 }} <script>x</script> <!channel> £5\r\nBcc: other@example.test"
 HAS_SLACK = find_spec("slack_sdk") is not None
@@ -192,6 +195,30 @@ def test_the_heartbeat_follows_only_a_good_run_of_the_monitor(world, airflow, co
             assert raised.value.reply.succeeded == ["check", "deliver"]
             assert raised.value.reply.state == "failed"
             assert len(beats) == 1
+
+
+def test_notices_go_through_their_own_connection_and_doctor_then_wants_it(
+    world, airflow, airflow_url, connections, mailbox
+):
+    world.mandate(payer_email="ann@example.test")
+    now = world.db.now()
+    with dag_runner(airflow()) as runner:
+        runner.run("bacs_send_notices", now)
+        organisations.change(world.db, ORGANISATION, **BY_EMAIL)
+        with pytest.raises(TaskFailedError):
+            runner.run("bacs_send_notices", now + timedelta(minutes=1))
+    (unsent,) = (it.message for it in world.alerts() if it.kind == "notice_unsent")
+    assert "airflow connections add bacs_notices_smtp" in unsent
+    problems, _ = doctor(airflow().environment)
+    assert {"connection bacs_notices_smtp", "DAG bacs_send_notices"} <= problems.keys()
+
+    connections["bacs_notices_smtp"] = connections["bacs_alerts_smtp"]
+    with dag_runner(airflow()) as runner:
+        runner.run("bacs_send_notices", now + timedelta(minutes=2))
+
+    recipients, subject, body = mailbox[-1]
+    assert (recipients, subject) == (["ann@example.test"], "Your Direct Debit to Quay Lets")
+    assert "£950.00 on Tuesday 9 June 2026" in body
 
 
 def test_doctor_passes_a_sound_installation(world, airflow, airflow_url, mailbox):

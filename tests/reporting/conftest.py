@@ -6,7 +6,8 @@ from typer.testing import CliRunner
 from bacs.cli import app
 from bacs.steps.mandates import changes
 from bacs.steps.monitor.watcher import watch
-from tests.support.world import ACCOUNT, open_world
+from bacs.steps.notices.by_hand import record_notice
+from tests.support.world import ACCOUNT, ORGANISATION, open_world
 
 FORMULA = '=HYPERLINK("http://example.test","[red]x[/red]")'
 
@@ -22,6 +23,7 @@ def books(postgres, tmp_path_factory):
         world.mandate("G3", amount="700")
         world.mandate("G4", amount="100")
         changes.suspend(world.db, "G4", "Asha")
+        record_notice(world.db, ORGANISATION, "Asha")
         world.sim.modulr.bounce("G3")
         world.sim.modulr.direct_credit(ACCOUNT, 412_60, "@BOROUGH", "+HOUSING")
         world.run_until("2026-06-08")
@@ -31,6 +33,7 @@ def books(postgres, tmp_path_factory):
         world.move_funds()
         # Still the 8th in UTC.
         changes.resume(world.at("2026-06-09 00:30").db, "G4", "Asha")
+        record_notice(world.db, ORGANISATION, "Asha")
         watch(world.db, {})
         world.add_organisation("new-agent", "A200")
     yield SimpleNamespace(url=url, formula=FORMULA)

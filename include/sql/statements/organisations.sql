@@ -25,13 +25,14 @@ INSERT INTO organisations (
     organisation, modulr_account, modulr_connection, month_end_policy, window_days, receipt_days,
     holding_account, client_account, hold_hours, reserve_minimum_pence, risk_factor,
     payment_limit_pence, daily_threshold_pence, weekly_threshold_pence,
-    approve_above_pence, second_person, retries
+    approve_above_pence, second_person, retries, notices, notice_days, collector_name, contact
 )
 VALUES (
     :organisation, :modulr_account, :modulr_connection, :month_end_policy, :window_days,
     :receipt_days, :holding_account, :client_account, :hold_hours, :reserve_minimum_pence,
     :risk_factor, :payment_limit_pence, :daily_threshold_pence, :weekly_threshold_pence,
-    :approve_above_pence, :second_person, :retries
+    :approve_above_pence, :second_person, :retries, :notices, :notice_days,
+    :collector_name, :contact
 )
 ON CONFLICT (organisation) DO UPDATE SET
     modulr_account = excluded.modulr_account,
@@ -44,6 +45,10 @@ ON CONFLICT (organisation) DO UPDATE SET
     approve_above_pence = excluded.approve_above_pence,
     second_person = excluded.second_person,
     retries = excluded.retries,
+    notices = excluded.notices,
+    notice_days = excluded.notice_days,
+    collector_name = excluded.collector_name,
+    contact = excluded.contact,
     hold_hours = excluded.hold_hours,
     reserve_minimum_pence = excluded.reserve_minimum_pence,
     risk_factor = excluded.risk_factor,

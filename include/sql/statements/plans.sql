@@ -12,7 +12,8 @@ WITH RECURSIVE chain AS (
 SELECT
     m.mandate_id, m.organisation, m.reference, m.payer_name, m.payer_email, m.status, m.own_status,
     m.provider_status, m.planned_status, m.replaces, o.month_end_policy AS usual_policy,
-    o.window_days, o.receipt_days, o.approve_above_pence
+    o.window_days, o.receipt_days, o.approve_above_pence,
+    CASE WHEN o.notices = 'email' THEN o.notice_days END AS notice_days
 FROM mandates AS m
 INNER JOIN organisations AS o ON m.organisation = o.organisation
 WHERE m.mandate_id = any(array(SELECT c.mandate_id FROM chain AS c));

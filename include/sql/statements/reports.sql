@@ -147,6 +147,14 @@ WHERE
     AND (cast(:organisation AS text) IS NULL OR organisation = :organisation)
 ORDER BY action_id;
 
+-- name: notices
+-- For `bacs report notices`.
+SELECT * FROM reporting.notices  -- noqa: AM04
+WHERE
+    recorded_at BETWEEN :first_instant AND :last_instant
+    AND (cast(:organisation AS text) IS NULL OR organisation = :organisation)
+ORDER BY notice_id;
+
 -- name: terms
 -- For `bacs report terms`.
 SELECT * FROM reporting.terms  -- noqa: AM04

@@ -94,6 +94,9 @@ SELECT
         SELECT 1 FROM unapproved AS u
         WHERE u.collection_id = c.collection_id
     ) AS awaits_approval,
+    CASE WHEN o.notices = 'email' THEN o.notice_days END AS notice_days,
+    -- For steps/notices/told.py to work out.
+    FALSE AS awaits_notice,
     coalesce(s.live, '{}') AS live_schedules,
     coalesce(s.surplus, '{}') AS surplus_schedules,
     coalesce(s.dead, '{}') AS dead_schedules

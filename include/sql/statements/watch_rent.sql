@@ -25,6 +25,10 @@ WHERE
     AND NOT (c.status = 'scheduled' AND c.collection_id IN (
         SELECT u.collection_id FROM unapproved AS u
     ))
+    AND NOT (c.status = 'scheduled' AND EXISTS (
+        SELECT 1 FROM unsent_notices AS n
+        WHERE n.mandate_id = c.mandate_id AND n.first_due <= c.due_date
+    ))
 GROUP BY c.collection_date, c.status
 ORDER BY c.collection_date, c.status;
 

@@ -19,6 +19,7 @@ from bacs.cli import (
     funds,
     holidays,
     mandates,
+    notices,
     organisations,
     report,
     service,
@@ -40,6 +41,7 @@ app.add_typer(mandates.app, name="mandates")
 collections.app.add_typer(unpaid.app)
 app.add_typer(collections.app, name="collections")
 app.add_typer(claims.app, name="claims")
+app.add_typer(notices.app, name="notices")
 app.add_typer(funds.app, name="funds")
 app.add_typer(holidays.app, name="holidays")
 app.add_typer(acknowledging.alerts, name="alerts")

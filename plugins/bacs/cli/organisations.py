@@ -70,6 +70,19 @@ def save(
     retries: Annotated[
         int | None, typer.Option(help="How many times to present unpaid rent again (0).")
     ] = None,
+    notices: Annotated[
+        str | None,
+        typer.Option(metavar="agent|email", help="Who gives payers advance notice (agent)."),
+    ] = None,
+    notice_days: Annotated[
+        int | None, typer.Option(help="Working days of advance notice (10).")
+    ] = None,
+    collector_name: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The name on payers' bank statements.")
+    ] = None,
+    contact: Annotated[
+        str | None, typer.Option(help="A phone number or address that payers can use.")
+    ] = None,
 ) -> None:
     given: dict[str, Any] = {
         k: None if v == "" else v for k, v in context.params.items() if v is not None
@@ -86,6 +99,13 @@ def save(
             forecast.rebuild(db)
     swept = "" if saved.holding_account else " With no Griffin accounts, nothing is swept."
     print(f"{'Added' if adding else 'Changed'} {organisation}.{swept}")
+    if notices == "email":
+        print(
+            "No debit is now sent until its payer has had notice. If payers have already been told "
+            f"of their present rent, run `bacs notices record {organisation}` before "
+            "bacs_send_notices next runs. Otherwise it mails them all, and rent due within "
+            f"{saved.notice_days} working days moves later."
+        )
 
 
 @app.command("list")

@@ -37,6 +37,8 @@ ALERT_KINDS = (
     "missed",
     "rejected",
     "approval_needed",
+    "notice_unsent",
+    "notices_idle",
     "mandate_pending",
     "mandate_stopped",
     "daily_threshold",

@@ -90,6 +90,9 @@ class Queued:
     surplus_schedules: Sequence[str]
     dead_schedules: Sequence[str]
     awaits_approval: bool = False
+    # The working days of notice that we must give its payer. None if that is the agent's job.
+    notice_days: int | None = None
+    awaits_notice: bool = False
 
     @property
     def key(self) -> str:
@@ -154,6 +157,17 @@ def is_waiting(collection: Queued, now: datetime, calendar: Calendar) -> bool:
     return is_undisturbed(collection, now, calendar) and london.day_of(now) < window_opens(
         collection, collection.collection_date, calendar
     )
+
+
+def waits_only_for_notice(collection: Queued) -> bool:
+    """However overdue it is, there is nothing to do: its notice will give it a new date."""
+    has_other_business = (
+        collection.withdrawn_for
+        or collection.amended
+        or collection.in_doubt
+        or collection.awaits_approval
+    )
+    return collection.awaits_notice and collection.status == "scheduled" and not has_other_business
 
 
 def is_ordinary(collection: Queued, now: datetime, calendar: Calendar) -> bool:

@@ -10,7 +10,7 @@ from sqlalchemy.exc import DBAPIError
 from bacs.core.errors import BacsError
 from bacs.core.folders import DAGS_FOLDER
 from bacs.db import connect
-from bacs.orchestration import heartbeat, hooks, notifiers
+from bacs.orchestration import heartbeat, hooks, mail, notifiers
 from bacs.providers.govuk import fetch_holidays
 from bacs.providers.http import ProviderError
 from bacs.steps.monitor.health import Diagnosis, Status, attempt
@@ -28,8 +28,12 @@ def examine(organisations: Sequence[Organisation], *, sandbox: bool) -> Iterator
         yield Diagnosis(Status.SKIPPED, "connection griffin", "no organisation banks there")
     yield from _delivery(sandbox=sandbox)
     yield _heartbeat()
+    mails_payers = any(each.notices == "email" for each in organisations)
+    if mails_payers:
+        yield _connection(mail.NOTICES_SMTP, _notices_smtp)
     for path in sorted(DAGS_FOLDER.glob("bacs_*.py")):
-        yield attempt(f"DAG {path.stem}", partial(_dag, path.stem), "Run `airflow db check`.")
+        if mails_payers or path.stem != "bacs_send_notices":
+            yield attempt(f"DAG {path.stem}", partial(_dag, path.stem), "Run `airflow db check`.")
 
 
 def _connection(name: str, check: Callable[[], str]) -> Diagnosis:
@@ -66,6 +70,15 @@ def _griffin(account: str) -> str:
                 f"{account} is the holding account's id."
             ) from None
     return "Griffin accepts our credentials"
+
+
+def _notices_smtp() -> str:
+    with mail.open_mailer() as mailer:
+        try:
+            mailer.check()
+        except BacsError as error:
+            raise BacsError(f"{error} See docs/notices.md for its host, port and extra.") from None
+    return "the mail server accepts our connection"
 
 
 def _delivery(*, sandbox: bool) -> Iterator[Diagnosis]:

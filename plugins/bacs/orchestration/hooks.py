@@ -31,7 +31,7 @@ class MissingConnectionError(BacsError):
 
 
 def database_engine(*, connect_timeout: int | None = None) -> sqlalchemy.Engine:
-    connection = _connection(PostgresHook, "bacs_db", "postgres")
+    connection = find_connection(PostgresHook, "bacs_db", "postgres")
     url = PostgresHook("bacs_db", connection=connection).sqlalchemy_url
     return engine_for(
         url.update_query_dict(_libpq_options(connection)), connect_timeout=connect_timeout
@@ -39,11 +39,11 @@ def database_engine(*, connect_timeout: int | None = None) -> sqlalchemy.Engine:
 
 
 def govuk_url() -> str:
-    return _base_url(_connection(HttpHook, "govuk", "http"))
+    return _base_url(find_connection(HttpHook, "govuk", "http"))
 
 
 def open_modulr(name: str = "modulr", *, share: float = 1) -> Modulr:
-    connection = _connection(HttpHook, name, "http")
+    connection = find_connection(HttpHook, name, "http")
     return Modulr(
         _base_url(connection),
         *_credentials(connection),
@@ -54,7 +54,7 @@ def open_modulr(name: str = "modulr", *, share: float = 1) -> Modulr:
 
 
 def open_griffin() -> Griffin:
-    connection = _connection(HttpHook, "griffin", "http")
+    connection = find_connection(HttpHook, "griffin", "http")
     if not (private_key := connection.extra_dejson.get("private_key")):
         raise BacsError("The griffin connection needs a `private_key` (Ed25519, PEM) in its extra.")
     return Griffin(
@@ -66,7 +66,7 @@ def open_griffin() -> Griffin:
     )
 
 
-def _connection(hook: type[BaseHook], name: str, kind: str) -> Connection:
+def find_connection(hook: type[BaseHook], name: str, kind: str) -> Connection:
     try:
         return hook.get_connection(name)
     except AirflowNotFoundException:

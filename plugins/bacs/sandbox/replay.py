@@ -9,7 +9,11 @@ from bacs.core.calendar import RECEIPT_DAYS, Calendar
 
 _COLLECTING = {"bacs_select_collections": time(6), "bacs_submit_collections": time(8)}
 _SETTLING = {"bacs_reconcile": time(11), "bacs_move_funds": time(12, 15)}
-_WATCHING = {"bacs_refresh_holidays": time(5), "bacs_monitor": time(12, 35)}
+_WATCHING = {
+    "bacs_refresh_holidays": time(5),
+    "bacs_send_notices": time(12, 20),
+    "bacs_monitor": time(12, 35),
+}
 
 _WINDOW_DAYS = 3
 # One run sweeps, the next sees the money arrive, and the third finds that its hold is over.

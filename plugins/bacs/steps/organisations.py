@@ -1,11 +1,12 @@
 """The letting agents whose rent is collected, and each one's settings."""
 
 from decimal import Decimal
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, model_validator
 from sqlalchemy.exc import IntegrityError
 
+from bacs.core import notice
 from bacs.core.calendar import RECEIPT_DAYS, MonthEndPolicy
 from bacs.core.errors import BacsError
 from bacs.core.retries import MOST_RETRIES
@@ -17,6 +18,15 @@ from bacs.steps.plans.replanning import BATCH, replan
 
 Identifier = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$")]
 Pence = Annotated[int, Field(ge=0, le=10**14)]
+
+
+def _one_line(text: str) -> str:
+    if not (text.strip() and text.isprintable() and len(text) <= 200):
+        raise ValueError("give one line of up to 200 characters")
+    return text.strip()
+
+
+OneLine = Annotated[str, AfterValidator(_one_line)]
 
 
 class Organisation(BaseModel):
@@ -42,6 +52,10 @@ class Organisation(BaseModel):
     approve_above_pence: Pence | None = None
     second_person: bool = False
     retries: int = Field(0, ge=0, le=MOST_RETRIES)
+    notices: Literal["agent", "email"] = "agent"
+    notice_days: int = Field(notice.USUAL_DAYS, ge=notice.FEWEST_DAYS, le=60)
+    collector_name: OneLine | None = None
+    contact: OneLine | None = None
 
     @model_validator(mode="after")
     def _two_griffin_accounts_or_none(self) -> Self:
@@ -49,6 +63,12 @@ class Organisation(BaseModel):
             raise ValueError("give both a holding account and a client account, or neither")
         if self.holding_account and self.holding_account == self.client_account:
             raise ValueError("the holding account and the client account must differ")
+        return self
+
+    @model_validator(mode="after")
+    def _a_notice_says_who_is_collecting(self) -> Self:
+        if self.notices == "email" and not (self.collector_name and self.contact):
+            raise ValueError("--notices email needs --collector-name and --contact")
         return self
 
 

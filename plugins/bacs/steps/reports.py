@@ -28,6 +28,7 @@ DATED_BY = {
     "ledger": "occurred_on",
     "mandate_history": "changed_at",
     "mandates": "start_date",
+    "notices": "recorded_at",
     "organisations": None,
     "remittances": "created_at",
     "reserves": "calculated_at",

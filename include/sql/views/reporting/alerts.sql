@@ -25,6 +25,8 @@ COMMENT ON COLUMN reporting.alerts.kind IS
 '`unpaid`: rent came back unpaid on one day. `retry_failed`: Modulr did not '
 'present it again. `retries_held`: retries wait for a person after a restart of the database. '
 '`claim`: an indemnity claim is open. '
+'`notice_unsent`: debits wait because their payers cannot be mailed. `notices_idle`: notices are '
+'turned on, and their DAG has not run. '
 '`exceptions`: exceptions await acknowledgement. `reconciliation_idle`, '
 '`funds_idle`: that DAG has not done its work. `funds_stopped`: an error stops an '
 'organisation''s money moving. `transfer_stuck`: a transfer has not moved on for a working day. '

@@ -73,7 +73,7 @@ COMMENT ON COLUMN reporting.collections.reason_code IS
 COMMENT ON COLUMN reporting.collections.cause IS
 'Why its status or date last changed, in words. For reading, not for grouping.';
 COMMENT ON COLUMN reporting.collections.released_for IS
-'The date that an operator last released it for or moved it to, after fresh notice to the payer. '
+'The date that it was last released for or moved to, by an operator or to allow for a notice. '
 'Null if neither was done.';
 COMMENT ON COLUMN reporting.collections.changed_at IS
 'When we recorded the last change of status or date. Moving its money does not count.';

@@ -44,6 +44,7 @@ def examine(db: Database) -> Iterator[Diagnosis]:
         stale = next(holidays.freshness(tx, today), None)
         refreshed_at = tx.value("holidays/refreshed_at")
         names = [each.organisation for each in organisations.load_all(tx)]
+        unguaranteed = tx.column("notices/without_guarantee")
 
     kind = "a sandbox" if db.sandbox else "not a sandbox"
     yield Diagnosis(Status.OK, "database", f"migrated to revision {revision}; {kind}")
@@ -60,3 +61,9 @@ def examine(db: Database) -> Iterator[Diagnosis]:
     else:
         remedy = "There are none. Run `bacs organisations add ID --modulr-account ACCOUNT`."
         yield Diagnosis(Status.WRONG, "organisations", remedy)
+    if unguaranteed:
+        words = (
+            f"the notices of {some_of(unguaranteed)} carry none. If your sponsor wants it there, "
+            "see docs/notices.md."
+        )
+        yield Diagnosis(Status.SKIPPED, "Guarantee", words)

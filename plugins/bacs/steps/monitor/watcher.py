@@ -12,6 +12,7 @@ from bacs.steps.holidays import load_calendar
 from bacs.steps.monitor import books, claims, collecting, holidays, unpaid
 from bacs.steps.monitor.delivery import Channel, deliver
 from bacs.steps.monitor.findings import Finding, Today, count, track
+from bacs.steps.notices import alerts as notices
 
 log = logging.getLogger(__name__)
 
@@ -24,6 +25,8 @@ CHECKS: dict[Check, tuple[str, ...]] = {
     collecting.no_selection: ("no_selection",),
     collecting.unsent: ("unsent", "uncancelled"),
     collecting.not_collected: ("missed", "rejected"),
+    notices.unsent_notices: ("notice_unsent",),
+    notices.notices_idle: ("notices_idle",),
     collecting.pending_mandates: ("mandate_pending",),
     collecting.stopped_mandates: ("mandate_stopped",),
     unpaid.unpaid: ("unpaid", "retry_failed", "retries_held"),

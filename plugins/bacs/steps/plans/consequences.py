@@ -1,9 +1,12 @@
 """What a change did to the payer's debits, for the person who made it."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
+from bacs.core import notice
+from bacs.core.calendar import OutsideCalendarError
 from bacs.core.debits import Debit
 from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds
@@ -112,4 +115,18 @@ def consequences_for(
     it = replanned[mandate_id]
     consequences = Consequences(summary=summary, before=it.was.debits(), after=it.debits())
     consequences.add(replanned.values())
+    consequences.note(*_moves_for_notice(it.agreement))
     return consequences
+
+
+def _moves_for_notice(it: Agreement) -> Iterator[str]:
+    if it.told:
+        with suppress(OutsideCalendarError):
+            for debit, day in notice.moves(
+                it.tenancy.recorded, it.tenancy.planned, it.today, it.told
+            ):
+                yield (
+                    f"{it.mandate}: {say_pounds(debit.amount_pence)} moves from "
+                    f"{say_day(debit.collection_date)} to {say_day(day)}, as the payer is owed "
+                    f"{it.told.days} working days of notice."
+                )

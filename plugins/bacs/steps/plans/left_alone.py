@@ -26,7 +26,9 @@ def collections_that_stand(it: Replanned, since: date | None) -> Iterator[str]:
             yield f"{words}, as its cut-off has gone. Nothing makes up any difference by itself."
             continue
         cut_off = say_instant(today.calendar.cut_off(recorded.held_for or recorded.collection_date))
-        why = "amended by hand" if recorded.is_set_by_hand else "already recorded"
+        by_hand = recorded.amount_amended or recorded.cover_amended
+        moved = "already given a later date" if recorded.is_released else "already recorded"
+        why = "amended by hand" if by_hand else moved
         yield (
             f"{words}, as it is {why}. To change it too, run "
             f"`bacs collections amend {recorded.collection_id} {flag}` before {cut_off}."

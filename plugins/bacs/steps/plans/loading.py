@@ -6,19 +6,21 @@ from datetime import date, datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from bacs.core import debits, london
+from bacs.core import debits, london, notice
 from bacs.core.calendar import Calendar, OutsideCalendarError
 from bacs.core.debits import Debit
 from bacs.core.errors import BacsError
 from bacs.core.instalments import Days
 from bacs.core.mandate_reports import STOPPED
 from bacs.core.mandates import Frequency
+from bacs.core.notice import Told
 from bacs.core.plan import plan
 from bacs.core.tenancy import PassedOver, Recorded, Series, Tenancy, Today
 from bacs.core.terms import Change, Terms
 from bacs.db import Transaction
 from bacs.steps import cures
 from bacs.steps.holidays import load_calendar
+from bacs.steps.notices.told import load_told
 
 A_YEAR = timedelta(days=365)
 
@@ -38,6 +40,7 @@ class Mandate(NamedTuple):
     window_days: int
     receipt_days: int
     approve_above_pence: int | None
+    notice_days: int | None
 
     def __str__(self) -> str:
         return f"{cures.plain(self.payer_name)} ({self.mandate_id})"
@@ -87,11 +90,16 @@ class Agreement:
     history: Sequence[StoredChange]
     tenancy: Tenancy
     today: Today
+    # None if giving notice is the agent's job.
+    told: Told | None = None
 
     def debits(self, until: date | None = None) -> list[Debit]:
         """By the stored plan. With no date, for the next year."""
         until = until or self.today.day + A_YEAR
-        return debits.coming(self.tenancy.recorded, self.tenancy.planned, self.today, until)
+        recorded, planned = self.tenancy.recorded, self.tenancy.planned
+        if self.told:
+            return notice.coming(recorded, planned, self.today, until, self.told)
+        return debits.coming(recorded, planned, self.today, until)
 
     def last_recorded_due(self) -> date:
         selected = (
@@ -145,6 +153,7 @@ def load_agreements(
     passed_over = tx.grouped(PassedOver, "plans/passed_over", ids=ids)
     skips = tx.grouped(_Skip, "plans/skips", ids=ids)
     series = tx.grouped(Series, "plans/series", ids=ids)
+    told = load_told(tx, {it.mandate_id: it.notice_days for it in mandates if it.notice_days})
     agreements = {}
     for it in mandates:
         its_history, its_skips = history[it.mandate_id], skips.get(it.mandate_id, ())
@@ -165,7 +174,9 @@ def load_agreements(
             planned=series.get(it.mandate_id, ()),
         )
         today = today_for(now, it.window_days, calendar)
-        agreements[it.mandate_id] = Agreement(it, its_history, tenancy, today)
+        agreements[it.mandate_id] = Agreement(
+            it, its_history, tenancy, today, told.get(it.mandate_id)
+        )
     return agreements
 
 

@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 
-from bacs.core import debits
 from bacs.core.calendar import Calendar
 from bacs.core.debits import Debit
 from bacs.core.errors import BacsError
@@ -16,7 +15,7 @@ from bacs.steps.approvals.judging import judge
 from bacs.steps.approvals.waiting import Waiting
 from bacs.steps.attention import Discrepancy, raise_exceptions
 from bacs.steps.holidays import load_calendar
-from bacs.steps.plans.loading import A_YEAR, Agreement, load_agreements
+from bacs.steps.plans.loading import Agreement, load_agreements
 from bacs.steps.plans.mismatches import as_exceptions
 from bacs.steps.plans.revisions import Revision, store_revisions
 
@@ -42,8 +41,7 @@ class Replanned:
         return replace(self.was, tenancy=tenancy)
 
     def debits(self) -> list[Debit]:
-        today = self.was.today
-        return debits.coming(self.plan.recorded, self.plan.series, today, today.day + A_YEAR)
+        return self.agreement.debits()
 
 
 def replan(

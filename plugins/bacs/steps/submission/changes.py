@@ -37,5 +37,6 @@ class Changes:
             now.status != "scheduled"
             or now.must_be_cancelled
             or now.awaits_approval
+            or now.notice_days != was.notice_days
             or (now.amount_pence, now.collection_date) != (was.amount_pence, was.collection_date)
         )

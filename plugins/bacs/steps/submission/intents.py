@@ -16,6 +16,7 @@ from bacs.db import Transaction, records
 from bacs.steps import cures
 from bacs.steps.approvals.judging import judge
 from bacs.steps.attention import PAYER, Discrepancy, raise_exceptions
+from bacs.steps.notices.told import mark_unnotified
 from bacs.steps.plans.replanning import replan
 from bacs.steps.schedules import record_found
 from bacs.steps.submission.calls import Found, LookedUp, Refused, Unknown
@@ -66,6 +67,7 @@ def commit_intents(
         tx.run("collections/apply_amendments", ids=seen, looked_up=True, now=now)
     # Read again under the lock: a mandate may have been suspended during the look-ups.
     current = tx.rows_as(Queued, "submission/queued", ids=[it.collection_id for it in batch])
+    current = mark_unnotified(tx, current, calendar)
     for collection in current:
         _decide(tx, collection, results.get(collection.mandate_id), intents, calendar, now)
     close(tx, intents.closures, now)
@@ -157,7 +159,7 @@ def _decide(
         decision = _decide_unsent(tx, collection, found, calendar, now)
     if isinstance(decision, Closure):
         intents.closures.append(decision)
-    elif decision and not collection.awaits_approval:
+    elif decision and not (collection.awaits_approval or collection.awaits_notice):
         intents.sends.append(decision)
 
 
@@ -216,6 +218,8 @@ def _decide_unsent(
     if survivors := found.with_live_item.intersection(collection.dead_schedules):
         cause = f"Modulr still lists the item of schedule {min(survivors)}, which was cancelled"
         return Closure(identity, "rejected", Why.OTHER_SCHEDULE, cause)
+    if collection.awaits_notice and not collection.awaits_approval:
+        return None
     day = rules.attainable_date(collection, now, calendar)
     if day is None:
         cause = "Too late to collect within 3 working days of the date that the payer was told"

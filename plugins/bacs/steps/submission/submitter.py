@@ -22,6 +22,7 @@ from bacs.providers.modulr import Modulr
 from bacs.steps import organisations, selection
 from bacs.steps.each_organisation import UnexpectedError, contained
 from bacs.steps.holidays import load_calendar
+from bacs.steps.notices.told import mark_unnotified
 from bacs.steps.submission.answers import Answer, commit_answers
 from bacs.steps.submission.calls import (
     Accepted,
@@ -133,6 +134,7 @@ class _Submitter:
         while True:
             with self.db.reading() as tx:
                 batch = queue.next_batch(tx, self.batch_size, leave_out=self.calls.set_aside)
+                batch = mark_unnotified(tx, batch, self.calendar)
             if not batch:
                 break
             again |= self._work(batch)
@@ -204,7 +206,7 @@ class _Submitter:
         due, unusual = [], set()
         for collection in batch:
             try:
-                if not rules.is_waiting(collection, self.db.now(), self.calendar):
+                if not self._is_waiting(collection):
                     if not self._is_ordinary(collection):
                         unusual.add(collection.mandate_id)
                     due.append(collection)
@@ -220,14 +222,22 @@ class _Submitter:
         not_asked = unusual - looked_up.keys()
         return [it for it in due if it.mandate_id not in not_asked], looked_up
 
+    def _is_waiting(self, collection: Queued) -> bool:
+        if rules.waits_only_for_notice(collection) and not self._may_be_forgotten(collection):
+            return True
+        return rules.is_waiting(collection, self.db.now(), self.calendar)
+
     def _is_ordinary(self, collection: Queued) -> bool:
+        return not self._may_be_forgotten(collection) and rules.is_ordinary(
+            collection, self.db.now(), self.calendar
+        )
+
+    def _may_be_forgotten(self, collection: Queued) -> bool:
         """A restored database cannot tell what it has lost. So after any restart, everything is
         looked up until whatever was on its way has been collected, and has shown up in a poll.
         """
         doubted_from = self.calendar.subtract_working_days(self.today, collection.window_days + 2)
-        if self.restarted_on is not None and self.restarted_on >= doubted_from:
-            return False
-        return rules.is_ordinary(collection, self.db.now(), self.calendar)
+        return self.restarted_on is not None and self.restarted_on >= doubted_from
 
     def _tally(self, answers: Sequence[tuple[Queued, Answer]]) -> None:
         for collection, answer in answers:

@@ -1,0 +1,1 @@
+"""Advance notices to payers, and word of a payment that has bounced."""
