@@ -297,6 +297,26 @@ def griffin_paid_interest(world):
     return Command("bacs funds adjust", says=["£0.12"], fill=BANK_REFERENCE, then=world.move_funds)
 
 
+@exception("griffin_balance")
+def the_agent_sent_a_forward_back(world):
+    run_funds(ready(world), 10, 11)()
+    world.sim.griffin.account(HOLDING).balance += 950_00
+    world.move_funds()
+    fill = {"TRANSFER": world.value("SELECT reference FROM transfers WHERE kind = 'forward'")}
+    return Command(
+        "bacs funds mark-returned", says=["£950.00"], fill=fill, then=run_funds(world, 12)
+    )
+
+
+@exception("modulr_balance")
+def a_top_up_was_paid_and_not_recorded(world):
+    modulr = paid(sent(world)).sim.modulr
+    modulr.settle_claim(modulr.raise_claim([item_of(world)]))
+    modulr.pay_by_hand(ACCOUNT, 950_00, "COLLATERAL")
+    world.reconcile()
+    return Command("bacs funds top-up", says=["£950.00"], fill=BANK_REFERENCE, then=world.reconcile)
+
+
 @alert("sweep_short")
 def a_fee_came_out_of_the_rent(world):
     forward_at_once(world)

@@ -38,16 +38,30 @@ def position(tx: Transaction, organisation: str) -> Position:
     return tx.one_as(Position, "funds/position", organisation=organisation)
 
 
-def _cure(organisation: str, bank: str, gap: int) -> str:
+def _cure(tx: Transaction, organisation: str, bank: str, gap: int) -> str:
+    """Every likely cause, because rent that is recorded as an adjustment stops being rent."""
     account = "modulr" if bank == "Modulr" else "holding"
     adjust = cures.adjust(organisation, account, gap)
     if gap > 0:
-        return f"Record interest, or other money that is not rent and is staying, with {adjust}."
-    return (
+        cure = f"Record interest, or other money that is not rent and is staying, with {adjust}."
+        if account == "holding":
+            cure += (
+                f" If the agent paid it in, run {cures.from_agent(organisation, gap)}. If a "
+                "forward came back, find it with `bacs report transfers` and run `bacs funds "
+                "mark-returned TRANSFER`."
+            )
+        return cure
+    cure = (
         f"Record a fee with {adjust}, rent paid to the agent with "
         f"{cures.paid_by_hand(organisation, account, -gap)}, or a refund with `bacs funds refund "
         f"COLLECTION --from {account} --amount {to_pounds(-gap)} --reference REFERENCE`."
     )
+    if repaid := min(position(tx, organisation).collateral_owed_pence, -gap):
+        cure += (
+            f" If it repaid the collateral account, run `bacs funds top-up {organisation} --from "
+            f"{account} --amount {to_pounds(repaid)} --reference REFERENCE`, and do not pay again."
+        )
+    return cure
 
 
 def funds_lock(organisation: str) -> str:
@@ -71,8 +85,8 @@ def compare_balance(
         gap = reported - (lowest if reported < lowest else highest)
         detail = (
             f"{bank} holds {say_pounds(reported)} for {organisation}, where the ledger and money "
-            f"in flight explain {expected}. {_cure(organisation, bank, gap)} This clears by "
-            f"itself once they agree. The difference is {say_pounds(gap)}."
+            f"in flight explain {expected}. {_cure(tx, organisation, bank, gap)} This clears "
+            f"by itself once they agree. The difference is {say_pounds(gap)}."
         )
         key = f"{kind}:{organisation}"
         found.append(Discrepancy(kind, key, detail, organisation, amount_pence=gap))

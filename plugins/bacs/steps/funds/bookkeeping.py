@@ -134,7 +134,8 @@ def record_paid_by_hand(
             which = f" from collection {collection_id}" if collection_id else ""
             raise BacsError(
                 f"{name} is owed only {say_pounds(owed)}{which}. Rent counts once its success is "
-                "known, and until it is forwarded."
+                "known, and until it is forwarded or clawed back. If a wrong webhook holds it "
+                "back, discard that first."
             )
         _restate(tx, _collections_of(tx, name, reference))
 
