@@ -92,6 +92,10 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION public.mention(payer_name text, mandate_id text) RETURNS text
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE
+    RETURN (((payer_name || ' ('::text) || mandate_id) || ')'::text);
+
 CREATE FUNCTION public.refuse() RETURNS trigger
     LANGUAGE plpgsql
     AS $$
@@ -528,6 +532,12 @@ CREATE TABLE public.coming_terms (
     end_date date
 );
 
+CREATE TABLE public.confirmations (
+    confirmation text NOT NULL,
+    lines text[] NOT NULL,
+    confirmed_at timestamp with time zone NOT NULL
+);
+
 CREATE TABLE public.credit_notices (
     notice_id text NOT NULL,
     account_id text NOT NULL,
@@ -650,7 +660,8 @@ CREATE TABLE public.mandate_history (
     status text NOT NULL,
     cause text NOT NULL,
     passed_over date[] NOT NULL,
-    changed_at timestamp with time zone NOT NULL
+    changed_at timestamp with time zone NOT NULL,
+    earlier_status text
 );
 
 ALTER TABLE public.mandate_history ALTER COLUMN history_id ADD GENERATED ALWAYS AS IDENTITY (
@@ -1587,6 +1598,9 @@ ALTER TABLE ONLY public.collections
 
 ALTER TABLE ONLY public.coming_terms
     ADD CONSTRAINT coming_terms_pkey PRIMARY KEY (mandate_id, first_day);
+
+ALTER TABLE ONLY public.confirmations
+    ADD CONSTRAINT confirmations_pkey PRIMARY KEY (confirmation);
 
 ALTER TABLE ONLY public.credit_notices
     ADD CONSTRAINT credit_notices_payment_id_key UNIQUE (payment_id) DEFERRABLE;

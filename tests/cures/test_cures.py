@@ -7,10 +7,12 @@ import pytest
 
 from bacs.core.kinds import ALERT_KINDS, EXCEPTION_KINDS
 from bacs.steps.monitor.watcher import watch
+from bacs.web.page.actions.catalogue import offer_for
 
 # Each registers its scenarios.
 from tests.cures import alerts, money, notices, rent, unpaid  # noqa: F401
 from tests.cures.cure import SCENARIOS, Command
+from tests.page.visitor import fields_of, text_of, visiting
 from tests.support.cli import run_bacs
 
 # The states in which a transfer may rest for good.
@@ -56,6 +58,7 @@ def test_it_is_put_right_as_its_message_says(world, scenario):
     if isinstance(cure, Command):
         cure.first()
         for message in told:
+            assert_the_page_can_run_it(world, message, cure, scenario)
             run_bacs(world, *arguments_in(message, cure))
     else:
         cure.remove_cause()
@@ -82,6 +85,18 @@ def arguments_in(message, cure):
     blanks = {word for word in words if PLACEHOLDER.fullmatch(word)}
     assert blanks == set(cure.fill), f"`{commands[0]}` does not run as it is printed"
     return [cure.fill.get(word, word) for word in words]
+
+
+def assert_the_page_can_run_it(world, message, cure, scenario):
+    """Its form is filled in from the message, and its preview leaves the command still to run."""
+    commands = re.findall(r"`(bacs [^`]+)`", message)
+    offer = offer_for(next(it for it in commands if it.startswith(cure.starts)))
+    assert offer or scenario.family == "alert", "every exception's cure is on the page"
+    if offer:
+        blanks = {name.lower(): value for name, value in cure.fill.items()}
+        with visiting(lambda: world.engine) as visitor:
+            preview = visitor.submit(offer.path, **(fields_of(visitor.get(offer.path)) | blanks))
+        assert "confirm" in fields_of(preview), text_of(preview)
 
 
 def states_now(world):

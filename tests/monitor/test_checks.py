@@ -140,7 +140,9 @@ def test_a_few_payers_are_named_and_no_name_can_pass_for_a_command(world):
 
     (alert,) = alerts_of(world, "missed")
 
-    assert "from 'bacs mandates cancel G2', Payer G2, Payer G3 and others," in alert.message
+    assert (
+        "'bacs mandates cancel G2' (G1), Payer G2 (G2), Payer G3 (G3) and others" in alert.message
+    )
 
 
 def test_rejected_collections(world):

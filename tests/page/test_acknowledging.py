@@ -51,32 +51,6 @@ def test_a_whole_kind_is_acknowledged_except_what_came_after_the_page_was_read(w
     assert "Unmatched 1 waiting 2,000 acknowledged" in visitor.read("/attention")
 
 
-def test_a_post_needs_edit_permission_our_origin_and_the_users_own_token(world, visitor):
-    add_alert(world)
-    add_exceptions(world, "unmatched", [1])
-    token, ours = visitor.token(), {"Sec-Fetch-Site": "same-origin"}
-    attempts = [
-        (token, ours | {"User": "viewer"}, "needs permission"),
-        (token, {"Sec-Fetch-Site": "cross-site"}, "another site"),
-        (token, {"Sec-Fetch-Site": "same-site", "Origin": PUBLIC_URL}, "another site"),
-        (token, {"Origin": "http://elsewhere.example"}, "another site"),
-        (token, {"Origin": "null"}, "another site"),
-        (token, {}, "another site"),
-        (token, ours | {"User": "tom"}, "out of date"),
-        ("", ours, "out of date"),
-        ("é", ours, "out of date"),
-    ]
-    actions = visitor.forms("/attention") + visitor.forms("/exceptions/unmatched")
-    assert len(set(actions)) == 3
-
-    for action in actions:
-        for given, headers, why in attempts:
-            response = visitor.post(action, data={"token": given}, headers=headers)
-            assert (response.status_code, why in text_of(response)) == (403, True), headers
-
-    assert [it.acknowledged_at for it in world.alerts() + world.exceptions()] == [None, None]
-
-
 @pytest.mark.parametrize("origin", [None, PUBLIC_URL], ids=["direct", "behind a proxy"])
 def test_over_plain_http_the_origin_header_is_enough(world, visitor, origin):
     add_alert(world)

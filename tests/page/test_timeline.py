@@ -125,7 +125,26 @@ def test_a_mandate_explains_an_instalment_that_was_never_selected(world, visitor
     page = visitor.read("/mandates/G1")
     assert "Suspended by maria" in page
     assert "Resumed by tom. 09:00 Passed over the instalment due on Mon 1 Jun 2026" in page
-    assert "Sat 1 Aug 2026 £950.00 Thu 30 Jul 2026, 15:30 Mon 3 Aug 2026 Thu 6 Aug 2026" in page
+    assert "Mon 3 Aug 2026 £950.00 Sat 1 Aug 2026 Thu 30 Jul 2026, 15:30 Thu 6 Aug 2026" in page
+
+
+def test_a_mandates_history_gives_old_and_new_values(world, visitor):
+    world.mandate(status="pending")
+    world.mandate(payer_name="Ann Lee", amount="975")
+    changes.suspend(world.db, "G1", "maria")
+
+    page = visitor.read("/mandates/G1")
+
+    for words in ("payer Payer G1 → Ann Lee", "£950.00 → £975.00", "Pending → suspended"):
+        assert words in page
+
+
+def test_the_banner_gives_a_debit_that_it_was_too_late_to_stop(world):
+    world.mandate()
+    world.run_until("2026-05-29")
+    changes.suspend(world.db, "G1", "maria")
+
+    assert mandate_of(world).summary.endswith("stop the debit of £950.00 on Mon 1 Jun 2026.")
 
 
 def test_an_import_that_came_too_late_shows_what_it_passed_over(world):

@@ -1,7 +1,14 @@
-from bacs.steps import forecast
-from bacs.steps.mandates import changes
+import re
+from datetime import date, timedelta
+
+import pytest
+
+from bacs.core.dags import NOTIFIER, SUBMITTER, DagState
+from bacs.steps import forecast, organisations
+from bacs.steps.mandates import changes, skips
 from bacs.steps.monitor.watcher import watch
 from tests.page.visitor import add_alert, add_exceptions
+from tests.support.mail import BY_EMAIL
 
 BACKFILL = "airflow backfill create --dag-id bacs_select_collections --reprocess-behavior failed"
 
@@ -152,3 +159,95 @@ def test_reserves_show_what_is_held_against_what_is_required(world, visitor):
     )
     assert "No Griffin accounts, so nothing is swept" in reserves
     assert "£1,400.00 Arrived" in reserves
+
+
+@pytest.mark.parametrize(
+    ("dag_id", "state", "banner"),
+    [
+        (SUBMITTER, {"is_paused": True}, "Today is at risk bacs_submit_collections is paused"),
+        (SUBMITTER, {"is_loaded": False}, "Today is at risk bacs_submit_collections is not loaded"),
+        ("bacs_reconcile", {"is_paused": True}, "1 thing needs a person"),
+        ("bacs_reconcile", {"has_failed": True}, "1 thing needs a person"),
+        ("bacs_reconcile", {"succeeded_at": None}, "1 thing needs a person"),
+    ],
+)
+def test_today_is_never_green_while_a_dag_cannot_do_its_job(world, visitor, dag_id, state, banner):
+    world.select()
+    assert visitor.read("/").startswith("Today is safe")
+
+    visitor.dags.set(dag_id, **state)
+
+    assert visitor.read("/").startswith(banner)
+
+
+def test_the_notices_dag_counts_only_once_an_organisation_has_them_mailed(world, visitor):
+    world.select()
+    visitor.dags.states[NOTIFIER] = DagState(NOTIFIER, is_paused=True)
+    assert "Today is safe" in visitor.read("/")
+
+    organisations.change(world.db, "quay-lets", **BY_EMAIL)
+
+    assert "bacs_send_notices is paused" in visitor.read("/")
+
+
+def test_a_dag_is_overdue_half_an_hour_after_a_run_was_due(world, visitor):
+    world.select()
+    visitor.dags.set("bacs_reconcile", due_at=world.db.now() + timedelta(minutes=30))
+
+    world.at("2026-05-26 06:00")
+    assert "Today is safe" in visitor.read("/")
+
+    world.at("2026-05-26 06:01")
+    today = visitor.read("/")
+    assert "Today is safe" not in today
+    assert "Reconcile Succeeded 05:00 today Overdue" in today
+
+
+def test_a_forecast_day_lists_the_payers_that_make_up_its_total(world, visitor):
+    world.mandates(50)
+    world.mandate("G51", start_date="2026-06-05", frequency="weekly", amount="200")
+    world.mandate("G52", start_date="2026-06-03", amount="300")
+    world.mandate("G53", start_date="2026-06-02", amount="400")
+    world.mandate("G54", end_date="2026-07-31")
+    world.mandate("G55")
+    skips.skip(world.db, "G55", date(2026, 8, 1), None, "tom")
+    forecast.rebuild(world.db)
+    first = "/collections?day=2026-08-03"
+
+    (later,) = visitor.links(first, r'href="([^"]+after_mandate[^"]+)"')
+
+    assert "forecast is £48,200.00 in 52 collections" in visitor.read(first)
+    listed = re.findall(r"Payer (G\d+)", visitor.read(first) + visitor.read(later))
+    assert sorted(listed) == sorted(f"G{n}" for n in (*range(1, 51), 52, 53))
+    assert "Payer G51 REFG51" in visitor.read("/collections", day="2026-08-07")
+
+
+def test_an_alert_links_its_payer_and_offers_its_cure(world, visitor):
+    world.mandate(payer_name="Ann <Lee>")
+    world.at("2026-06-08 06:00").collect()
+    watch(world.db, {})
+
+    assert '<a href="/mandates/G1">Ann &lt;Lee&gt; (G1)</a>' in visitor.get("/attention").text
+    ((title, address),) = visitor.offered("/attention")
+    assert title == "Release"
+    assert "Collection 1 is released" in visitor.act(address)
+
+
+def test_a_filter_keeps_every_view_to_one_organisation(world, visitor):
+    world.add_organisation("hill-homes", "A200")
+    world.mandate()
+    world.mandate("G2", organisation="hill-homes", amount="777")
+    world.at("2026-06-08 06:00").collect()
+    watch(world.db, {})
+    views = ["/?", "/calendar?month=2026-07&", "/collections?", "/collections?day=2026-07-01&"]
+    views += ["/attention?", "/search?q=payer&", "/reserves?"]
+
+    for view in views:
+        everyone, one = visitor.read(view), visitor.read(f"{view}organisation=quay-lets")
+        assert re.search("hill-homes|£777|£1,727", everyone), view
+        assert not re.search("hill-homes|£777|£1,727", one), view
+        assert re.search("quay-lets|£950", one), view
+        assert visitor.get(f"{view}organisation=nobody").status_code == 404
+    onward = visitor.links("/?organisation=quay-lets", r'href="(/(?:c|at|res)[^"]*)"')
+    assert onward
+    assert all("organisation=quay-lets" in link for link in onward)

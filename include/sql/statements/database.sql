@@ -55,6 +55,10 @@ SELECT
     set_config('lock_timeout', :turn, TRUE),
     pg_advisory_lock(hashtextextended('bacs: ' || :name, 0));
 
+-- name: try_lock
+-- Take a named lock until this transaction ends, if it is free.
+SELECT pg_try_advisory_xact_lock(hashtextextended('bacs: ' || :name, 0));
+
 -- name: unlock
 -- Give up a named lock.
 SELECT pg_advisory_unlock(hashtextextended('bacs: ' || :name, 0));

@@ -3,9 +3,11 @@
 -- A length costs almost nothing to compare, and spares most rows their change of case.
 SELECT mandate_id FROM mandates
 WHERE
-    (octet_length(mandate_id) = :bytes AND lower(mandate_id COLLATE "C") = :text)
-    OR (octet_length(reference) = :bytes AND lower(reference COLLATE "C") = :text)
-    OR (octet_length(payer_name) = :bytes AND lower(payer_name COLLATE "C") = :text)
+    organisation = coalesce(:organisation, organisation) AND (
+        (octet_length(mandate_id) = :bytes AND lower(mandate_id COLLATE "C") = :text)
+        OR (octet_length(reference) = :bytes AND lower(reference COLLATE "C") = :text)
+        OR (octet_length(payer_name) = :bytes AND lower(payer_name COLLATE "C") = :text)
+    )
 LIMIT :limit; -- noqa: AM09
 
 -- name: with_words
@@ -15,10 +17,12 @@ LIMIT :limit; -- noqa: AM09
 -- order, a broad search stops early.
 SELECT mandate_id FROM mandates
 WHERE
-    lower(payer_name || ' ' || reference || ' ' || mandate_id COLLATE "C") LIKE all(:patterns)
-    OR (
-        octet_length(payer_name) > length(payer_name)
-        AND (payer_name || ' ' || reference || ' ' || mandate_id COLLATE "C") ~ all(:regexes)
+    organisation = coalesce(:organisation, organisation) AND (
+        lower(payer_name || ' ' || reference || ' ' || mandate_id COLLATE "C") LIKE all(:patterns)
+        OR (
+            octet_length(payer_name) > length(payer_name)
+            AND (payer_name || ' ' || reference || ' ' || mandate_id COLLATE "C") ~ all(:regexes)
+        )
     )
 -- Shown the limit, the planner expects to stop early, and scans on one core when nothing matches.
 LIMIT (SELECT cast(:limit AS integer)); -- noqa: AM09

@@ -110,7 +110,7 @@ WHERE organisation = :organisation AND unconfirmed_events IS NOT NULL AND paid A
 
 -- name: unswept_payers
 -- The first few payers whose cleared rent has not all been swept.
-SELECT m.payer_name FROM collections AS c
+SELECT mention(m.payer_name, m.mandate_id) FROM collections AS c
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 WHERE
     c.organisation = :organisation AND c.to_sweep_pence > 0 AND c.confirmed

@@ -350,6 +350,31 @@ WHERE plain
 ORDER BY file_row
 LIMIT :limit;
 
+-- name: note_details
+-- Record the old and new values of the details that a file is about to change.
+-- An email address is left out, because reporting.actions shows these words.
+WITH changed AS (
+    SELECT
+        m.mandate_id, m.organisation,
+        concat_ws(
+            ', ',
+            'payer ' || m.payer_name || ' → ' || nullif(d.payer_name, m.payer_name),
+            'reference ' || m.reference || ' → ' || nullif(d.reference, m.reference),
+            'replaces ' || coalesce(m.replaces, 'none') || ' → '
+            || nullif(coalesce(d.replaces, 'none'), coalesce(m.replaces, 'none')),
+            CASE WHEN m.payer_email IS DISTINCT FROM d.payer_email THEN 'email address changed' END
+        ) AS words
+    FROM
+        json_to_recordset(:details)
+            AS d (mandate_id text, reference text, payer_name text, payer_email text, replaces text)
+    INNER JOIN mandates AS m ON d.mandate_id = m.mandate_id
+)
+
+INSERT INTO actions (action, detail, organisation, mandate_id, done_by, done_at)
+SELECT 'mandates import', :source || ': ' || words, organisation, mandate_id, :by, :now
+FROM changed
+WHERE words <> '';
+
 -- name: save_details
 -- Store what a file says of mandates, apart from their terms.
 UPDATE mandates AS m SET

@@ -11,11 +11,13 @@ WHERE m.mandate_id = :id;
 -- name: history
 -- Each change of a mandate's status. A change of terms is told by its own history.
 WITH history AS (
-    SELECT h.*, lag(h.status) OVER (ORDER BY h.history_id) AS was FROM mandate_history AS h
+    SELECT h.*, coalesce(h.earlier_status, lag(h.status) OVER (ORDER BY h.history_id)) AS was
+    FROM mandate_history AS h
     WHERE h.mandate_id = :id
 )
 
-SELECT h.status, h.cause, h.passed_over, h.changed_at FROM history AS h
+SELECT h.status, h.was, h.cause, h.passed_over, h.changed_at
+FROM history AS h
 WHERE
     h.status <> coalesce(h.was, 'active') OR NOT EXISTS (
         SELECT 1 FROM terms AS t
@@ -45,9 +47,10 @@ SELECT due_date, instalment, noticed_at FROM passed_over
 WHERE mandate_id = :id;
 
 -- name: actions
--- What people have done to a mandate as a whole. A change of status is here only for its reason.
-SELECT action, detail, reason, done_by, done_at FROM actions
+-- What people have done to a mandate and its debits.
+-- A change of status is here only for its reason.
+SELECT action, detail, reason, collection_id, done_by, done_at FROM actions
 WHERE
-    mandate_id = :id AND collection_id IS NULL
+    mandate_id = :id AND (collection_id IS NULL OR action LIKE 'collections %')
     AND (reason IS NOT NULL OR action !~ '^mandates (suspend|resume|cancel|reinstate)')
 ORDER BY action_id;

@@ -146,7 +146,7 @@ WHERE s.is_news;
 -- What has been clawed back from these organisations since an instant, out of rent already swept.
 SELECT
     c.organisation, sum(coalesce(k.amount_pence, c.amount_pence))::bigint AS amount_pence,
-    (array_agg(DISTINCT m.payer_name))[1:4] AS payers
+    (array_agg(DISTINCT mention(m.payer_name, m.mandate_id)))[1:4] AS payers
 FROM clawbacks AS k
 INNER JOIN collections AS c ON k.collection_id = c.collection_id
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id

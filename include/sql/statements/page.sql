@@ -8,7 +8,9 @@ SET statement_timeout = '20s';
 -- One that Modulr already holds is queued only to be cancelled or checked.
 SELECT collection_date, status, count(*) AS collections, sum(amount_pence)::bigint AS amount_pence
 FROM collections
-WHERE queued AND status IN ('scheduled', 'submitted')
+WHERE
+    queued AND status IN ('scheduled', 'submitted')
+    AND organisation = coalesce(:organisation, organisation)
 GROUP BY collection_date, status
 ORDER BY collection_date;
 
@@ -19,7 +21,7 @@ SELECT
     coalesce(sum(amount_pence), 0)::bigint AS amount_pence,
     count(*) FILTER (WHERE changed_at >= :since) AS recent
 FROM collections
-WHERE status IN ('missed', 'rejected');
+WHERE status IN ('missed', 'rejected') AND organisation = coalesce(:organisation, organisation);
 
 -- name: selection_runs
 -- The selection runs between two days.
@@ -30,6 +32,11 @@ WHERE business_day BETWEEN :first_day AND :last_day;
 -- The first and last days that selection has run for.
 SELECT min(business_day) AS first_day, max(business_day) AS last_day FROM selection_runs;
 
+-- name: mails_notices
+-- Whether any organisation has its payers' notices mailed.
+SELECT count(*) > 0 AS mails FROM organisations
+WHERE notices = 'email';
+
 -- name: forecast_time
 -- When the forecast was last rebuilt.
 SELECT max(calculated_at) FROM forecast;
@@ -38,7 +45,9 @@ SELECT max(calculated_at) FROM forecast;
 -- Recorded collections, by date and status.
 SELECT collection_date, status, count(*) AS collections, sum(amount_pence)::bigint AS amount_pence
 FROM collections
-WHERE collection_date BETWEEN :first_day AND :last_day
+WHERE
+    collection_date BETWEEN :first_day AND :last_day
+    AND organisation = coalesce(:organisation, organisation)
 GROUP BY collection_date, status;
 
 -- name: daily_forecast
@@ -49,7 +58,9 @@ SELECT
     sum(collections)::bigint AS collections,
     sum(amount_pence)::bigint AS amount_pence
 FROM forecast
-WHERE collection_date BETWEEN :first_day AND :last_day
+WHERE
+    collection_date BETWEEN :first_day AND :last_day
+    AND organisation = coalesce(:organisation, organisation)
 GROUP BY collection_date;
 
 -- name: collections
@@ -58,7 +69,7 @@ WITH listed AS (
     SELECT collection_id FROM collections
     WHERE
         collection_date BETWEEN :first_day AND :last_day AND status = any(:statuses)
-        AND collection_id > :after
+        AND collection_id > :after AND organisation = coalesce(:organisation, organisation)
     ORDER BY collection_id
     LIMIT :limit
 )
@@ -70,6 +81,40 @@ FROM listed AS l
 INNER JOIN reporting.collections AS c ON l.collection_id = c.collection_id
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 ORDER BY c.collection_id;
+
+-- name: planned_rhythms
+-- The distinct next instalments among the series that may have one on a day.
+SELECT DISTINCT next_nominal, frequency, collection_day, policy FROM planned_series
+WHERE
+    NOT (pending OR skipped) AND next_nominal <= :last_nominal
+    AND organisation = coalesce(:organisation, organisation);
+
+-- name: planned
+-- One page of the instalments that are planned for a day, and not yet recorded.
+WITH dates AS (
+    SELECT d.* FROM json_to_recordset(:dates) AS d (
+        nominal date, frequency text, collection_day integer, policy text, due_date date
+    )
+),
+
+listed AS (
+    SELECT s.mandate_id, s.organisation, s.amount_pence, d.due_date
+    FROM planned_series AS s
+    INNER JOIN dates AS d
+        ON
+            s.next_nominal = d.nominal AND s.frequency = d.frequency AND s.policy = d.policy
+            AND coalesce(s.collection_day, 0) = d.collection_day
+    WHERE
+        NOT (s.pending OR s.skipped) AND d.due_date <= coalesce(s.last_due, d.due_date)
+        AND s.mandate_id > :after AND s.organisation = coalesce(:organisation, s.organisation)
+    ORDER BY s.mandate_id
+    LIMIT :limit
+)
+
+SELECT l.mandate_id, l.organisation, l.amount_pence, l.due_date, m.payer_name, m.reference
+FROM listed AS l
+INNER JOIN mandates AS m ON l.mandate_id = m.mandate_id
+ORDER BY l.mandate_id;
 
 -- name: reserves
 -- Each organisation's balances and reserve, those that are short first.
@@ -97,10 +142,12 @@ LEFT JOIN LATERAL (
     ORDER BY c.calculation_id DESC
     LIMIT 1
 ) AS r ON TRUE
+WHERE o.organisation = coalesce(:organisation, o.organisation)
 ORDER BY (least(r.free_pence, p.free_pence) < r.required_pence) IS TRUE DESC, o.organisation ASC;
 
 -- name: transfers
 -- The latest transfers.
 SELECT reference, organisation, kind, amount_pence, state, created_at FROM transfers
+WHERE organisation = coalesce(:organisation, organisation)
 ORDER BY created_at DESC, reference DESC
 LIMIT :limit;

@@ -6,7 +6,7 @@ SELECT
 FROM reporting.collections AS c
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 WHERE
-    c.collection_id IN (
+    c.organisation = coalesce(:organisation, c.organisation) AND c.collection_id IN (
         SELECT cast(:number AS bigint)
         UNION
         SELECT s.collection_id FROM schedules AS s

@@ -2,9 +2,11 @@
 -- The latest transfers that match any of: the start of a reference, an amount, a bank's id, a day.
 SELECT reference, organisation, kind, amount_pence, state, created_at FROM transfers
 WHERE
-    starts_with(reference, :reference) OR amount_pence = :pence OR provider_id = :provider_id
-    OR created_at BETWEEN :first_instant AND :last_instant
-    OR arrived_at BETWEEN :first_instant AND :last_instant
+    organisation = coalesce(:organisation, organisation) AND (
+        starts_with(reference, :reference) OR amount_pence = :pence OR provider_id = :provider_id
+        OR created_at BETWEEN :first_instant AND :last_instant
+        OR arrived_at BETWEEN :first_instant AND :last_instant
+    )
 ORDER BY created_at DESC, reference DESC
 LIMIT :limit;
 

@@ -125,9 +125,9 @@ WHERE
 
 -- name: add_history
 -- Add to each mandate's history.
-INSERT INTO mandate_history (mandate_id, status, cause, passed_over, changed_at)
-SELECT h.mandate_id, h.status, :cause, h.passed_over, :now
-FROM json_to_recordset(:changes) AS h (mandate_id text, status text, passed_over date[]);
+INSERT INTO mandate_history (mandate_id, status, earlier_status, cause, passed_over, changed_at)
+SELECT h.mandate_id, h.status, h.was, :cause, h.passed_over, :now
+FROM json_to_recordset(:changes) AS h (mandate_id text, status text, was text, passed_over date[]);
 
 -- name: close_cured
 -- Close these mandates' gaps and overlaps that are no more, and their cancellations at Modulr that

@@ -28,7 +28,7 @@ WHERE organisation = :organisation;
 
 -- name: payers
 -- The first few payers whose rent a transfer carries.
-SELECT m.payer_name FROM transfer_items AS i
+SELECT mention(m.payer_name, m.mandate_id) FROM transfer_items AS i
 INNER JOIN collections AS c ON i.collection_id = c.collection_id
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 WHERE i.reference = :reference

@@ -3,7 +3,10 @@
 SELECT
     e.kind, e.organisation, count(*) AS exceptions, max(e.exception_id) AS latest_id,
     sum(abs(e.amount_pence))::bigint AS amount_pence,
-    (array_agg(DISTINCT m.payer_name) FILTER (WHERE m.payer_name IS NOT NULL))[1:4] AS payers,
+    (
+        array_agg(DISTINCT mention(m.payer_name, m.mandate_id))
+        FILTER (WHERE m.payer_name IS NOT NULL)
+    )[1:4] AS payers,
     (array_agg(e.detail ORDER BY e.exception_id DESC))[1] AS latest_detail
 FROM exceptions AS e
 LEFT JOIN mandates AS m ON e.mandate_id = m.mandate_id
@@ -53,7 +56,7 @@ ORDER BY o.organisation;
 SELECT
     t.reference, t.organisation, t.kind, t.amount_pence, t.state, t.changed_at,
     array(
-        SELECT m.payer_name FROM transfer_items AS i
+        SELECT mention(m.payer_name, m.mandate_id) FROM transfer_items AS i
         INNER JOIN collections AS c ON i.collection_id = c.collection_id
         INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
         WHERE i.reference = t.reference
@@ -126,7 +129,7 @@ ORDER BY p.organisation;
 
 -- name: clawed_back_from
 -- The payers whose rent was most recently taken back after it had been swept.
-SELECT m.payer_name FROM clawbacks AS k
+SELECT mention(m.payer_name, m.mandate_id) FROM clawbacks AS k
 INNER JOIN collections AS c ON k.collection_id = c.collection_id
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 WHERE c.organisation = :organisation AND k.after_sweep AND NOT k.reversed
@@ -136,7 +139,7 @@ LIMIT 4;
 
 -- name: claimants
 -- The payers whose indemnity claims were most recently settled.
-SELECT m.payer_name FROM claims AS k
+SELECT mention(m.payer_name, m.mandate_id) FROM claims AS k
 INNER JOIN claimed_collections AS l ON k.claim_id = l.claim_id
 INNER JOIN collections AS c ON l.collection_id = c.collection_id
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id

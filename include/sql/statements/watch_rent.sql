@@ -12,7 +12,7 @@ SELECT
 SELECT
     c.collection_date, c.status, count(*) AS collections,
     sum(c.amount_pence)::bigint AS amount_pence,
-    (array_agg(m.payer_name ORDER BY c.mandate_id))[1:4] AS payers
+    (array_agg(mention(m.payer_name, m.mandate_id) ORDER BY c.mandate_id))[1:4] AS payers
 FROM collections AS c
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 LEFT JOIN amendments AS a ON c.collection_id = a.collection_id
@@ -37,7 +37,7 @@ ORDER BY c.collection_date, c.status;
 SELECT
     c.organisation, c.status, count(*) AS collections,
     sum(c.amount_pence)::bigint AS amount_pence,
-    (array_agg(m.payer_name ORDER BY c.mandate_id))[1:4] AS payers,
+    (array_agg(mention(m.payer_name, m.mandate_id) ORDER BY c.mandate_id))[1:4] AS payers,
     (array_agg(c.collection_id ORDER BY c.mandate_id, c.due_date))[1] AS first_id,
     min(c.mandate_id) AS first_mandate_id, max(h.history_id) AS newest_item
 FROM collections AS c
@@ -57,7 +57,7 @@ SELECT
     s.organisation, s.next_nominal, s.frequency, s.collection_day, s.policy,
     least(s.last_due, :last_due) AS last_due,
     count(*) AS mandates, min(s.mandate_id) AS example, sum(s.amount_pence)::bigint AS amount_pence,
-    (array_agg(m.payer_name ORDER BY m.payer_name))[1:4] AS payers
+    (array_agg(mention(m.payer_name, m.mandate_id) ORDER BY m.payer_name))[1:4] AS payers
 FROM planned_series AS s
 INNER JOIN mandates AS m ON s.mandate_id = m.mandate_id
 WHERE s.pending AND NOT s.skipped AND s.next_nominal <= :last_nominal
@@ -69,7 +69,7 @@ GROUP BY s.organisation, s.next_nominal, s.frequency, s.collection_day, s.policy
 SELECT
     m.organisation, count(*) AS mandates, max(h.history_id) AS newest_item,
     sum(m.amount_pence)::bigint AS amount_pence,
-    (array_agg(m.payer_name ORDER BY h.history_id DESC))[1:4] AS payers,
+    (array_agg(mention(m.payer_name, m.mandate_id) ORDER BY h.history_id DESC))[1:4] AS payers,
     (array_agg(m.mandate_id ORDER BY h.history_id DESC))[1] AS latest_id
 FROM mandates AS m
 CROSS JOIN

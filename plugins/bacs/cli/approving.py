@@ -7,6 +7,7 @@ import typer
 from bacs.cli.database import database
 from bacs.cli.options import By, FormatOption, Reason
 from bacs.cli.output import Format, say, show
+from bacs.cli.waking import wake_if_no_run_is_left
 from bacs.core.errors import BacsError
 from bacs.steps.approvals import approving
 from bacs.steps.approvals.waiting import waiting
@@ -33,8 +34,9 @@ def approve(
             approved = approving.approve_import(db, file, by, reason)
         else:
             approved = approving.approve(db, mandate_ids or (), by, reason)
-    for line in approved.lines():
-        say(line)
+        for line in approved.lines():
+            say(line)
+        wake_if_no_run_is_left(db)
 
 
 def list_waiting(organisation: str | None = None, form: FormatOption = Format.TABLE) -> None:

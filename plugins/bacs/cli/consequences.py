@@ -5,6 +5,7 @@ from itertools import takewhile
 
 from bacs.cli.database import database
 from bacs.cli.output import say
+from bacs.cli.waking import wake_if_no_run_is_left
 from bacs.core.debits import Debit, say_debits
 from bacs.db import Database
 from bacs.steps import forecast
@@ -18,6 +19,7 @@ def run_change(change: Callable[[Database], Consequences]) -> None:
         print_debits(consequences.before, consequences.after)
         for line in consequences.lines():
             say(line)
+        wake_if_no_run_is_left(db)
         forecast.rebuild(db)
 
 

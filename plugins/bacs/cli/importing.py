@@ -1,6 +1,5 @@
 """`bacs mandates import`, and `bacs mandates mapping`."""
 
-import shlex
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,12 +14,14 @@ from bacs.cli.consequences import print_debits
 from bacs.cli.database import database
 from bacs.cli.options import By
 from bacs.cli.output import Format, say, show
+from bacs.cli.waking import wake_if_no_run_is_left
 from bacs.core.errors import BacsError
 from bacs.core.money import say_pounds
-from bacs.files.reading import Reading, ReadOptions
+from bacs.files.reading import Reading, ReadOptions, columns_in
 from bacs.steps import forecast
 from bacs.steps.mandates import mappings
 from bacs.steps.mandates.importing import Imported, import_mandates
+from bacs.steps.mandates.totals import say_totals
 
 
 def import_(
@@ -44,7 +45,7 @@ def import_(
     ] = False,
 ) -> None:
     """Add and update mandates from a file: all of it, or nothing."""
-    options = ReadOptions(organisation, _columns(column or []), ignore or (), sheet)
+    options = ReadOptions(organisation, columns_in(column or []), ignore or (), sheet)
     if remember and not options.flags():
         raise BacsError("--remember keeps --column and --ignore, so give at least one of them.")
     with database() as db:
@@ -61,7 +62,8 @@ def import_(
                 remember=remember,
             )
         _print_changes(imported)
-        _print_totals(imported, file)
+        for line in say_totals(imported, file.name):
+            say(line)
         if dry_run:
             print("This was a dry run: nothing was changed.")
             return
@@ -69,6 +71,7 @@ def import_(
             print("The mapping is kept for this organisation's later files.")
         elif options.flags():
             print("To have the organisation keep this mapping, add --remember.")
+        wake_if_no_run_is_left(db)
         forecast.rebuild(db)
 
 
@@ -84,18 +87,6 @@ def mapping(
         with db.reading() as tx:
             kept = mappings.load(tx, organisation)
     say(kept.flags() or f"{kept.organisation} keeps no mapping.")
-
-
-def _columns(flags: list[str]) -> dict[str, str]:
-    columns: dict[str, str] = {}
-    for flag in flags:
-        field, equals, heading = flag.partition("=")
-        field = field.strip().lower()
-        if not equals:
-            raise BacsError(f"--column takes FIELD=HEADING, such as amount=Rent, not {flag!r}.")
-        if columns.setdefault(field, heading) != heading:
-            raise BacsError(f"--column gives {field!r} twice. Give it one heading.")
-    return columns
 
 
 @contextmanager
@@ -126,32 +117,6 @@ def _print_changes(imported: Imported) -> None:
         if line.values:
             say(f"{line.mandate_id}: {line.values}")
             print_debits(line.before, line.after, indent="  ")
-
-
-def _print_totals(imported: Imported, file: Path) -> None:
-    print(
-        f"{imported.added:,} added, {imported.changed:,} changed, {imported.unchanged:,} unchanged."
-    )
-    if imported.added or imported.changed:
-        before, after = imported.year_before_pence, imported.year_after_pence
-        print(f"Their debits over the next 12 months: {say_pounds(before)} → {say_pounds(after)}.")
-    if imported.passed_over:
-        print(
-            f"Warning: for {imported.passed_over:,}, an instalment is passed over because its "
-            "cut-off has gone. It is collected only if released: see `bacs collections show ID`."
-        )
-    if imported.not_revived:
-        print(
-            f"Warning: {imported.not_revived:,} that the file calls active stay stopped. An import "
-            "never revives a cancelled mandate, nor lifts Modulr's suspension."
-        )
-    for line in imported.consequences.lines():
-        say(line)
-    if (waiting := len(imported.consequences.awaiting_approval)) > 1:
-        say(
-            f"Waiting for approval: {waiting:,}. See `bacs mandates waiting`. To approve them all, "
-            f"run `bacs mandates approve --import {shlex.quote(file.name)}`."
-        )
 
 
 @contextmanager

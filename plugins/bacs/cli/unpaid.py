@@ -8,6 +8,7 @@ from bacs.cli.collections import Name
 from bacs.cli.database import database
 from bacs.cli.options import By, Reason
 from bacs.cli.output import say
+from bacs.cli.waking import wake_if_no_run_is_left
 from bacs.core.errors import BacsError
 from bacs.steps.unpaid import deciding
 from bacs.steps.unpaid.deciding import Settlement
@@ -20,6 +21,7 @@ def retry(name: Name, by: By, reason: Reason = None) -> None:
     """Present unpaid rent again, at the submitter's next run."""
     with database() as db:
         say(deciding.retry(db, name, by, reason))
+        wake_if_no_run_is_left(db)
 
 
 @app.command()
@@ -38,8 +40,9 @@ def settle(
             said = deciding.settle(db, name, settled_as, by, reason)
         else:
             said = deciding.undo_settlement(db, name, by, reason)
-    for line in said.splitlines():
-        say(line)
+        for line in said.splitlines():
+            say(line)
+        wake_if_no_run_is_left(db)
 
 
 @app.command()

@@ -16,6 +16,7 @@ from bacs.core.errors import BacsError
 from bacs.core.folders import SQL_FOLDER
 from bacs.db.clock import read_clock
 from bacs.db.locks import (
+    BusyError,
     DroppedError,
     Limits,
     TransientError,
@@ -47,6 +48,7 @@ class Database:
         # Keeps the thread that pings from using the connection during a transaction.
         self._in_use = threading.RLock()
         self._named_locks = 0
+        self._shared: Transaction | None = None
         self._last_heard = time.monotonic()
         prepare_session(self._connection, self.limits)
         with self.reading() as tx:
@@ -58,13 +60,33 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[Transaction]:
+        if self._shared:
+            yield self._shared
+            return
         with self._using_connection(), self._connection.begin():
             yield Transaction(self._connection)
 
     @contextmanager
     def writing(self) -> Iterator[Transaction]:
+        if self._shared:
+            yield self._shared
+            return
         with self._using_connection(), write_lock(self._connection, self.limits) as tx:
             yield tx
+
+    @contextmanager
+    def as_one_transaction(self) -> Iterator[Transaction]:
+        """Whatever steps are called inside share one write, which an exception undoes whole.
+
+        It lets a caller see what a step did before deciding to keep it. It is only for steps that
+        are quick and call no provider.
+        """
+        with self.writing() as tx:
+            outer, self._shared = self._shared, tx
+            try:
+                yield tx
+            finally:
+                self._shared = outer
 
     @contextmanager
     def writing_one_row(self) -> Iterator[Transaction]:
@@ -84,6 +106,12 @@ class Database:
         pings Postgres between transactions: it runs while we wait on a bank, and stops if this
         process is frozen.
         """
+        if self._shared:
+            # Its holder may be waiting for the write lock, which we have.
+            if not self._shared.value("database/try_lock", name=name):
+                raise BusyError(f"A run is busy {name}. Try again in a moment.")
+            yield
+            return
         wait = self.limits.run_wait or self.limits.lock_wait
         with (
             self._using_connection(),

@@ -125,3 +125,16 @@ class Reading:
         }
         lines = [f"{title}: {', '.join(items)}." for title, items in parts.items() if items]
         return lines + [f"Warning: {warning}" for warning in self.warnings]
+
+
+def columns_in(pairs: Sequence[str]) -> dict[str, str]:
+    """Read what is typed after each `--column`."""
+    columns: dict[str, str] = {}
+    for pair in pairs:
+        column, equals, heading = pair.partition("=")
+        column = column.strip().lower()
+        if not equals:
+            raise BacsError(f"--column takes FIELD=HEADING, such as amount=Rent, not {pair!r}.")
+        if columns.setdefault(column, heading) != heading:
+            raise BacsError(f"--column gives {column!r} twice. Give it one heading.")
+    return columns

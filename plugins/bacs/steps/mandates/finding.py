@@ -11,7 +11,9 @@ from bacs.db import Row, Transaction
 _CURLED_APOSTROPHE = "\u2019"
 
 
-def find_mandates(tx: Transaction, query: str, limit: int) -> Sequence[Row]:
+def find_mandates(
+    tx: Transaction, query: str, limit: int, organisation: str | None = None
+) -> Sequence[Row]:
     """A mandate matches when it has every word, in any order, whatever the case and accents.
 
     If there are `limit` or more, only some are given, with any exact match first.
@@ -21,12 +23,13 @@ def find_mandates(tx: Transaction, query: str, limit: int) -> Sequence[Row]:
     if not words:
         return ()
     patterns, regexes = list(map(_like_pattern, words)), list(map(_regex, words))
-    some = tx.column("finding/with_words", patterns=patterns, regexes=regexes, limit=limit)
+    scope = {"organisation": organisation, "limit": limit}
+    some = tx.column("finding/with_words", patterns=patterns, regexes=regexes, **scope)
     whole = []
     if len(some) == limit:
         # Bytes change case in ASCII alone, as Postgres does in the "C" collation.
         text = query.encode().lower()
-        whole = tx.column("finding/exact", text=text.decode(), bytes=len(text), limit=limit)
+        whole = tx.column("finding/exact", text=text.decode(), bytes=len(text), **scope)
     return tx.rows("finding/found", ids=whole + some, first=whole)
 
 

@@ -76,8 +76,12 @@ def import_mandates(
     options: ReadOptions | None = None,
     reading: Reading | None = None,
     remember: bool = False,
+    before_commit: Callable[[Transaction, Imported], None] | None = None,
 ) -> Imported:
-    """With `remember`, the organisation keeps the mapping in `options` for its later files."""
+    """With `remember`, the organisation keeps the mapping in `options` for its later files.
+
+    `before_commit` sees what the import has done, and may raise to undo it.
+    """
     options = mappings.with_kept(db, path, options or ReadOptions(), remember=remember)
     problems, reading, read_at = Problems(), reading or Reading(), db.now()
     imported = Imported(reading=reading)
@@ -93,6 +97,8 @@ def import_mandates(
             _Import(tx, path.name, by, db.now(), imported, problems, show).apply()
             if remember:
                 mappings.keep(tx, options, by, db.now())
+            if before_commit:
+                before_commit(tx, imported)
             if dry_run:
                 tx.connection.rollback()
     plan_rises(db)
@@ -220,7 +226,9 @@ class _Import:
 
     def _store(self, reviews: Mapping[str, Review]) -> None:
         edited = [it.mandate for it in reviews.values() if it.mandate != it.was.mandate]
-        self.tx.run("importing/save_details", details=records(it._asdict() for it in edited))
+        details, given = records(it._asdict() for it in edited), {"by": self.by, "now": self.now}
+        self.tx.run("importing/note_details", details=details, source=self.source, **given)
+        self.tx.run("importing/save_details", details=details)
         moves = {
             key: it.mandate.organisation
             for key, it in reviews.items()

@@ -72,6 +72,7 @@ def replan(
         {
             "mandate_id": mandate_id,
             "status": it.was.mandate.status,
+            "was": it.was.mandate.planned_status,
             "passed_over": [gone.due_date for gone in it.plan.passed_over],
         }
         for mandate_id, it in done.items()

@@ -41,6 +41,7 @@ class MandateStory(NamedTuple):
 
 class _StatusChange(NamedTuple):
     status: str
+    was: str | None
     cause: str
     passed_over: list[date]
     changed_at: datetime
@@ -56,6 +57,7 @@ class _Action(NamedTuple):
     action: str
     detail: str
     reason: str | None
+    collection_id: int | None
     done_by: str
     done_at: datetime
 
@@ -81,19 +83,28 @@ def mandate_story(tx: Transaction, mandate_id: str) -> MandateStory | None:
         debits = agreement.debits(date(max(agreement.today.calendar.years), 12, 31))
         for it in _upcoming(agreement, debits):
             upcoming.append(it)
-        summary = _summary(agreement, upcoming) or summary
-        debits = coming_debits(tx, mandate_id, now.astimezone(UTC))
+        far_off, debits = debits, coming_debits(tx, mandate_id, now.astimezone(UTC))
+        summary = _summary(agreement, debits or far_off) or summary
     collections = tx.rows("mandate_story/collections", id=mandate_id)
     return MandateStory(mandate, summary, in_order(events), collections, upcoming, debits)
 
 
-def _summary(agreement: Agreement, upcoming: Sequence[Upcoming]) -> str | None:
+def _summary(agreement: Agreement, debits: Sequence[Debit]) -> str | None:
+    if not debits:
+        return _say_status(agreement)
+    it = debits[0]
+    debit = f"{say_pounds(it.amount_pence)} on {say_day(it.collection_date)}"
+    booked = ", booked with Modulr" if it.status == "submitted" else ""
+    status = "Active." if agreement.mandate.status == "active" else _say_status(agreement)
+    if agreement.tenancy.stopped:
+        return f"{status} It was too late to stop the debit of {debit}."
+    return f"{status} The next debit is {'a retry of ' * it.is_retry}{debit}{booked}."
+
+
+def _say_status(agreement: Agreement) -> str | None:
     mandate = agreement.mandate
     at_modulr = mandate.provider_status == mandate.status
     match mandate.status:
-        case "active" if upcoming:
-            due = say_day(upcoming[0].due_date)
-            return f"Active. The next instalment to be selected is due on {due}."
         case "active":
             goes_on = any(
                 it.last_due is None or it.last_due >= it.next_nominal
@@ -146,11 +157,14 @@ def _terms_events(agreement: Agreement) -> Iterator[Event]:
 
 def _status_events(history: Sequence[_StatusChange]) -> Iterator[Event]:
     for it in history:
-        yield Event(it.changed_at, it.status, it.status.capitalize(), sentence(it.cause))
+        moved = f"{it.was.capitalize()} → {it.status}. " if it.was and it.was != it.status else ""
+        yield Event(it.changed_at, it.status, it.status.capitalize(), moved + sentence(it.cause))
 
 
 def _action_event(it: _Action) -> Event:
-    title = f"{it.action.removeprefix('mandates ').capitalize()}, by {it.done_by}"
+    title = f"{it.action.partition(' ')[2].capitalize()}, by {it.done_by}"
+    if it.collection_id:
+        title = f"Collection {it.collection_id}: {title[0].lower()}{title[1:]}"
     because = f" Reason: {sentence(it.reason)}" if it.reason else ""
     return Event(it.done_at, "action", title, sentence(it.detail) + because)
 
@@ -168,6 +182,6 @@ def _passed_over_events(
         detail = "Its cut-off had gone when the mandate was imported, resumed or changed."
         if due in stored:
             key = idempotency_key(mandate_id, stored[due].instalment)
-            detail += f" If it is owed: bacs collections release {key} --date YYYY-MM-DD"
+            detail += f" If it is owed, run `bacs collections release {key} --date YYYY-MM-DD`."
         title = f"Passed over the instalment due on {say_day(due)}"
         yield Event(noticed_at, "passed_over", title, detail)

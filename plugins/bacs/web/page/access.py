@@ -1,10 +1,14 @@
 """Who is asking, and whether a form really came from them."""
 
 import hmac
+from collections.abc import AsyncIterator
 from typing import Annotated, NamedTuple
 from urllib.parse import urlsplit
 
-from fastapi import Form, HTTPException, Request
+from fastapi import Depends, HTTPException, Request
+from starlette.datastructures import FormData
+
+from bacs.web.page.size_limit import LARGEST_UPLOAD
 
 
 class Operator(NamedTuple):
@@ -17,16 +21,31 @@ def form_token(request: Request) -> str:
     return hmac.new(request.app.state.secret.encode(), message.encode(), "sha256").hexdigest()
 
 
-def editor(request: Request, token: Annotated[str, Form()] = "") -> str:
-    """The name of whoever posted this form, once it is certain that they may and meant to."""
-    operator: Operator = request.state.operator
-    if not operator.may_edit:
-        raise HTTPException(403, "Acknowledging needs permission to edit the Bacs DAGs.")
+def require_edit_rights(request: Request) -> None:
+    if not request.state.operator.may_edit:
+        raise HTTPException(403, "Changing anything needs permission to edit the Bacs DAGs.")
+
+
+async def posted(request: Request) -> AsyncIterator[FormData]:
+    """The form, once it is certain that its sender may post it and meant to."""
+    require_edit_rights(request)
     if not _is_same_origin(request):
         raise HTTPException(403, "This form was posted from another site, so nothing was changed.")
-    if not hmac.compare_digest(token.encode(), form_token(request).encode()):
-        raise HTTPException(403, "This form is out of date. Reload the page and try again.")
-    return operator.name
+    async with request.form(max_files=1, max_part_size=LARGEST_UPLOAD) as form:
+        if not hmac.compare_digest(str(form.get("token")).encode(), form_token(request).encode()):
+            raise HTTPException(403, "This form is out of date. Reload the page and try again.")
+        yield form
+
+
+Posted = Annotated[FormData, Depends(posted)]
+
+
+def editor(request: Request, _: Posted) -> str:
+    """The name of whoever posted this form."""
+    return str(request.state.operator.name)
+
+
+Editor = Annotated[str, Depends(editor)]
 
 
 def _is_same_origin(request: Request) -> bool:

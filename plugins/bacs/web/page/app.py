@@ -10,14 +10,17 @@ from fastapi.exceptions import RequestValidationError
 from sqlalchemy.exc import DBAPIError
 from starlette.exceptions import HTTPException
 
+from bacs.core.dags import Pipeline
 from bacs.core.errors import BacsError
-from bacs.web.page import attention, statements, transfers, views
+from bacs.web.page import attention, payer, statements, transfers, views
 from bacs.web.page.access import Operator
+from bacs.web.page.actions import importing, routes
 from bacs.web.page.rendering import render, static_file
+from bacs.web.page.size_limit import SizeLimit
 
 log = logging.getLogger(__name__)
 
-_HEADINGS = {403: "Not allowed", 404: "Not found", 409: "Nothing was changed"}
+_HEADINGS = {403: "Not allowed", 404: "Not found", 409: "Nothing was changed", 413: "Too large"}
 
 
 def create_app(
@@ -26,10 +29,12 @@ def create_app(
     *,
     secret: str,
     public_url: str = "",
+    pipeline: Pipeline | None = None,
 ) -> FastAPI:
     """`identify` is a FastAPI dependency, which refuses whoever may not read the page.
 
-    `engine` is called for each request, so a mended connection takes effect at once.
+    `engine` is called for each request, so a mended connection takes effect at once. With no
+    `pipeline`, Today says nothing of the DAGs and no change wakes the submitter.
     """
 
     def admit(request: Request, operator: Annotated[Operator, Depends(identify)]) -> None:
@@ -37,10 +42,10 @@ def create_app(
 
     app = FastAPI(dependencies=[Depends(admit)], openapi_url=None)
     app.state.engine, app.state.secret, app.state.public_url = engine, secret, public_url
-    app.include_router(views.router)
-    app.include_router(attention.router)
-    app.include_router(statements.router)
-    app.include_router(transfers.router)
+    app.state.pipeline = pipeline
+    app.add_middleware(SizeLimit)
+    for part in (views, payer, attention, statements, transfers, routes, importing):
+        app.include_router(part.router)
     app.get("/static/{name}")(static_file)
     app.get("/{unknown:path}")(_not_found)
     app.exception_handler(HTTPException)(_refused)

@@ -8,10 +8,11 @@ from airflow.configuration import conf
 from fastapi import FastAPI, HTTPException, Request
 
 from bacs.orchestration.hooks import database_engine
+from bacs.orchestration.pipeline import AirflowPipeline
 from bacs.web.page.access import Operator
 from bacs.web.page.app import create_app
 
-# Whoever may read this DAG may read the page, and whoever may edit it may acknowledge.
+# Whoever may read this DAG may read the page, and whoever may edit it may make changes.
 _GOVERNING_DAG = "bacs_select_collections"
 _require_read = requires_access_dag("GET", param_dag_id=_GOVERNING_DAG)
 _require_edit = requires_access_dag("PUT", param_dag_id=_GOVERNING_DAG)
@@ -23,6 +24,7 @@ def create_airflow_app() -> FastAPI:
         _identify,
         secret=get_signing_key("api", "secret_key"),
         public_url=conf.get("api", "base_url", fallback=""),
+        pipeline=AirflowPipeline(),
     )
 
 

@@ -30,12 +30,12 @@ class Month(NamedTuple):
     later: date | None
 
 
-def read_month(tx: Transaction, first: date, now: datetime) -> Month:
+def read_month(tx: Transaction, first: date, now: datetime, organisation: str | None) -> Month:
     calendar = load_calendar(tx)
     last = first.replace(day=monthrange(first.year, first.month)[1])
     working = {day: calendar.is_working_day(day) for day in days_from(first, last)}
     holidays = {h.day: h.title or "Bank holiday" for h in tx.rows("holidays/list", since=first)}
-    totals = daily_totals(tx, first, last, london.day_of(now))
+    totals = daily_totals(tx, first, last, london.day_of(now), organisation)
     missed = missed_days(tx, first, last, now, calendar)
     earlier, later = (date.fromordinal(n) for n in (first.toordinal() - 1, last.toordinal() + 1))
     return Month(

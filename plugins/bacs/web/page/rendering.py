@@ -1,21 +1,24 @@
 """Templates, static files and the headers that go out with both."""
 
 from datetime import date, datetime, timedelta
+from functools import partial
 from pathlib import Path
+from urllib.parse import urlencode
 
 import jinja2
 from fastapi import HTTPException, Request, Response
 from fastapi.responses import FileResponse, HTMLResponse
-from markupsafe import Markup, escape
 
 from bacs.core import london
 from bacs.core.money import say_pounds
 from bacs.steps.acknowledging import LONGEST_NOTE
+from bacs.web.page import messages
 from bacs.web.page.access import form_token
+from bacs.web.page.actions.catalogue import offer
 from bacs.web.page.inputs import PAGE_SIZE
 
 _FOLDER = Path(__file__).parent
-_STATIC = {"page.css": "text/css", "theme.js": "text/javascript"}
+_STATIC = {"page.css": "text/css", "theme.js": "text/javascript", "forms.js": "text/javascript"}
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; style-src 'self'; script-src 'self'; form-action 'self'; "
@@ -33,9 +36,22 @@ def render(request: Request, template: str, status: int = 200, /, **context: obj
         # Includes any path in Airflow's base URL.
         root=request.scope.get("root_path", ""),
         token=form_token(request) if operator and operator.may_edit else None,
+        link=partial(link, request),
+        query_parameters=request.query_params,
+        only=request.query_params.get("organisation"),
+        filter_choices=getattr(request.state, "filter_choices", ()),
+        receipt=getattr(request.state, "receipt", None),
         **context,
     )
     return HTMLResponse(page, status, _HEADERS)
+
+
+def link(request: Request, path: str) -> str:
+    """The address of another view, for the organisation that this one is filtered by."""
+    path, hash_, fragment = path.partition("#")
+    if only := request.query_params.get("organisation"):
+        path += ("&" if "?" in path else "?") + urlencode({"organisation": only})
+    return f"{request.scope.get('root_path', '')}/{path}{hash_}{fragment}"
 
 
 def download(content: bytes, name: str, media_type: str) -> Response:
@@ -77,17 +93,6 @@ def _duration(span: timedelta) -> str:
     return f"{hours} h {minutes} min" if hours else f"{minutes} min"
 
 
-def _with_code(text: str) -> Markup:
-    """Messages are written for a terminal too, with commands between backticks."""
-    pieces = text.split("`")
-    if len(pieces) % 2 == 0:
-        return escape(text)
-    return Markup().join(
-        Markup("<code>{}</code>").format(piece) if number % 2 else piece
-        for number, piece in enumerate(pieces)
-    )
-
-
 _templates = jinja2.Environment(
     loader=jinja2.FileSystemLoader(_FOLDER / "templates"),
     autoescape=True,
@@ -95,7 +100,12 @@ _templates = jinja2.Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_templates.globals |= {"LONGEST_NOTE": LONGEST_NOTE, "PAGE_SIZE": PAGE_SIZE}
+_templates.globals |= {
+    "LONGEST_NOTE": LONGEST_NOTE,
+    "PAGE_SIZE": PAGE_SIZE,
+    "offer": offer,
+}
+_templates.tests["warning"] = lambda line: line.startswith("Warning")
 _templates.filters |= {
     "clock": _clock,
     "counted": counted,
@@ -106,6 +116,7 @@ _templates.filters |= {
     "number": "{:,}".format,
     "pounds": say_pounds,
     "short_day": short_day,
-    "with_code": _with_code,
+    "with_code": messages.with_code,
+    "with_cures": messages.with_cures,
     "words": say_kind,
 }

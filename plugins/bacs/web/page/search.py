@@ -17,11 +17,16 @@ class Found(NamedTuple):
     transfers: Sequence[Row] = ()
 
 
-def search(tx: Transaction, query: str, today: date) -> Found:
+def search(tx: Transaction, query: str, today: date, organisation: str | None) -> Found:
     if not query.strip():
         return Found()
     number = collection_number(query.removeprefix("#"))
-    collections = tx.rows("page_search/find_collections", number=number, ids=[query, query.upper()])
+    collections = tx.rows(
+        "page_search/find_collections",
+        number=number,
+        ids=[query, query.upper()],
+        organisation=organisation,
+    )
     # One row more than a page holds, to tell whether there are more.
-    mandates = find_mandates(tx, query, PAGE_SIZE + 1)
-    return Found(collections, mandates, find_transfers(tx, query, today))
+    mandates = find_mandates(tx, query, PAGE_SIZE + 1, organisation)
+    return Found(collections, mandates, find_transfers(tx, query, today, organisation))

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from bacs.core import london
+from bacs.core.dags import SELECTOR, SUBMITTER, DagState
 from bacs.core.money import say_pounds
 from bacs.db import Row, Transaction
 from bacs.steps.holidays import load_calendar
@@ -18,6 +19,13 @@ from bacs.web.page.totals import DatedTotal, DayTotals, Total, add_up, daily_tot
 # 09:30 on the day of the cut-off, by when the morning's submission should have finished.
 _CUT_OFF_NEAR = timedelta(hours=6)
 _COMING_DAYS = 6
+_DAG_ADVICE = {
+    "not loaded": "Run `bacs doctor`, which says why Airflow does not have it.",
+    "paused": "Unpause it on Airflow's Dags page.",
+    "overdue": "No run has succeeded since one was due. Check that the scheduler is running.",
+    "failing": "Read the log of its latest run, then trigger it.",
+    "not yet run": "Trigger it, or wait for its first scheduled run.",
+}
 
 
 class Queue(NamedTuple):
@@ -58,7 +66,8 @@ class ExceptionKind(NamedTuple):
 class Concern(NamedTuple):
     title: str
     detail: str
-    link: str
+    # None for what is mended in Airflow's own pages.
+    link: str | None
     command: str | None = None
     # Rent is late, or soon will be, unless someone acts.
     is_urgent: bool = False
@@ -71,6 +80,7 @@ class Today:
     now: datetime
     day: date
     is_working_day: bool
+    dags: list[DagState]
     next_cut_off: ComingDay
     coming: list[ComingDay]
     queues: list[Queue]
@@ -94,7 +104,8 @@ class Today:
 
     @cached_property
     def concerns(self) -> list[Concern]:
-        found = [*self._selection_concerns(), *self._queue_concerns(), *self._book_concerns()]
+        found = [*self._selection_concerns(), *self._queue_concerns()]
+        found += [*self._dag_concerns(), *self._book_concerns()]
         told = {kind for concern in found for kind in concern.alert_kinds}
         found += [
             Concern(say_kind(alert.kind), alert.message, f"attention#alert-{alert.alert_id}")
@@ -119,6 +130,20 @@ class Today:
                 is_urgent=True,
                 alert_kinds=("no_selection",),
             )
+
+    def _dag_concerns(self) -> Iterator[Concern]:
+        for trouble, advice in _DAG_ADVICE.items():
+            ids = [it.dag_id for it in self.dags if it.trouble(self.now) == trouble]
+            if not ids:
+                continue
+            stops_rent = trouble in ("not loaded", "paused") and bool(
+                {SELECTOR, SUBMITTER} & {*ids}
+            )
+            if len(ids) == 1:
+                yield Concern(f"{ids[0]} is {trouble}", advice, None, is_urgent=stops_rent)
+            else:
+                detail = f"{', '.join(ids)}. For each: {advice[0].lower()}{advice[1:]}"
+                yield Concern(f"{len(ids)} DAGs are {trouble}", detail, None, is_urgent=stops_rent)
 
     def _days_caught_up(self) -> Iterator[Concern]:
         if self.missed and self.last_selected and self.missed[-1] < self.last_selected:
@@ -148,7 +173,7 @@ class Today:
         if self.not_sent.recent:
             yield Concern(
                 f"{counted(self.not_sent.recent, 'collection')} missed or rejected today",
-                "Each needs fresh notice to the payer, then `bacs collections release`.",
+                "Each needs fresh notice to the payer, and then releasing.",
                 "collections?status=missed&status=rejected",
                 alert_kinds=("missed", "rejected"),
             )
@@ -157,10 +182,16 @@ class Today:
             yield Concern(title, it.detail, f"exceptions/{it.kind}", alert_kinds=("exceptions",))
 
 
-def read_today(tx: Transaction, now: datetime) -> Today:
+def read_today(
+    tx: Transaction, now: datetime, organisation: str | None, dags: list[DagState]
+) -> Today:
     calendar, today = load_calendar(tx), london.day_of(now)
     first = today - timedelta(days=charts.OUTCOME_DAYS - 1)
-    totals = daily_totals(tx, first, today + timedelta(days=charts.FORECAST_DAYS), today)
+    last = today + timedelta(days=charts.FORECAST_DAYS)
+    totals, scope = (
+        daily_totals(tx, first, last, today, organisation),
+        {"organisation": organisation},
+    )
 
     def coming(day: date) -> ComingDay:
         return ComingDay(day, calendar.cut_off(day), totals[day])
@@ -170,19 +201,22 @@ def read_today(tx: Transaction, now: datetime) -> Today:
         now=now,
         day=today,
         is_working_day=calendar.is_working_day(today),
+        dags=dags,
         next_cut_off=coming(calendar.earliest_collection_date(now)),
         coming=[coming(calendar.add_working_days(next_day, n)) for n in range(_COMING_DAYS)],
         queues=[
             Queue(it.collection_date, calendar.cut_off(it.collection_date), it.status, it.total)
-            for it in tx.rows_as(DatedTotal, "page/queued")
+            for it in tx.rows_as(DatedTotal, "page/queued", **scope)
         ],
         selection=tx.row("page/selection_runs", first_day=today, last_day=today),
         last_selected=selection_span(tx).last_day,
         missed=missed_days(tx, first, today, now, calendar),
-        not_sent=tx.one_as(NotSent, "page/not_sent", since=london.at(today, time.min)),
-        alerts=tx.rows_as(OpenAlert, "page_attention/alerts"),
+        not_sent=tx.one_as(NotSent, "page/not_sent", since=london.at(today, time.min), **scope),
+        alerts=tx.rows_as(OpenAlert, "page_attention/alerts", **scope),
         exceptions=[
-            it for it in tx.rows_as(ExceptionKind, "page_attention/exception_kinds") if it.waiting
+            it
+            for it in tx.rows_as(ExceptionKind, "page_attention/exception_kinds", **scope)
+            if it.waiting
         ],
         outcomes=charts.outcomes_chart(totals, today),
         forecast=charts.forecast_chart(totals, today),

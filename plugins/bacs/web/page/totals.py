@@ -55,14 +55,17 @@ class DayTotals:
         return self.forecast if self.is_forecast else self.presented
 
 
-def daily_totals(tx: Transaction, first: date, last: date, today: date) -> dict[date, DayTotals]:
+def daily_totals(
+    tx: Transaction, first: date, last: date, today: date, organisation: str | None
+) -> dict[date, DayTotals]:
     """Any day may be looked up. One with nothing on it has empty totals."""
     days: dict[date, DayTotals] = defaultdict(DayTotals)
-    for it in tx.rows_as(DatedTotal, "page/daily_totals", first_day=first, last_day=last):
+    scope = {"last_day": last, "organisation": organisation}
+    for it in tx.rows_as(DatedTotal, "page/daily_totals", first_day=first, **scope):
         days[it.collection_date].by_status[it.status] = it.total
     tomorrow = today + timedelta(days=1)
     for it in tx.rows_as(
-        DatedTotal, "page/daily_forecast", first_day=max(first, tomorrow), last_day=last
+        DatedTotal, "page/daily_forecast", first_day=max(first, tomorrow), **scope
     ):
         days[it.collection_date].forecast = it.total
     return days

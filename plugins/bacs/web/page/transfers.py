@@ -35,7 +35,9 @@ def transfer(request: Request, reference: Text, page: PageNumber = 1) -> Respons
     return render(request, "transfer.html", it=it, lines=lines, page=page)
 
 
-def find_transfers(tx: Transaction, query: str, today: date) -> Sequence[Row]:
+def find_transfers(
+    tx: Transaction, query: str, today: date, organisation: str | None
+) -> Sequence[Row]:
     """By a bank statement's line, the start of a reference, an amount, a day or the bank's id."""
     start = query.upper() if re.match("(FWD|SWP)(-|$)", query, re.IGNORECASE) else None
     pence = None
@@ -46,6 +48,7 @@ def find_transfers(tx: Transaction, query: str, today: date) -> Sequence[Row]:
     return tx.rows(
         "page_transfers/find",
         reference=quoted_reference(query) or start,
+        organisation=organisation,
         pence=pence,
         provider_id=query,
         first_instant=day and london.at(day, time.min),
