@@ -257,15 +257,15 @@ def test_claims_after_forwarding_drain_the_reserve_and_then_leave_a_debt(world):
 
     small = claim(world, "G1")
     world.reconcile()
-    assert open_kinds(world) == ["clawback_after_sweep", "low_reserve"]
+    assert open_kinds(world) == ["claim", "clawback_after_sweep", "low_reserve"]
     assert "is £200.00, and should be £500.00" in alerts_of(world, "low_reserve")[0].message
     acknowledge(world)
-    assert open_kinds(world) == ["low_reserve"]
+    assert open_kinds(world) == ["claim", "low_reserve"]
 
     large = claim(world.run_until("2026-06-09"), "G2")
     world.sim.modulr.settle_claim(small)
     world.reconcile()
-    assert open_kinds(world) == ["clawback_after_sweep", "collateral_owed", "shortfall"]
+    assert open_kinds(world) == ["claim", "clawback_after_sweep", "collateral_owed", "shortfall"]
     assert "£750.00 more" in alerts_of(world, "shortfall")[0].message
 
     acknowledge(world)

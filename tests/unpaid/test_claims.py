@@ -4,10 +4,15 @@ import pytest
 
 from bacs import Calendar
 from bacs.core.claims import last_day_to_challenge
+from bacs.steps import organisations
+from bacs.steps.notices.by_hand import record_notice
+from bacs.steps.notices.sending import send_notices
 from tests.support import webhooks
 from tests.support.cli import RefusedError
+from tests.support.mail import BY_EMAIL, open_mailbox
 from tests.support.operator import Operator
 from tests.support.unpaid import alerts, claimed
+from tests.support.world import ORGANISATION
 
 
 @pytest.mark.parametrize(
@@ -58,9 +63,28 @@ def test_the_evidence_has_every_version_of_the_terms_and_the_debits_story(world)
         "4 June 2026. Collection 1: Indemnity claim raised",
     ):
         assert words in written
+    assert "These records hold none" in written
     assert "reserve" not in written
     with pytest.raises(RefusedError, match="no claim 'D0'"):
         sam.runs("claims evidence D0")
+
+
+def test_the_evidence_has_each_notice_as_the_payer_received_it(world):
+    sam = Operator(world)
+    sam.imports(payer_email="amara@example.test")
+    record_notice(world.db, ORGANISATION, "sam")
+    organisations.change(world.db, ORGANISATION, **BY_EMAIL)
+    sam.runs("mandates amend G1 --from 2026-07-01 --amount 990")
+    with open_mailbox() as mailbox:
+        send_notices(world.db, mailbox.mailer)
+    (mail,) = mailbox
+
+    written = sam.runs(f"claims evidence {claimed(world)}")
+
+    assert "Notice 1 was given by the agent, as sam recorded on 26 May 2026" in written
+    assert "| To: amara@example.test" in written
+    assert f"| Message-ID: {mail.message['Message-ID'].strip()}" in written
+    assert "".join(f"    | {line}\n" for line in mail.text.splitlines()) in written
 
 
 def test_a_claim_on_a_debit_from_before_our_records_still_has_its_mandates_terms(world):

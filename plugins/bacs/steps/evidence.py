@@ -12,6 +12,7 @@ from bacs.core.reasons import explain_claim
 from bacs.db import Database, Transaction
 from bacs.steps import timeline
 from bacs.steps.holidays import load_calendar
+from bacs.steps.notices.keeping import Kept, notices_of
 
 # How the rent was passed on, and what was queried in the books, are no business of the bank's.
 _PRIVATE_EVENTS = frozenset(
@@ -97,6 +98,12 @@ def _mandate(tx: Transaction, mandate_id: str, debits: Sequence[_Debit]) -> Iter
     yield from _heading("Terms")
     for terms in tx.rows_as(_Terms, "challenges/terms", mandate_id=mandate_id):
         yield from _terms(terms)
+    yield from _heading("Notices")
+    notices = notices_of(tx, mandate_id)
+    for notice in notices:
+        yield from _notice(notice)
+    if not notices:
+        yield "These records hold none. Any notice was given by the agent, who has the copy."
     yield from _heading("Timeline")
     events = [("Mandate", it) for it in story.events]
     for debit in debits:
@@ -119,6 +126,24 @@ def _terms(it: _Terms) -> Iterator[str]:
         f"{_day(it.start_date)}{end}."
     )
     yield f"    Recorded on {_instant(it.given_at)} by {it.given_by}.{withdrawn}"
+
+
+def _notice(it: Kept) -> Iterator[str]:
+    if it.text_body is None:
+        day = f" on {_day(it.given_on)}" if it.given_on else ""
+        yield (
+            f"Notice {it.notice_id} was given by the agent{day}, as {it.recorded_by} recorded on "
+            f"{_instant(it.recorded_at)}."
+        )
+        yield f"    {it.summary}"
+    else:
+        yield f"Notice {it.notice_id} was taken by the mail server on {_instant(it.recorded_at)}."
+        headers = (
+            *(f"From: {it.sender}", f"To: {it.recipient}"),
+            *(f"Subject: {it.subject}", f"Message-ID: {it.message_id}"),
+        )
+        yield from (f"    | {line}" for line in (*headers, "", *it.text_body.splitlines()))
+    yield ""
 
 
 def _heading(title: str, rule: str = "-") -> list[str]:
