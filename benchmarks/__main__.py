@@ -11,6 +11,7 @@ from bacs.sandbox.postgres import Postgres
 from benchmarks import (
     changing,
     importing,
+    many_agents,
     moving,
     notifying,
     page,
@@ -26,7 +27,7 @@ from benchmarks.harness import SELECTION_TIME, Bench, Figure
 
 _MODULES = (
     *(working_days, selecting, submitting, reconciling, moving),
-    *(receiving, importing, rising, changing, notifying, page, quiet_day),
+    *(receiving, importing, rising, changing, notifying, page, quiet_day, many_agents),
 )
 BENCHMARKS = {module.__name__.rpartition(".")[2]: module.run for module in _MODULES}
 

@@ -5,10 +5,11 @@ import pytest
 
 from bacs import BacsError
 from bacs.core.ledger import Account
+from bacs.steps import organisations
 from bacs.steps.funds import bookkeeping, planning
 from tests.support.books import books_agree, forwarded
 from tests.support.webhooks import claim, outcome
-from tests.support.world import ACCOUNT, HOLDING
+from tests.support.world import ACCOUNT, HOLDING, ORGANISATION
 
 
 def test_twenty_thousand_held_forwards_nineteen_and_then_nothing(world):
@@ -192,3 +193,19 @@ def test_a_payment_carries_its_rent_however_many_pages_that_takes(world, monkeyp
     )
     forwards, sweeps = [2_500_00, 2_500_00, 1_150_00], [2_500_00, 2_500_00, 1_650_00]
     assert carried == [("forward", n, n) for n in forwards] + [("sweep", n, n) for n in sweeps]
+
+
+def test_an_agent_with_nothing_in_flight_is_looked_at_once_a_day(gone):
+    def requests_made_at(when):
+        before = gone.at(when).sim.requests.total()
+        gone.move_funds()
+        return gone.sim.requests.total() - before
+
+    gone.at("2026-06-11 08:30").reconcile()
+    assert requests_made_at("2026-06-11 09:15") > 0
+    assert requests_made_at("2026-06-11 10:15") == 0
+    assert requests_made_at("2026-06-12 09:15") > 0
+
+    organisations.change(gone.db, ORGANISATION, reserve_minimum_pence=100_00)
+    gone.at("2026-06-12 10:15").move_funds()
+    assert forwarded(gone) == 850_00

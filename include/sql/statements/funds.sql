@@ -231,9 +231,39 @@ INSERT INTO reserve_calculations (
     holding_pence, free_pence, forwardable_pence
 )
 VALUES (
-    :organisation, :now, :collected, :risk_factor, :minimum, :required, :holding, :free,
-    :forwardable
+    :organisation, :now, :collected_pence, :risk_factor, :minimum_pence, :required_pence,
+    :holding_pence, :free_pence, :forwardable_pence
 );
+
+-- name: reserve_when_last_quiet
+-- Today's latest calculation, unless a transfer is being watched or something is wrong with funds.
+SELECT
+    r.collected_pence, r.risk_factor, r.minimum_pence, r.required_pence, r.holding_pence,
+    r.free_pence, r.forwardable_pence
+FROM reserve_calculations AS r
+INNER JOIN organisations AS o ON r.organisation = o.organisation
+WHERE
+    o.organisation = :organisation AND r.calculated_at >= :today AND o.sweep_finished
+    AND o.unchecked_because IS NULL
+    AND NOT EXISTS (
+        SELECT 1 FROM transfers AS t
+        WHERE
+            t.organisation = o.organisation
+            AND (t.changed_at >= :watched_since OR t.state NOT IN ('arrived', 'failed', 'returned'))
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM alerts AS a
+        WHERE
+            a.organisation = o.organisation AND a.resolved_at IS NULL
+            AND a.kind IN ('funds_stopped', 'sweep_short', 'forward_short')
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM exceptions AS e
+        WHERE
+            e.organisation = o.organisation AND e.resolved_at IS NULL AND e.kind = 'griffin_balance'
+    )
+ORDER BY r.calculation_id DESC
+LIMIT 1;
 
 -- name: caught_up
 -- Whether lost transfers can be adopted yet.

@@ -30,7 +30,7 @@ ORDER BY o.organisation;
 
 -- name: funds_idle
 -- Organisations whose funds have had no complete run since an instant.
--- Every run that reaches its end keeps a reserve calculation, even when nothing moves.
+-- The first run of a day to reach its end keeps a reserve calculation, even when nothing moves.
 SELECT o.organisation FROM organisations AS o
 LEFT JOIN LATERAL (
     SELECT r.calculated_at FROM reserve_calculations AS r

@@ -13,8 +13,8 @@ SELECT
 FROM reserve_calculations;
 
 COMMENT ON VIEW reporting.reserves IS
-'One row each time that we worked out how much could be forwarded to an agent, which is several '
-'times a working day. These are snapshots: take an organisation''s latest, and never sum over '
+'One row each time that we worked out how much could be forwarded to an agent, which is at least '
+'once a working day. These are snapshots: take an organisation''s latest, and never sum over '
 'time.';
 COMMENT ON COLUMN reporting.reserves.calculation_id IS
 'Unique, and rises with time. An organisation''s highest is its latest.';

@@ -7,7 +7,7 @@ cannot move, the others' still does, and then the stage raises.
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
@@ -23,6 +23,7 @@ from bacs.steps.attention import Alert, raise_alerts, resolve_alerts
 from bacs.steps.each_organisation import EachOrganisation, OpenModulr
 from bacs.steps.funds import forwards, returns, statements, sweeps, transfers
 from bacs.steps.funds.balances import compare_balance, funds_lock, position
+from bacs.steps.funds.resting import is_at_rest
 from bacs.steps.funds.run import FundsRun
 from bacs.steps.holidays import load_calendar
 from bacs.steps.organisations import Organisation
@@ -61,7 +62,7 @@ def modulr_connections(db: Database) -> list[str]:
 def sweep(
     db: Database, open_modulr: OpenModulr, open_griffin: OpenGriffin, connection: str
 ) -> Moved:
-    return _run(db, EachOrganisation(_banked(db, connection), open_modulr), open_griffin, _sweep)
+    return _run(db, EachOrganisation(_with_work(db, connection), open_modulr), open_griffin, _sweep)
 
 
 def forward(
@@ -70,19 +71,32 @@ def forward(
     """An organisation whose sweep did not finish is left out."""
     with db.reading() as tx:
         finished = set(tx.column("funds/finished_sweeping"))
-    swept = [it for it in _banked(db, connection) if it.organisation in finished]
+    swept = [it for it in _with_work(db, connection) if it.organisation in finished]
     return _run(db, EachOrganisation(swept, open_modulr), open_griffin, _forward)
 
 
 def move_funds(db: Database, open_modulr: OpenModulr, open_griffin: OpenGriffin) -> Moved:
     """Both stages in one call, for every connection."""
-    return _run(db, EachOrganisation(_banked(db), open_modulr), open_griffin, _sweep, _forward)
+    return _run(db, EachOrganisation(_with_work(db), open_modulr), open_griffin, _sweep, _forward)
 
 
 def _banked(db: Database, connection: str | None = None) -> list[Organisation]:
     with db.reading() as tx:
         everyone = organisations.load_all(tx)
     return [o for o in everyone if o.holding_account and connection in (None, o.modulr_connection)]
+
+
+def _with_work(db: Database, connection: str | None = None) -> list[Organisation]:
+    """All but those at rest. One that cannot be judged is kept, to fail by itself."""
+
+    def rests(it: Organisation) -> bool:
+        with suppress(Exception), db.reading() as tx:
+            return is_at_rest(tx, it, calendar, db.now())
+        return False
+
+    with db.reading() as tx:
+        calendar = load_calendar(tx)
+    return [it for it in _banked(db, connection) if not rests(it)]
 
 
 def _sweep(run: FundsRun, holding: BankAddress) -> None:

@@ -1,6 +1,7 @@
 """Decide which collections' money moves next, and write the intent down."""
 
 from datetime import date, datetime, timedelta
+from decimal import Decimal
 from typing import NamedTuple
 
 from bacs.core import funds, london
@@ -55,6 +56,16 @@ class RentHeld(NamedTuple):
     matured_pence: int
     maturing_pence: int
     collected_pence: int
+
+
+class Reserve(NamedTuple):
+    collected_pence: int
+    risk_factor: Decimal
+    minimum_pence: int
+    required_pence: int
+    holding_pence: int
+    free_pence: int
+    forwardable_pence: int
 
 
 class _Queued(NamedTuple):
@@ -223,31 +234,39 @@ def calculate_reserve(
     *,
     unsent: int = 0,
 ) -> int:
-    """How much may be forwarded, counting a planned but unsent forward as still here."""
-    name = organisation.organisation
+    """How much may be forwarded. The working is kept."""
+    reserve = work_out_reserve(tx, organisation, rent, available, cleared, unsent)
+    tx.run("funds/keep_calculation", organisation=organisation.organisation, now=now, **reserve._asdict())
+    return reserve.forwardable_pence
+
+
+def work_out_reserve(
+    tx: Transaction,
+    organisation: Organisation,
+    rent: RentHeld,
+    available: int,
+    cleared: date,
+    unsent: int = 0,
+) -> Reserve:
+    """A planned forward of `unsent` pence counts as still here."""
+    name, risk = organisation.organisation, organisation.risk_factor
     figures = tx.one_as(_Forwardable, "funds/forwardable", organisation=name, cleared=cleared)
-    reserve = funds.required_reserve(
-        rent.collected_pence, organisation.risk_factor, organisation.reserve_minimum_pence
-    )
+    required = funds.required_reserve(rent.collected_pence, risk, organisation.reserve_minimum_pence)
     # Neither our books nor Griffin's is trusted alone to say what is there.
     in_account = min(figures.holding_pence, available) - figures.forwarding_pence
     free = min(figures.free_pence, in_account) + unsent
     allowed = funds.forwardable(
         free=free,
-        reserve=reserve,
+        reserve=required,
         matured=rent.matured_pence + unsent,
         maturing=rent.maturing_pence,
     )
-    tx.run(
-        "funds/keep_calculation",
-        organisation=name,
-        now=now,
-        collected=rent.collected_pence,
-        risk_factor=organisation.risk_factor,
-        minimum=organisation.reserve_minimum_pence,
-        required=reserve,
-        holding=figures.holding_pence,
-        free=free,
-        forwardable=allowed,
+    return Reserve(
+        collected_pence=rent.collected_pence,
+        risk_factor=risk,
+        minimum_pence=organisation.reserve_minimum_pence,
+        required_pence=required,
+        holding_pence=figures.holding_pence,
+        free_pence=free,
+        forwardable_pence=allowed,
     )
-    return allowed
