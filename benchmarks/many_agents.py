@@ -31,7 +31,10 @@ def run(bench: Bench) -> Iterator[Figure]:
         yield from _Days(bench, url, simulator, agents).live_through(banks)
         due, forwarded = (
             run_sql(url, f"SELECT count(DISTINCT organisation) FROM {rows}")
-            for rows in ("collections WHERE collection_date = '2026-06-01'", "transfers WHERE kind = 'forward'")
+            for rows in (
+                "collections WHERE collection_date = '2026-06-01'",
+                "transfers WHERE kind = 'forward'",
+            )
         )
     require(due == forwarded == agents * 4 // 5, f"{forwarded} of {due} agents were paid")
 
@@ -73,7 +76,9 @@ class _Days:
         yield self._run("2026-06-12 09:15", "funds, the day's first", 60, banks.move_funds)
         yield self._run("2026-06-12 10:15", "funds, with nothing in flight", 60, banks.move_funds)
 
-    def _run(self, when: str, name: str, minutes: int, step: Callable[[Database], object]) -> Figure:
+    def _run(
+        self, when: str, name: str, minutes: int, step: Callable[[Database], object]
+    ) -> Figure:
         os.environ["BACS_NOW"] = f"{when}+01:00"
         self.simulator.advance_to(datetime.fromisoformat(os.environ["BACS_NOW"]))
         before = self.simulator.requests.copy()
@@ -90,4 +95,4 @@ class _Days:
 
 
 def _watch(db: Database) -> object:
-    return watch(db, [])
+    return watch(db, {})

@@ -30,7 +30,7 @@ def _day(bench: Bench, mandates: int) -> dict[str, Cost]:
             "reconcile": bench.measure(url, banks.reconcile),
             "move funds": bench.measure(url, banks.move_funds),
             # The forecast covers the whole book, so this one is meant to grow with it.
-            "monitor": bench.measure(url, watch, []),
+            "monitor": bench.measure(url, watch, {}),
         }
     require(costs["submit"].result.counts["submitted"] == _DUE, str(costs["submit"].result))
     return costs

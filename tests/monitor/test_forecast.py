@@ -7,8 +7,8 @@ from typer.testing import CliRunner
 from bacs.cli import app
 from bacs.core.calendar import MonthEndPolicy
 from bacs.core.mandates import MONTHS, Frequency
-from bacs.steps import forecast
-from bacs.steps.mandates import changes
+from bacs.steps import collections, forecast
+from bacs.steps.mandates import amending, changes, moving, skips
 from tests.support.world import ORGANISATION
 
 
@@ -129,3 +129,31 @@ def test_each_command_that_changes_the_book_rebuilds_it(world, monkeypatch):
         "2026-06-05"
     ]
     assert receipts_after("mandates", "cancel", "G1") == []
+
+
+def test_a_change_to_one_mandate_leaves_it_as_a_rebuild_would(world):
+    world.add_organisation("other", "A2100009", receipt_days=4)
+    world.mandates(2)
+    world.mandate("G3", frequency="weekly")
+    world.mandate("G4", status="pending")
+    world.mandate("G5", start_date="2026-07-15", replaces="G2")
+    world.at("2026-05-27 06:00").collect()
+    db, july, stored = world.db, date(2026, 7, 1), "SELECT * FROM reporting.forecast ORDER BY 1, 2"
+    forecast.rebuild(db)
+
+    for change in (
+        lambda: changes.suspend(db, "G3", "sam"),
+        lambda: changes.resume(db, "G3", "sam"),
+        lambda: amending.amend(db, "G1", july, "sam", amount_pence=1000_00, day=20),
+        lambda: amending.withdraw_change(db, "G1", july, "sam"),
+        lambda: collections.amend(db, world.collection().collection_id, "sam", amount_pence=900_00),
+        lambda: collections.add_one_off(db, "G1", 50_00, date(2026, 6, 10), "KEYS", "sam"),
+        lambda: skips.skip(db, "G2", july, date(2026, 8, 20), "sam"),
+        lambda: moving.move(db, "G3", "other", "sam"),
+    ):
+        before = world.sql(stored)
+        skips.skip(db, "G4", july, None, "sam")
+        change()
+        adjusted = world.sql(stored)
+        forecast.rebuild(db)
+        assert before != adjusted == world.sql(stored)

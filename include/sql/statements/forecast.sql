@@ -86,6 +86,27 @@ FROM
             amount_pence bigint
         );
 
+-- name: adjust
+-- Add these lines, some of them negative, to the forecast as it stands.
+INSERT INTO forecast AS f (
+    organisation, collection_date, receipt_date, collections, amount_pence, calculated_at
+)
+SELECT
+    n.organisation, n.collection_date, n.receipt_date, sum(n.collections), sum(n.amount_pence),
+    coalesce((SELECT min(o.calculated_at) FROM forecast AS o), :now)
+FROM json_populate_recordset(NULL::forecast, :lines) AS n
+GROUP BY n.organisation, n.collection_date, n.receipt_date
+HAVING (sum(n.collections), sum(n.amount_pence)) <> (0, 0)
+ON CONFLICT (organisation, collection_date, receipt_date) DO UPDATE
+    SET
+        collections = f.collections + excluded.collections,
+        amount_pence = f.amount_pence + excluded.amount_pence;
+
+-- name: drop_empty
+-- Drop the days on which nothing is left.
+DELETE FROM forecast
+WHERE collections <= 0 OR amount_pence <= 0;
+
 -- name: series
 -- The distinct next instalments among the series of active mandates.
 SELECT DISTINCT next_nominal, frequency, collection_day, policy FROM planned_series

@@ -8,7 +8,6 @@ from bacs.cli.output import say
 from bacs.cli.waking import wake_if_no_run_is_left
 from bacs.core.debits import Debit, say_debits
 from bacs.db import Database
-from bacs.steps import forecast
 from bacs.steps.plans.consequences import Consequences
 
 
@@ -20,7 +19,6 @@ def run_change(change: Callable[[Database], Consequences]) -> None:
         for line in consequences.lines():
             say(line)
         wake_if_no_run_is_left(db)
-        forecast.rebuild(db)
 
 
 def print_debits(before: Sequence[Debit], after: Sequence[Debit], indent: str = "") -> None:

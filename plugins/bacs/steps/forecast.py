@@ -6,11 +6,12 @@ from datetime import date, datetime, timedelta
 from itertools import takewhile
 from typing import NamedTuple
 
-from bacs.core import london
+from bacs.core import debits, london
 from bacs.core.calendar import Calendar, OutsideCalendarError
 from bacs.core.instalments import last_nominal_due_by
 from bacs.db import Database, Transaction, records
 from bacs.steps.holidays import load_calendar
+from bacs.steps.plans.loading import Agreement
 from bacs.steps.selection import NextInstalment
 from bacs.steps.unpaid.bounces import load_outlooks
 
@@ -37,6 +38,36 @@ def rebuild(db: Database) -> None:
         with db.writing() as tx:
             tx.run("forecast/clear")
             tx.run("forecast/store", lines=lines, now=now)
+
+
+def adjust(tx: Transaction, changes: Iterable[tuple[Agreement, Agreement]], now: datetime) -> None:
+    """Follow a few mandates from how they were to how they are, without reading the whole book."""
+    lines = [
+        line
+        for before, after in changes
+        for line in (
+            *_share(before, before.mandate.planned_status, -1),
+            *_share(after, after.mandate.status, 1),
+        )
+    ]
+    tx.run("forecast/adjust", lines=records(lines), now=now)
+    tx.run("forecast/drop_empty")
+
+
+def _share(it: Agreement, status: str, sign: int) -> Iterator[dict[str, object]]:
+    """Of a mandate that is not active, only what is already recorded counts."""
+    calendar, last_day = it.today.calendar, it.today.day + timedelta(days=DAYS_AHEAD)
+    planned = it.tenancy.planned if status == "active" else ()
+    for debit in debits.coming(it.tenancy.recorded, planned, it.today, last_day):
+        if (day := debit.collection_date) <= last_day:
+            with suppress(OutsideCalendarError):
+                yield {
+                    "organisation": it.mandate.organisation,
+                    "collection_date": day,
+                    "receipt_date": calendar.receipt_date(day, it.mandate.receipt_days),
+                    "collections": sign,
+                    "amount_pence": sign * debit.amount_pence,
+                }
 
 
 def _lines(tx: Transaction, calendar: Calendar, now: datetime) -> Iterator[dict[str, object]]:

@@ -22,4 +22,5 @@ COMMENT ON COLUMN reporting.forecast.receipt_date IS
 COMMENT ON COLUMN reporting.forecast.collections IS 'How many debits are expected.';
 COMMENT ON COLUMN reporting.forecast.amount_pence IS 'Their total, in pence.';
 COMMENT ON COLUMN reporting.forecast.calculated_at IS
-'When the forecast was last rebuilt. The same on every row.';
+'When the forecast was last rebuilt. The same on every row. A change to one mandate is shown at '
+'once, and does not move it.';

@@ -11,7 +11,7 @@ from bacs.core.london import say_day
 from bacs.core.tenancy import Recorded
 from bacs.db import Transaction
 from bacs.steps.actions import record_action
-from bacs.steps.plans.consequences import Consequences, consequences_for
+from bacs.steps.plans.consequences import Consequences, finish_change
 from bacs.steps.plans.loading import A_YEAR, Agreement, load_agreement
 from bacs.steps.plans.replanning import Replanned, replan
 
@@ -120,8 +120,7 @@ class Edit:
         cause = f"{self.by} changed collection {collection_id}"
         replanned = replan(self.tx, [mandate_id], calendar, self.now, cause)
         summary = f"Collection {collection_id}: {detail}."
-        consequences = consequences_for(mandate_id, replanned, summary)
-        consequences.before = self.agreement.debits()
+        consequences = finish_change(self.tx, self.agreement, replanned, summary, self.now)
         return consequences, replanned[mandate_id]
 
 

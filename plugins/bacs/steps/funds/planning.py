@@ -236,7 +236,12 @@ def calculate_reserve(
 ) -> int:
     """How much may be forwarded. The working is kept."""
     reserve = work_out_reserve(tx, organisation, rent, available, cleared, unsent)
-    tx.run("funds/keep_calculation", organisation=organisation.organisation, now=now, **reserve._asdict())
+    tx.run(
+        "funds/keep_calculation",
+        organisation=organisation.organisation,
+        now=now,
+        **reserve._asdict(),
+    )
     return reserve.forwardable_pence
 
 
@@ -251,7 +256,9 @@ def work_out_reserve(
     """A planned forward of `unsent` pence counts as still here."""
     name, risk = organisation.organisation, organisation.risk_factor
     figures = tx.one_as(_Forwardable, "funds/forwardable", organisation=name, cleared=cleared)
-    required = funds.required_reserve(rent.collected_pence, risk, organisation.reserve_minimum_pence)
+    required = funds.required_reserve(
+        rent.collected_pence, risk, organisation.reserve_minimum_pence
+    )
     # Neither our books nor Griffin's is trusted alone to say what is there.
     in_account = min(figures.holding_pence, available) - figures.forwarding_pence
     free = min(figures.free_pence, in_account) + unsent

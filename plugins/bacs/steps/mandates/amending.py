@@ -11,7 +11,7 @@ from bacs.core.money import say_pounds
 from bacs.core.terms import Change, Timeline, say_differences
 from bacs.db import Database, Transaction, records
 from bacs.steps.actions import record_action
-from bacs.steps.plans.consequences import Consequences, consequences_for
+from bacs.steps.plans.consequences import Consequences, finish_change
 from bacs.steps.plans.loading import Agreement, load_agreement
 from bacs.steps.plans.replanning import replan
 
@@ -147,6 +147,6 @@ def _follow(
     cause = f"Terms changed by {by}"
     calendar = agreement.today.calendar
     replanned = replan(tx, [mandate_id], calendar, now, cause, new_terms={mandate_id: reach})
-    consequences = consequences_for(mandate_id, replanned, f"{mandate_id}: {detail}.")
+    consequences = finish_change(tx, agreement, replanned, f"{mandate_id}: {detail}.", now)
     consequences.add_what_stands(replanned[mandate_id], min(reach))
     return consequences

@@ -8,7 +8,7 @@ from bacs.core.mandates import MandateStatus
 from bacs.db import Database, Transaction
 from bacs.steps.actions import record_action
 from bacs.steps.holidays import load_calendar
-from bacs.steps.plans.consequences import Consequences, consequences_for
+from bacs.steps.plans.consequences import Consequences, finish_change
 from bacs.steps.plans.loading import load_agreement
 from bacs.steps.plans.replanning import BATCH, replan
 from bacs.steps.unpaid.warnings import retries_to_call_back
@@ -75,6 +75,8 @@ def _follow(
     )
     calendar = load_calendar(tx)
     replanned = replan(tx, [mandate_id], calendar, now, f"{done} by {by}")
-    consequences = consequences_for(mandate_id, replanned, f"{mandate_id} is {done.lower()}.")
+    consequences = finish_change(
+        tx, replanned[mandate_id].was, replanned, f"{mandate_id} is {done.lower()}.", now
+    )
     consequences.note(*retries_to_call_back(tx, mandate_id, now, calendar))
     return consequences

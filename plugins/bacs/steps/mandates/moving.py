@@ -12,7 +12,7 @@ from bacs.db import Database, Transaction, records
 from bacs.steps import organisations
 from bacs.steps.actions import record_action
 from bacs.steps.outcomes import update_outcomes
-from bacs.steps.plans.consequences import Consequences, consequences_for
+from bacs.steps.plans.consequences import Consequences, finish_change
 from bacs.steps.plans.loading import load_agreement
 from bacs.steps.plans.replanning import replan
 from bacs.steps.reconciliation.claims import update_claim
@@ -42,7 +42,7 @@ def move(
             tx, "mandates move", detail, by=by, now=now, reason=reason, mandate_id=mandate_id
         )
         replanned = replan(tx, [mandate_id], calendar, now, f"{detail} by {by}")
-        return consequences_for(mandate_id, replanned, f"{mandate_id}: {detail}.")
+        return finish_change(tx, agreement, replanned, f"{mandate_id}: {detail}.", now)
 
 
 def store_moves(

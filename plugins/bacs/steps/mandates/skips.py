@@ -10,7 +10,7 @@ from bacs.core.money import say_pounds
 from bacs.core.tenancy import Withdrawal
 from bacs.db import Database, Transaction
 from bacs.steps.actions import record_action
-from bacs.steps.plans.consequences import Consequences, consequences_for
+from bacs.steps.plans.consequences import Consequences, finish_change
 from bacs.steps.plans.loading import A_YEAR, Agreement, load_agreement
 from bacs.steps.plans.replanning import replan
 from bacs.steps.unpaid.warnings import retries_to_call_back
@@ -145,4 +145,4 @@ def _follow(
     mandate_id = agreement.mandate.mandate_id
     record_action(tx, "mandates skip", detail, by=by, now=now, reason=reason, mandate_id=mandate_id)
     replanned = replan(tx, [mandate_id], agreement.today.calendar, now, f"{detail}, by {by}")
-    return consequences_for(mandate_id, replanned, f"{mandate_id}: {detail}.")
+    return finish_change(tx, agreement, replanned, f"{mandate_id}: {detail}.", now)

@@ -10,6 +10,8 @@ from bacs.core.calendar import OutsideCalendarError
 from bacs.core.debits import Debit
 from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds
+from bacs.db import Transaction
+from bacs.steps import forecast
 from bacs.steps.approvals.waiting import Waiting
 from bacs.steps.plans.left_alone import collections_that_stand, frequencies_to_come
 from bacs.steps.plans.loading import Agreement
@@ -109,11 +111,17 @@ class Consequences:
             yield f"... and {self.more_notes:,} more warnings. See `bacs report exceptions`."
 
 
-def consequences_for(
-    mandate_id: str, replanned: dict[str, Replanned], summary: str
+def finish_change(
+    tx: Transaction, was: Agreement, replanned: dict[str, Replanned], summary: str, now: datetime
 ) -> Consequences:
-    it = replanned[mandate_id]
-    consequences = Consequences(summary=summary, before=it.was.debits(), after=it.debits())
+    """Show a change to one mandate in the forecast, and say what it did.
+
+    `was` is the mandate as it stood before anything was changed.
+    """
+    it = replanned[was.mandate.mandate_id]
+    pairs = [(was if each is it else each.was, each.agreement) for each in replanned.values()]
+    forecast.adjust(tx, pairs, now)
+    consequences = Consequences(summary=summary, before=was.debits(), after=it.debits())
     consequences.add(replanned.values())
     consequences.note(*_moves_for_notice(it.agreement))
     return consequences
