@@ -31,7 +31,9 @@ def run(bench: Bench) -> Iterator[Figure]:
         tenth, _ = _mail_a_rise(bench, payers // 10, port)
         whole, again = _mail_a_rise(bench, payers, port)
     measured = f"{whole.seconds:.0f} s, and {again.seconds:.1f} s to find nothing more to send"
-    yield Figure(f"Notify {payers:,} payers", measured, "within an hour", whole.seconds < 3600, whole.seconds)
+    yield Figure(
+        f"Notify {payers:,} payers", measured, "within an hour", whole.seconds < 3600, whole.seconds
+    )
     yield memory("Notify", tenth, whole)
 
 
