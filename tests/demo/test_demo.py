@@ -3,9 +3,7 @@
 import json
 import os
 import re
-import select
 import signal
-import socket
 import stat
 import subprocess
 import sys
@@ -95,27 +93,12 @@ def survivors(processes):
     return alive
 
 
-def test_a_small_file_is_collected_whatever_the_environment_points_at(start, home, tmp_path):
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        port = listener.getsockname()[1]
-        http, postgres = f"http://127.0.0.1:{port}", f"postgresql://u:p@127.0.0.1:{port}/live"
-        bank = json.dumps({"conn_type": "http", "host": http, "login": "k", "password": "s"})
-        demo = start(
-            **dict.fromkeys(("HTTP_PROXY", "http_proxy", "HTTPS_PROXY", "ALL_PROXY"), http),
-            **{f"AIRFLOW_CONN_{name}": bank for name in ("MODULR", "GRIFFIN", "GOVUK")},
-            AIRFLOW_CONN_BACS_ALERTS_SMTP=f"smtp://127.0.0.1:{port}?to=ops@example.com",
-            AIRFLOW_CONN_BACS_DB=postgres,
-            AIRFLOW__DATABASE__SQL_ALCHEMY_CONN=postgres,
-            AIRFLOW__SECRETS__BACKEND="no.such.Backend",
-            AIRFLOW_HOME=str(tmp_path / "airflow"),
-            BACS_DATABASE_URL=postgres,
-            BACS_NOW="2001-01-01T00:00Z",
-            PGPORT=str(port),
-            PGSSLMODE="require",
-        )
-        processes = under_way(demo, home)
-        printed, said = demo.communicate()
-        assert select.select([listener], [], [], 0)[0] == []
+def test_a_small_file_is_collected_whatever_the_environment_points_at(
+    start, home, tmp_path, elsewhere
+):
+    demo = start(**elsewhere)
+    processes = under_way(demo, home)
+    printed, said = demo.communicate()
 
     assert (demo.returncode, said) == (0, "")
     for line in (

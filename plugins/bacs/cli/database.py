@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
 from pathlib import Path
 from sys import stderr
+from typing import Any
 
 import sqlalchemy
 
@@ -14,16 +15,18 @@ from bacs.db import Database, connect, engine_for
 
 
 def running_demo_file() -> Path:
-    """Where a running demo leaves its `pid` and `database_url`."""
+    """Where a running demo leaves its `pid`, its `database_url` and its own `bacs` command."""
     state = os.environ.get("XDG_STATE_HOME") or Path.home() / ".local" / "state"
     return Path(state) / "bacs-airflow" / "demo.json"
 
 
 @contextmanager
-def announce_demo(database_url: str) -> Iterator[None]:
+def announce_demo(database_url: str, command: Path | None = None) -> Iterator[None]:
     """Let other commands find this process's demo, unless a later one takes its place."""
     path = running_demo_file()
-    notice = json.dumps({"pid": os.getpid(), "database_url": database_url})
+    notice = json.dumps(
+        {"pid": os.getpid(), "database_url": database_url, "command": command}, default=str
+    )
     try:
         path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         path.unlink(missing_ok=True)
@@ -86,10 +89,24 @@ def _from_airflow() -> sqlalchemy.Engine | None:
     return None
 
 
+def demo_command() -> str | None:
+    """The running demo's own `bacs`, if its database is the one in use and this is not that."""
+    demo = _running_demo()
+    if demo is None or "BACS_IN_DEMO" in os.environ:
+        return None
+    in_use = require_engine().url == engine_for(demo["database_url"]).url
+    return demo.get("command") if in_use else None
+
+
 def _from_running_demo() -> sqlalchemy.Engine | None:
+    demo = _running_demo()
+    return engine_for(demo["database_url"]) if demo else None
+
+
+def _running_demo() -> dict[str, Any] | None:
     try:
-        demo = json.loads(running_demo_file().read_text())
+        demo: dict[str, Any] = json.loads(running_demo_file().read_text())
         os.kill(demo["pid"], 0)
     except (OSError, ValueError):
         return None
-    return engine_for(demo["database_url"])
+    return demo

@@ -1,6 +1,6 @@
 """`bacs demo`."""
 
-import sys
+import shlex
 from contextlib import ExitStack, suppress
 from datetime import UTC, datetime
 from pathlib import Path
@@ -56,13 +56,14 @@ def _start(stack: ExitStack, file: Path | None, folder: Path) -> "Demo":
     book = read_book(file) if file else []
     home = stack.enter_context(claim_home(folder))
     forget_killed_demo()
+    generated = file is None
     if file is None:
         file = home.generated_book
         generate_book(file, plan.days[-1])
         book = read_book(file)
     _say(f"Mandates: {len(book):,}, from {file}")
     _say("Starting Postgres, the simulator, the receiver and Airflow. No real bank is involved.")
-    return stack.enter_context(open_demo(home, file, book, plan))
+    return stack.enter_context(open_demo(home, file, book, plan, generated=generated))
 
 
 def _replay(running: "Demo") -> None:
@@ -84,7 +85,7 @@ def _replay(running: "Demo") -> None:
 def _summarise(running: "Demo") -> None:
     with connect(engine_for(running.database_url)) as db, db.reading() as tx:
         collections, money = tx.rows("demo/collections"), tx.rows("demo/money")
-        still_open = tx.one("demo/attention")
+        stories, still_open = tx.rows("demo/stories"), tx.one("demo/attention")
     print()
     if collections:
         lines = ((it.status, it.funds_status, *_count_and_value(it)) for it in collections)
@@ -97,7 +98,12 @@ def _summarise(running: "Demo") -> None:
     print()
     lines_of_money = ((it.what, *_count_and_value(it)) for it in money)
     show(("along the way", "count", "value"), lines_of_money, Format.TABLE)
+    if stories:
+        print()
+        show(("worth a look", "mandate", "payer"), stories, Format.TABLE)
     _say(f"\nOpen exceptions: {still_open.exceptions:,}. Open alerts: {still_open.alerts:,}.")
+    mail = running.home.mail
+    _say(f"Mail: {len(list(mail.iterdir())):,} kept in {mail}, and none sent on.")
 
 
 def _count_and_value(row: Row) -> tuple[str, str]:
@@ -109,16 +115,23 @@ def _serve(running: "Demo") -> None:
     from bacs.sandbox.signals import Interrupted
 
     _say("\nStarting the scheduler and the UI.")
-    airflow, command = running.airflow, Path(sys.executable).with_name("bacs")
-    with running.live() as services, announce_demo(running.database_url), suppress(Interrupted):
+    airflow, commands = running.airflow, running.home.commands
+    with (
+        running.live() as services,
+        announce_demo(running.database_url, commands / "bacs"),
+        suppress(Interrupted),
+    ):
         _say(
             f"\nAirflow    {airflow.url}"
             f"\nLogin      admin / {airflow.passwords['admin']}"
             f"\nBacs page  {airflow.url}/bacs/"
             f"\nReceiver   {running.receiver_url}"
             f"\nDatabase   {running.database_url}"
-            f"\n\nIn another terminal, `{command} collections list` finds this database."
-            "\nPress Ctrl-C to stop."
+            f"\nReader     {running.reader_url}"
+            "\n\nTo use `bacs` and `airflow` on this demo, as the runbook has them, run this in "
+            "another terminal:"
+            f'\n\n    export PATH={shlex.quote(str(commands))}:"$PATH"'
+            "\n\nPress Ctrl-C to stop."
         )
         watch(services)
 

@@ -1,11 +1,13 @@
 """`bacs doctor`."""
 
 import os
+import subprocess
 from collections.abc import Iterator
+from contextlib import suppress
 
 import typer
 
-from bacs.cli.database import airflow_is_configured, database
+from bacs.cli.database import airflow_is_configured, database, demo_command
 from bacs.core.errors import BacsError
 from bacs.steps import organisations
 from bacs.steps.monitor import health
@@ -16,6 +18,14 @@ from bacs.steps.organisations import Organisation
 
 def doctor() -> None:
     """Check the database, calendar, connections and DAGs, and say how to mend what is wrong."""
+    if airflow_is_configured():
+        # Airflow's log of a malformed connection may quote it.
+        os.environ["AIRFLOW__LOGGING__LOGGING_LEVEL"] = "CRITICAL"
+        # Outside a task, only in this context does Airflow look in its database for connections.
+        os.environ.setdefault("_AIRFLOW_PROCESS_CONTEXT", "server")
+    if command := _demo_in_use():
+        # Whatever Airflow this shell has, it is not the one that works on that database.
+        raise typer.Exit(subprocess.call([command, "doctor"]))
     wrong = 0
     for status, subject, words in _examine():
         print(f"{status:<8} {subject}: {words}", flush=True)
@@ -24,12 +34,14 @@ def doctor() -> None:
     raise typer.Exit(1 if wrong else 0)
 
 
+def _demo_in_use() -> str | None:
+    # A fault in finding the database is reported below, with the rest.
+    with suppress(Exception):
+        return demo_command()
+    return None
+
+
 def _examine() -> Iterator[Diagnosis]:
-    if has_airflow := airflow_is_configured():
-        # Airflow's log of a malformed connection may quote it.
-        os.environ["AIRFLOW__LOGGING__LOGGING_LEVEL"] = "CRITICAL"
-        # Outside a task, only in this context does Airflow look in its database for connections.
-        os.environ.setdefault("_AIRFLOW_PROCESS_CONTEXT", "server")
     known: list[Organisation] = []
     sandbox = False
     try:
@@ -42,7 +54,7 @@ def _examine() -> Iterator[Diagnosis]:
         words = explain(error) + ("" if isinstance(error, BacsError) else remedy)
         yield Diagnosis(Status.WRONG, "database", words)
         yield Diagnosis(Status.SKIPPED, "calendar and organisations", "they need the database")
-    if has_airflow:
+    if airflow_is_configured():
         from bacs.orchestration.health import examine
 
         yield from examine(known, sandbox=sandbox)

@@ -77,6 +77,13 @@ class LocalAirflow:
     def migrate(self) -> None:
         self.run("db", "migrate")
 
+    @contextmanager
+    def migrating(self) -> Iterator[None]:
+        """Migrate while the block does something else."""
+        with self.start("command", "airflow", "db", "migrate", piped=True) as command:
+            yield
+            command.output()
+
     def unpause(self) -> None:
         """Every DAG that has been parsed."""
         with self.engine.begin() as connection:

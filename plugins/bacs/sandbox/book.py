@@ -18,7 +18,8 @@ _Choice = TypeVar("_Choice")
 
 _SIZE = 300
 
-_ORGANISATIONS = {"canal-side-lets": 2, "hilltop-homes": 1}
+SENDS_NOTICES = "hilltop-homes"
+_ORGANISATIONS = {"canal-side-lets": 2, SENDS_NOTICES: 1}
 _FREQUENCIES = {
     Frequency.MONTHLY: 86,
     Frequency.WEEKLY: 5,
@@ -69,6 +70,7 @@ def _mandate(number: int, today: date, luck: random.Random) -> dict[str, object]
         "organisation": pick(_ORGANISATIONS),
         "reference": f"{luck.choice(_STREETS)}{number:04}",
         "payer_name": f"{luck.choice(_FORENAMES)} {luck.choice(_SURNAMES)}",
+        "payer_email": f"payer{number}@example.com",
         "amount": to_pounds(weeks * luck.randrange(140_00, 420_00, 1_25)),
         "frequency": frequency,
         "collection_day": None if frequency in WEEKS else pick(_RENT_DAYS),

@@ -12,20 +12,24 @@ from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 
+from airflow.api_fastapi.execution_api import versions
+from airflow.api_fastapi.execution_api.routes import execution_api_router
 from airflow.dag_processing.bundles.manager import DagBundlesManager
 from airflow.dag_processing.dagbag import BundleDagBag, sync_bag_to_db
 from airflow.models.dagbag import DBDagBag
 from airflow.models.dagrun import DagRun
 from airflow.models.taskinstance import TaskInstance
 from airflow.sdk import DAG
+from airflow.sdk.api.client import Client
 from airflow.sdk.api.datamodels import _generated as api
-from airflow.sdk.execution_time.supervisor import run_task_in_process
+from airflow.sdk.execution_time.supervisor import InProcessTestSupervisor, run_task_in_process
 from airflow.sdk.log import configure_logging, init_log_file
 from airflow.serialization.definitions.dag import SerializedDAG
 from airflow.utils.helpers import log_filename_template_renderer
 from airflow.utils.session import create_session
 from airflow.utils.state import DagRunState, TaskInstanceState
 from airflow.utils.types import DagRunTriggeredByType, DagRunType
+from cadwyn import Version, VersionBundle
 from sqlalchemy.orm import Session
 
 from bacs.sandbox.dag_runner import REPLY_PREFIX, Reply, Request
@@ -33,10 +37,12 @@ from bacs.sandbox.dag_runner import REPLY_PREFIX, Reply, Request
 
 def main() -> None:
     configure_logging(json_output=True, output=sys.stderr.buffer)
-    dags = _load_dags()
-    stored = DBDagBag()
     # Otherwise the collector walks all of Airflow's modules again and again.
+    gc.disable()
+    dags, client = _load_dags(), _execution_api()
+    stored = DBDagBag()
     gc.freeze()
+    gc.enable()
     for line in sys.stdin:
         request = Request.model_validate_json(line)
         os.environ["BACS_NOW"] = request.now.isoformat()
@@ -45,7 +51,7 @@ def main() -> None:
             if serialized is None:
                 sys.exit(f"There is no DAG {request.dag_id}.")
             run = _create_run(serialized, request, session)
-            reply = _finish(dags[request.dag_id], run, session)
+            reply = _finish(dags[request.dag_id], run, session, client)
         print(REPLY_PREFIX + reply.model_dump_json(), flush=True)
 
 
@@ -58,6 +64,18 @@ def _load_dags() -> dict[str, DAG]:
         sys.exit("\n".join(bag.import_errors.values()))
     sync_bag_to_db(bag, bundle.name, None)
     return bag.dags
+
+
+def _execution_api() -> Client:
+    """The API that tasks report to. Building its earlier versions too would take many seconds."""
+    routes = execution_api_router.routes
+    # Cadwyn refuses a retired route that is in no version. If it marks them some other way one
+    # day, this finds none, and every version is built.
+    if retired := [it for it in routes if "_CADWYN_DELETED_ROUTE" in getattr(it, "tags", ())]:
+        routes[:] = [it for it in routes if it not in retired]
+        versions.bundle = VersionBundle(Version(api.API_VERSION))
+    client: Client = InProcessTestSupervisor._api_client()  # type: ignore[no-untyped-call]
+    return client
 
 
 def _create_run(dag: SerializedDAG, request: Request, session: Session) -> DagRun:
@@ -78,7 +96,7 @@ def _create_run(dag: SerializedDAG, request: Request, session: Session) -> DagRu
     return run
 
 
-def _finish(dag: DAG, run: DagRun, session: Session) -> Reply:
+def _finish(dag: DAG, run: DagRun, session: Session, client: Client) -> Reply:
     """Nothing is retried: against the simulator, a task that fails once has found a fault."""
     succeeded: list[str] = []
     failed: list[tuple[str, Path]] = []
@@ -91,17 +109,17 @@ def _finish(dag: DAG, run: DagRun, session: Session) -> Reply:
             task.state = TaskInstanceState.QUEUED
             session.commit()
             log = init_log_file(log_filename_template_renderer()(ti=task))
-            if _run_task(dag, task, log) == TaskInstanceState.SUCCESS:
+            if _run_task(dag, task, log, client) == TaskInstanceState.SUCCESS:
                 succeeded.append(task.task_id)
             else:
                 failed.append((task.task_id, log))
     return Reply(succeeded=succeeded, failed=failed, state=run.state)
 
 
-def _run_task(dag: DAG, task: TaskInstance, log: Path) -> str:
+def _run_task(dag: DAG, task: TaskInstance, log: Path, client: Client) -> str:
     what = api.TaskInstance.model_validate(task, from_attributes=True)
     with _output_to(log):
-        return run_task_in_process(what, dag.get_task(task.task_id)).state
+        return run_task_in_process(what, dag.get_task(task.task_id), client).state
 
 
 @contextmanager

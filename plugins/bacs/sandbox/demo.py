@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import NoReturn
 from unittest import mock
@@ -15,10 +16,13 @@ from bacs.core import london
 from bacs.core.mandates import MandateRow, MandateStatus
 from bacs.db import Database, connect, engine_for
 from bacs.db.migrations import migrate
+from bacs.sandbox import agent
 from bacs.sandbox.airflow import LocalAirflow
+from bacs.sandbox.commands import write_commands
 from bacs.sandbox.connections import sandbox_connections
 from bacs.sandbox.dag_runner import dag_runner
 from bacs.sandbox.home import Home
+from bacs.sandbox.mail import mail_sink
 from bacs.sandbox.postgres import Postgres, free_port
 from bacs.sandbox.processes import Child, clean_environment, python_module
 from bacs.sandbox.replay import Replay, Run
@@ -40,12 +44,14 @@ _AT_MODULR: dict[MandateStatus | None, str] = {
 
 @dataclass(frozen=True)
 class Demo:
+    home: Home
     plan: Replay
     simulator: Simulator
     airflow: LocalAirflow
     receiver: Child
     receiver_url: str
     database_url: str
+    reader_url: str
 
     def replay(self) -> Iterator[Run]:
         """Make each planned run, and yield it when it has succeeded."""
@@ -66,6 +72,8 @@ class Demo:
         self.simulator.follow_real_clock()
         with self.airflow.running() as services:
             self.airflow.unpause()
+            own = {"BACS_DATABASE_URL": self.database_url, "BACS_IN_DEMO": "1"}
+            write_commands(self.home.commands, self.airflow.environment | own)
             yield [*services, self.receiver]
 
 
@@ -77,7 +85,9 @@ def watch(services: Sequence[Child]) -> NoReturn:
 
 
 @contextmanager
-def open_demo(home: Home, file: Path, book: Sequence[MandateRow], plan: Replay) -> Iterator[Demo]:
+def open_demo(
+    home: Home, file: Path, book: Sequence[MandateRow], plan: Replay, *, generated: bool
+) -> Iterator[Demo]:
     with ExitStack() as stack:
         stack.enter_context(_without_callers_settings())
         with uninterrupted():
@@ -85,19 +95,32 @@ def open_demo(home: Home, file: Path, book: Sequence[MandateRow], plan: Replay) 
             home.note_postgres(postgres.folder)
             stack.enter_context(postgres)
             simulator = stack.enter_context(Simulator(plan.start).serve())
+            mail = stack.enter_context(mail_sink(home.mail))
         database_url = postgres.create_database("bacs")
-        engine = engine_for(database_url)
-        migrate(engine, sandbox=True)
-        with connect(engine) as db, mock.patch.dict(os.environ, BACS_NOW=plan.start.isoformat()):
-            _sign_up(db, simulator, book)
-            import_mandates(db, file, show=0)
-
-        connections = sandbox_connections(database_url, simulator)
+        connections = sandbox_connections(database_url, simulator) | mail
         airflow = LocalAirflow(home.airflow, postgres.create_database("airflow"), connections)
-        receiver_login = postgres.let_in("bacs_receiver", "bacs")
-        receiver, url = stack.enter_context(_receiver(airflow.home, receiver_login, simulator))
-        airflow.migrate()
-        yield Demo(plan, simulator, airflow, receiver, url, database_url)
+        with airflow.migrating():
+            engine = engine_for(database_url)
+            migrate(engine, sandbox=True)
+            with (
+                connect(engine) as db,
+                mock.patch.dict(os.environ, BACS_NOW=plan.start.isoformat()),
+            ):
+                _sign_up(db, simulator, book)
+                import_mandates(db, file, show=0)
+                if generated:
+                    agent.prepare(db, book, plan.days)
+            simulator.modulr.open_book_owner = partial(_account_of, database_url)
+            receiver_login = postgres.let_in("bacs_receiver", "bacs")
+            receiver, url = stack.enter_context(_receiver(airflow.home, receiver_login, simulator))
+        reader_url = postgres.let_in("bacs_reader", "bacs")
+        yield Demo(home, plan, simulator, airflow, receiver, url, database_url, reader_url)
+
+
+def _account_of(database_url: str, mandate_id: str) -> str | None:
+    with connect(engine_for(database_url)) as db, db.reading() as tx:
+        found = tx.column("demo/account_of", mandate_id=mandate_id)
+    return found[0] if found else None
 
 
 @contextmanager

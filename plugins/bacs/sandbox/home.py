@@ -23,6 +23,14 @@ class Home:
         return self.path / "airflow"
 
     @property
+    def commands(self) -> Path:
+        return self.path / "bin"
+
+    @property
+    def mail(self) -> Path:
+        return self.path / "mail"
+
+    @property
     def generated_book(self) -> Path:
         return self.path / "generated-mandates.csv"
 
@@ -57,5 +65,6 @@ def claim_home(path: Path) -> Iterator[Home]:
         kill_abandoned(home.airflow)
         if postgres := mark.read_text(errors="surrogateescape"):
             remove_cluster(Path(postgres))
-        shutil.rmtree(home.airflow, ignore_errors=True)
+        for folder in (home.airflow, home.commands, home.mail):
+            shutil.rmtree(folder, ignore_errors=True)
         yield home

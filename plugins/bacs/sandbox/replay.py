@@ -9,11 +9,8 @@ from bacs.core.calendar import RECEIPT_DAYS, Calendar
 
 _COLLECTING = {"bacs_select_collections": time(6), "bacs_submit_collections": time(8)}
 _SETTLING = {"bacs_reconcile": time(11), "bacs_move_funds": time(12, 15)}
-_WATCHING = {
-    "bacs_refresh_holidays": time(5),
-    "bacs_send_notices": time(12, 20),
-    "bacs_monitor": time(12, 35),
-}
+_NOTIFYING = {"bacs_send_notices": time(12, 20)}
+_WATCHING = {"bacs_refresh_holidays": time(5), "bacs_monitor": time(12, 35)}
 
 _WINDOW_DAYS = 3
 # One run sweeps, the next sees the money arrive, and the third finds that its hold is over.
@@ -50,6 +47,7 @@ def plan_replay(now: datetime, calendar: Calendar) -> Replay:
         days.append(calendar.add_working_days(days[-1], 1))
     settling_days = {*days[-_RUNS_TO_FORWARD:], *days[::-_DAYS_BETWEEN_SETTLING]}
     runs = _runs(_COLLECTING, days) + _runs(_SETTLING, settling_days) + _runs(_WATCHING, [last])
+    runs += _runs(_NOTIFYING, {days[0], *settling_days})
     return Replay(days, sorted(runs))
 
 

@@ -56,7 +56,9 @@ class Mandates:
 
     def find(self, mandate_id: str) -> Mandate | None:
         if self._switches.open_book and mandate_id not in self._by_id:
-            return self.add(mandate_id, self._switches.open_book_account)
+            owner = self._switches.open_book_owner
+            account_id = owner(mandate_id) if owner else None
+            return self.add(mandate_id, account_id or self._switches.open_book_account)
         return self._by_id.get(mandate_id)
 
     def __getitem__(self, mandate_id: str) -> Mandate:

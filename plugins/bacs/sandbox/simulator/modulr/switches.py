@@ -1,6 +1,6 @@
 """The ways in which a test can make Modulr behave differently."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal
 
 
@@ -64,3 +64,5 @@ class Switches:
     open_book = False
     """Take any mandate or account to exist, and be active, from its first mention."""
     open_book_account = "A2100001"
+    open_book_owner: Callable[[str], str | None] | None = None
+    """Gives the account of a mandate that is new to the open book, if it is not the one above."""
