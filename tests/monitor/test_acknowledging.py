@@ -62,12 +62,12 @@ def test_a_sum_that_grew_after_it_was_read_cannot_be_acknowledged_unseen(world):
 
 
 def test_all_of_a_kind_means_one_organisations_up_to_the_one_named(world):
-    raise_exception(world, 1, "earlier", "ours")
+    raise_exception(world, 1, "earlier", "quay-lets")
     raise_exception(world, 1, "another's", "theirs")
-    named = raise_exception(world, 1, "named", "ours").exception_id
-    raise_exception(world, 1, "later", "ours")
+    named = raise_exception(world, 1, "named", "quay-lets").exception_id
+    raise_exception(world, 1, "later", "quay-lets")
 
-    options = ("--all", "modulr_balance", "--organisation", "ours", "--by", "sam")
+    options = ("--all", "modulr_balance", "--organisation", "quay-lets", "--by", "sam")
     run_bacs(world, "exceptions", "acknowledge", named, *options)
 
     assert [it.acknowledged_by for it in world.exceptions()] == ["sam", None, "sam", None]
