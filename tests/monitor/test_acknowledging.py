@@ -22,7 +22,10 @@ def raise_exception(world, pence, key="key", organisation=None):
 
 
 def actions(world):
-    return world.sql("SELECT action, done_by, reason FROM reporting.actions ORDER BY action_id")
+    return world.sql(
+        "SELECT action, done_by, reason FROM reporting.actions"
+        " WHERE action <> 'organisations add' ORDER BY action_id"
+    )
 
 
 def test_a_message_can_quote_its_own_id_however_often_it_is_raised(world):
