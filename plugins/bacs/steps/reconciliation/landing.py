@@ -21,6 +21,7 @@ from bacs.db import Database, Transaction, TransientError, records
 from bacs.steps.attention import PAYER, raise_exceptions
 from bacs.steps.holidays import load_calendar
 from bacs.steps.reconciliation import claims, collections, credits, mandates
+from bacs.steps.reconciliation.plain_successes import apply_plain_successes
 from bacs.steps.reconciliation.results import (
     IGNORED,
     Result,
@@ -90,7 +91,8 @@ class _Pending(NamedTuple):
 
 def apply_landed(db: Database) -> Counter[str]:
     """Returns how many rows ended as applied, duplicate, ignored or a new exception."""
-    counts: Counter[str] = Counter()
+    with _garbage_collection_paused():
+        counts = +Counter(applied=apply_plain_successes(db))
     after = 0
     while True:
         with _garbage_collection_paused():
