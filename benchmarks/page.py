@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import re
 import statistics
 import time
 from collections.abc import Iterator
@@ -19,11 +20,12 @@ from benchmarks.harness import Bench, Figure, run_script, run_sql
 # The instant at which sql/page_book.sql is set.
 _BOOK_TIME = "2026-06-10T09:00"
 _TRIES = 3
+_PREVIEW = "Preview of an action"
 
 # A collection on the busiest day, and one that was clawed back if there is any.
 _SAMPLE = """
 SELECT
-    c.collection_id, c.collection_date, m.mandate_id, m.payer_name, m.reference,
+    c.collection_id, c.collection_date, m.mandate_id, m.payer_name, m.reference, m.organisation,
     (SELECT kind FROM exceptions WHERE resolved_at IS NULL LIMIT 1) AS exception_kind
 FROM collections AS c
 INNER JOIN mandates AS m USING (mandate_id)
@@ -48,10 +50,14 @@ def _pages(engine: sqlalchemy.Engine) -> dict[str, str]:
         "Calendar, busiest month": f"/calendar?month={it.collection_date:%Y-%m}",
         "Busiest day": f"/collections?day={it.collection_date}",
         "Busiest day, missed only": f"/collections?day={it.collection_date}&status=missed",
+        "Today, one organisation": f"/?organisation={it.organisation}",
+        "Busiest forecast day": "/collections?day=2026-07-01",
+        "Forecast day, last page": "/collections?day=2026-07-15&after_mandate=H",
         "Still to be sent": "/collections?status=scheduled",
         **{f"Search by {by}": f"/search?{urlencode({'q': q})}" for by, q in searches.items()},
         "Collection": f"/collections/{it.collection_id}",
         "Mandate": f"/mandates/{it.mandate_id}",
+        _PREVIEW: f"/actions/mandates-suspend?id={it.mandate_id}",
         "Alerts and exceptions": "/attention",
         "Reserves": "/reserves",
     }
@@ -60,12 +66,15 @@ def _pages(engine: sqlalchemy.Engine) -> dict[str, str]:
     return pages
 
 
-async def _seconds(app: FastAPI, path: str) -> float:
-    times = []
-    async with httpx.AsyncClient(transport=httpx.ASGITransport(app)) as client:
+async def _seconds(app: FastAPI, path: str, *, post: bool) -> float:
+    times, url = [], f"http://localhost{path}"
+    transport, headers = httpx.ASGITransport(app), {"Sec-Fetch-Site": "same-origin"}
+    async with httpx.AsyncClient(transport=transport, headers=headers) as client:
+        form = (await client.get(url)).text if post else ""
+        fields = dict(re.findall(r'name="(token)" value="(\w+)"', form))
         for _ in range(_TRIES):
             started = time.perf_counter()
-            (await client.get(f"http://localhost{path}")).raise_for_status()
+            (await (client.post(url, data=fields) if post else client.get(url))).raise_for_status()
             times.append(time.perf_counter() - started)
     return statistics.median(times)
 
@@ -78,5 +87,5 @@ def run(bench: Bench) -> Iterator[Figure]:
         engine = engine_for(url)
         app = create_app(lambda: engine, lambda: Operator("bench", may_edit=True), secret="bench")
         for name, path in _pages(engine).items():
-            seconds = asyncio.run(_seconds(app, path))
+            seconds = asyncio.run(_seconds(app, path, post=name == _PREVIEW))
             yield Figure(f"Page: {name}", f"{seconds:.2f} s", "under 1 s", seconds < 1, seconds)

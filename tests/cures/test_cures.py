@@ -95,7 +95,11 @@ def assert_the_page_can_run_it(world, message, cure, scenario):
     if offer:
         blanks = {name.lower(): value for name, value in cure.fill.items()}
         with visiting(lambda: world.engine) as visitor:
-            preview = visitor.submit(offer.path, **(fields_of(visitor.get(offer.path)) | blanks))
+            form = visitor.get(offer.path)
+            if "Which one?" in form.text:
+                subject = arguments_in(message, cure)[2]
+                form = visitor.get(form.url.path, params=fields_of(form) | {"id": subject})
+            preview = visitor.submit(form.url, **(fields_of(form) | blanks))
         assert "confirm" in fields_of(preview), text_of(preview)
 
 

@@ -5,6 +5,8 @@ from bacs.cli import app as cli
 from bacs.core.dags import SUBMITTER
 from bacs.db import connect
 from bacs.steps import organisations
+from bacs.steps.attention import Discrepancy, raise_exceptions
+from bacs.steps.cures import CLOSE
 from bacs.steps.funds.balances import funds_lock
 from bacs.steps.mandates import amending, changes
 from bacs.web.page.actions.catalogue import ACTIONS
@@ -168,6 +170,15 @@ def test_bad_input_is_explained_in_the_forms_own_words_and_kept(world, visitor):
         if name != "mandates-approve-import":
             assert visitor.get(f"/actions/{name}?id={'9' * 30}").status_code == 404, name
     assert actions(world) == []
+
+
+def test_an_exception_about_someone_elses_mandate_can_be_closed(world, visitor):
+    found = Discrepancy("unmatched", "unmatched:1", f"Not ours. Run {CLOSE}.", mandate_id="G9")
+    with world.db.writing() as tx:
+        raise_exceptions(tx, [found], world.db.now())
+    ((_, address),) = visitor.offered("/attention")
+
+    assert "No exception is open" in visitor.act(address, reason="The old system's")
 
 
 def test_an_action_never_waits_for_a_run_while_it_holds_the_write_lock(world, visitor):

@@ -7,8 +7,11 @@ from typer.testing import CliRunner
 
 from bacs.cli import app
 from bacs.core.errors import BacsError
+from bacs.steps import organisations
 from bacs.steps.mandates import changes
+from bacs.steps.notices.by_hand import record_notice
 from bacs.steps.timeline import collection_story, mandate_story
+from tests.support.mail import BY_EMAIL
 from tests.support.webhooks import outcome
 
 
@@ -68,6 +71,7 @@ def test_the_page_and_the_command_follow_rent_to_the_agent_and_back(world, visit
     for words in (story.summary, claim_id, *titles(story), *(e.detail for e in story.events)):
         assert words in page
         assert words in table
+    assert visitor.links(f"/collections/{number}", 'href="/transfers/FWD-')
     assert [row["event"] for row in json.loads(show(number, "--format", "json"))] == titles(story)
 
 
@@ -137,6 +141,14 @@ def test_a_mandates_history_gives_old_and_new_values(world, visitor):
 
     for words in ("payer Payer G1 → Ann Lee", "£950.00 → £975.00", "Pending → suspended"):
         assert words in page
+
+
+def test_a_mandates_history_says_what_the_payer_was_told(world, visitor):
+    organisations.change(world.db, "quay-lets", **BY_EMAIL)
+    world.mandate(start_date="2026-07-01")
+    record_notice(world.db, "quay-lets", "tom", ["G1"])
+
+    assert "Notice recorded by tom £950.00" in visitor.read("/mandates/G1")
 
 
 def test_the_banner_gives_a_debit_that_it_was_too_late_to_stop(world):

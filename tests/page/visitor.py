@@ -26,6 +26,7 @@ def identify(user: Annotated[str, Header()] = ""):
 
 def text_of(response):
     body = re.sub(r"</?(code|b)\b[^>]*>", "", response.text.partition("<main>")[2])
+    body = body.replace("</a>.", ".")
     return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", body)).split())
 
 

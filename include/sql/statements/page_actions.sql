@@ -15,12 +15,13 @@ INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 WHERE c.collection_id = :id;
 
 -- name: exception
--- An exception, as the subject of an action.
+-- An exception, as the subject of an action. The mandate that it names may not be one of ours.
 SELECT
-    organisation, mandate_id, detail, 'attention' AS page,
-    'Exception ' || exception_id || ': ' || replace(kind, '_', ' ') AS title
-FROM exceptions
-WHERE exception_id = :id;
+    e.organisation, m.mandate_id, e.detail, 'attention' AS page,
+    'Exception ' || e.exception_id || ': ' || replace(e.kind, '_', ' ') AS title
+FROM exceptions AS e
+LEFT JOIN mandates AS m ON e.mandate_id = m.mandate_id
+WHERE e.exception_id = :id;
 
 -- name: organisation
 -- An organisation, as the subject of an action.

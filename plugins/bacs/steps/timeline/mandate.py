@@ -14,6 +14,7 @@ from bacs.core.terms import Timeline, say_differences
 from bacs.db import Row, Transaction
 from bacs.db.clock import read_clock
 from bacs.steps.mandates.debits import coming_debits
+from bacs.steps.notices.keeping import Kept, notices_of
 from bacs.steps.plans.loading import Agreement, load_agreement
 from bacs.steps.timeline.events import Event, PastException, exception_events, in_order, sentence
 
@@ -71,6 +72,7 @@ def mandate_story(tx: Transaction, mandate_id: str) -> MandateStory | None:
         *_status_events(history),
         *_passed_over_events(tx, mandate_id, history),
         *map(_action_event, tx.rows_as(_Action, "mandate_story/actions", id=mandate_id)),
+        *map(_notice_event, notices_of(tx, mandate_id)),
         *exception_events(tx.rows_as(PastException, "mandate_story/exceptions", id=mandate_id)),
     ]
     debits: list[Debit] = []
@@ -167,6 +169,11 @@ def _action_event(it: _Action) -> Event:
         title = f"Collection {it.collection_id}: {title[0].lower()}{title[1:]}"
     because = f" Reason: {sentence(it.reason)}" if it.reason else ""
     return Event(it.done_at, "action", title, sentence(it.detail) + because)
+
+
+def _notice_event(it: Kept) -> Event:
+    title = f"Notice recorded by {it.recorded_by}" if it.recorded_by else "Notice mailed"
+    return Event(it.recorded_at, "notice", title, sentence(it.summary))
 
 
 def _passed_over_events(

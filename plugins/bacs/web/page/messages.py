@@ -7,16 +7,22 @@ import jinja2
 from jinja2.runtime import Context
 from markupsafe import Markup, escape
 
+from bacs.core.funds import quoted_reference
 from bacs.db import Transaction
 from bacs.steps.cures import plain
 from bacs.web.page.actions.catalogue import offer_for
 
 
 def payers_in(tx: Transaction, messages: Iterable[str]) -> dict[str, str]:
-    """The mandate's id for each mention such as "Amara Okafor (G2100001)"."""
+    """The path of the mandate for each mention such as "Amara Okafor (G2100001)"."""
     ids = {found for message in messages for found in re.findall(r"\(([^()\s]+)\)", message)}
     rows = tx.rows("page_attention/payers", ids=sorted(ids))
-    return {f"{plain(it.payer_name)} ({it.mandate_id})": it.mandate_id for it in rows}
+    return {f"{plain(it.payer_name)} ({it.mandate_id})": f"mandates/{it.mandate_id}" for it in rows}
+
+
+def transfers_in(messages: Iterable[str]) -> dict[str, str]:
+    references = filter(None, map(quoted_reference, messages))
+    return {it: f"transfers/{it}" for it in references}
 
 
 def with_code(text: str) -> Markup:
@@ -27,7 +33,7 @@ def with_code(text: str) -> Markup:
 def with_cures(page: Context, text: str, *, linked: bool = True) -> Markup:
     """For someone who may edit, a command that the page can run gives way to its form's name.
 
-    Payers are linked if the page was given them as `mentioned`.
+    Whatever the page was given as `mentioned` is linked.
     """
 
     def command(words: str) -> Markup:
@@ -38,8 +44,8 @@ def with_cures(page: Context, text: str, *, linked: bool = True) -> Markup:
         button = Markup('<a class="cure" title="{}" href="{}/{}">{}</a>')
         return button.format(words, page["root"], it.path, it.title)
 
-    payers = page.get("mentioned", {})
-    return _marked_up(text, lambda prose: _linked(prose, payers, page["root"]), command)
+    paths = page.get("mentioned", {})
+    return _marked_up(text, lambda prose: _linked(prose, paths, page["root"]), command)
 
 
 def _marked_up(
@@ -54,9 +60,9 @@ def _code(words: str) -> Markup:
     return Markup("<code>{}</code>").format(words)
 
 
-def _linked(text: str, payers: Mapping[str, str], root: str) -> Markup:
-    if not (mentions := [re.escape(name) for name in payers if name in text]):
+def _linked(text: str, paths: Mapping[str, str], root: str) -> Markup:
+    if not (mentions := [re.escape(name) for name in paths if name in text]):
         return escape(text)
-    link = Markup('<a href="{}/mandates/{}">{}</a>')
+    link = Markup('<a href="{}/{}">{}</a>')
     pieces = enumerate(re.split(f"({'|'.join(mentions)})", text))
-    return Markup().join(link.format(root, payers[it], it) if n % 2 else it for n, it in pieces)
+    return Markup().join(link.format(root, paths[it], it) if n % 2 else it for n, it in pieces)

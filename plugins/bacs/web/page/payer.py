@@ -20,6 +20,7 @@ from bacs.steps.timeline.records import Collection
 from bacs.steps.unpaid.bounces import load_outlook
 from bacs.web.page.actions.catalogue import Offer, offer
 from bacs.web.page.inputs import Id, Text, database
+from bacs.web.page.messages import transfers_in
 from bacs.web.page.rendering import render
 
 router = APIRouter()
@@ -92,6 +93,7 @@ def collection(request: Request, collection_id: Id) -> Response:
             "collection.html",
             story=story,
             standing=standing,
+            mentioned=transfers_in(event.detail for event in story.events),
             offers=list(_for_collection(tx, it, standing, db.now())),
             exceptions=tx.rows(
                 "page_payer/exceptions", id=it.mandate_id, collection_id=collection_id

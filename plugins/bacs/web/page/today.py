@@ -173,7 +173,7 @@ class Today:
         if self.not_sent.recent:
             yield Concern(
                 f"{counted(self.not_sent.recent, 'collection')} missed or rejected today",
-                "Each needs fresh notice to the payer, and then releasing.",
+                "Each needs releasing for a new date, of which the payer has notice.",
                 "collections?status=missed&status=rejected",
                 alert_kinds=("missed", "rejected"),
             )

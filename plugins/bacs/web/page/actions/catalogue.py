@@ -9,7 +9,7 @@ from bacs.web.page.actions import books, rent
 ACTIONS = {it.name: it for it in (*rent.ACTIONS, *books.ACTIONS)}
 _BY_COMMAND = {it.command: it for it in ACTIONS.values()}
 # These stand in a command for what only the reader knows.
-_BLANKS = {"AMOUNT", "DATE", "REASON", "REFERENCE", "YYYY-MM-DD"}
+_BLANKS = {"AMOUNT", "COLLECTION", "DATE", "REASON", "REFERENCE", "TRANSFER", "YYYY-MM-DD"}
 
 
 class Offer(NamedTuple):
@@ -38,4 +38,4 @@ def offer_for(command: str) -> Offer | None:
         for flag, value in pairwise([*rest[1:], "--"])
         if flag.startswith("--") and value not in _BLANKS
     }
-    return offer(name, rest[0], values)
+    return offer(name, "" if rest[0] in _BLANKS else rest[0], values)

@@ -171,7 +171,7 @@ ACTIONS = (
     Action(
         "collections release",
         "Release",
-        "Collects rent that was not debited. Give the payer notice of the date first.",
+        "Collects rent that was not debited. Tell the payer first, unless notices are mailed.",
         subjects.collection,
         lambda db, it: collections.release(db, it.id, it["date"], it.by, it["reason"]),
         (_NOTIFIED, REASON),

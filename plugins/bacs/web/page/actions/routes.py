@@ -21,10 +21,13 @@ router = APIRouter()
 
 
 @router.get("/actions/{name}")
-def form(request: Request, name: Text, id: Text) -> Response:
+def form(request: Request, name: Text, id: Text = "") -> Response:
     require_edit_rights(request)
+    if name in ACTIONS and not id:
+        # The message that led here could not say what it is to be done to.
+        return render(request, "which.html", action=ACTIONS[name])
     with database(request) as db:
-        return _Form(request, db, name, id, request.query_params).show()
+        return _Form(request, db, name, id.strip(), request.query_params).show()
 
 
 @router.post("/actions/{name}")
