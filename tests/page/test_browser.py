@@ -270,7 +270,7 @@ def test_nothing_is_off_screen_on_a_phone(site, log_in):
 
     with page.context.new_page() as tab:
         # What is left of a phone's 375 pixels beside Airflow's side bar.
-        tab.set_viewport_size({"width": 310, "height": 700})
+        tab.set_viewport_size({"width": 300, "height": 700})
         for view in views:
             assert tab.goto(f"{site.url}/bacs/{view}").ok, view
             assert tab.evaluate(too_wide) == [], view
