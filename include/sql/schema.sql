@@ -577,6 +577,37 @@ ALTER TABLE public.exceptions ALTER COLUMN exception_id ADD GENERATED ALWAYS AS 
     CACHE 1
 );
 
+CREATE TABLE public.hand_amounts (
+    mandate_id text NOT NULL,
+    hand_amount_id bigint NOT NULL,
+    instalment text NOT NULL,
+    amount_pence bigint NOT NULL,
+    given_by text NOT NULL,
+    given_on date NOT NULL
+);
+
+CREATE VIEW public.extra_debits AS
+ SELECT c.collection_id,
+    c.mandate_id,
+    h.given_on,
+    h.extra_pence
+   FROM ((public.collections c
+     JOIN public.mandates m ON ((c.mandate_id = m.mandate_id)))
+     CROSS JOIN LATERAL ( SELECT a.given_on,
+            (a.amount_pence - m.amount_pence) AS extra_pence
+           FROM public.hand_amounts a
+          WHERE ((a.mandate_id = c.mandate_id) AND (a.instalment = c.instalment))
+          ORDER BY a.hand_amount_id DESC
+         LIMIT 1) h)
+  WHERE (c.amount_amended AND (c.instalment < 'X'::text) AND (h.extra_pence > 0) AND (c.withdrawn_for IS NULL) AND (c.status <> ALL (ARRAY['cancelled'::text, 'missed'::text, 'rejected'::text])))
+UNION ALL
+ SELECT x.collection_id,
+    x.mandate_id,
+    x.selected_on AS given_on,
+    x.amount_pence AS extra_pence
+   FROM public.collections x
+  WHERE ((x.instalment >= 'X'::text) AND (x.withdrawn_for IS NULL) AND (x.status <> ALL (ARRAY['cancelled'::text, 'missed'::text, 'rejected'::text])));
+
 CREATE TABLE public.file_mappings (
     organisation text NOT NULL,
     columns jsonb NOT NULL,
@@ -590,14 +621,6 @@ CREATE TABLE public.forecast (
     collections bigint NOT NULL,
     amount_pence bigint NOT NULL,
     calculated_at timestamp with time zone NOT NULL
-);
-
-CREATE TABLE public.hand_amounts (
-    mandate_id text NOT NULL,
-    hand_amount_id bigint NOT NULL,
-    instalment text NOT NULL,
-    amount_pence bigint NOT NULL,
-    given_by text NOT NULL
 );
 
 ALTER TABLE public.hand_amounts ALTER COLUMN hand_amount_id ADD GENERATED ALWAYS AS IDENTITY (

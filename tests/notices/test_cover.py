@@ -5,6 +5,8 @@ import pytest
 from bacs.core.errors import BacsError
 from bacs.steps import organisations
 from bacs.steps.monitor.watcher import watch
+from bacs.steps.submission import changes
+from bacs.steps.submission.calls import Calls
 from tests.support.cli import RefusedError
 from tests.support.world import LIST_SCHEDULES, ORGANISATION
 
@@ -133,6 +135,54 @@ def test_a_new_holiday_that_shortens_the_notice_brings_another(agent):
     agent.runs("holidays add 2026-06-02 --title Occasion")
 
     assert agent.lines()[0].startswith("£950.00 on Wednesday 10 June")
+
+
+def test_a_debit_that_loses_its_notice_while_it_waits_its_turn_is_not_sent(agent, monkeypatch):
+    agent.imports()
+    agent.mails()
+    agent.on("06-03")
+    send_all = Calls.send_all
+
+    def after_a_new_holiday(*arguments):
+        monkeypatch.setattr(Calls, "send_all", send_all)
+        agent.runs("holidays add 2026-06-02 --title Occasion")
+        return send_all(*arguments)
+
+    monkeypatch.setattr(changes, "FRESH_SECONDS", 0)
+    monkeypatch.setattr(Calls, "send_all", after_a_new_holiday)
+
+    assert agent.on("06-04").debits() == []
+    assert agent.lines()[0].startswith("£950.00 on Thursday 18 June")
+    assert agent.sees_debited("06-18") == [("06-18", 950_00)]
+
+
+def test_no_debit_is_moved_onto_the_date_of_one_that_waits_for_approval(agent):
+    agent.runs("organisations set quay-lets --notice-days 9")
+    agent.imports(amount="220", frequency="weekly")
+    agent.runs("mandates amend G1 --from 2026-06-08 --amount 22000")
+    assert agent.lines() == ["£220.00 on Tuesday 9 June 2026 (due on Monday 1 June 2026)"]
+
+    agent.runs("mandates amend G1 --from 2026-06-08 --withdraw")
+    agent.mails()
+    assert [day for day, _ in agent.sees_debited("06-15")] == ["06-08", "06-09", "06-15"]
+    assert agent.mismatches() == []
+
+
+def test_an_undated_change_says_that_it_leaves_overdue_rent_alone(agent):
+    agent.imports(payer_email="")
+    said = agent.on("06-10").imports(amount="590")
+
+    assert "£950.00 stands" in said
+    agent.obeys(said)
+    assert agent.lines()[0].startswith("£590.00 on Wednesday 24 June")
+
+
+def test_a_rise_for_a_whole_book_needs_notice_like_any_other(agent):
+    told_in_good_time(agent).on("06-22")
+    agent.imports(amount="1100", effective_from="2026-07-01", flags="--show 0")
+
+    assert agent.on("06-29").debits() == [("06-01", 950_00)]
+    assert agent.lines()[0].startswith("£1,100.00 on Monday 13 July")
 
 
 def test_turning_notices_on_says_how_to_keep_next_weeks_rent(agent):

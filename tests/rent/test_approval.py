@@ -6,6 +6,7 @@ import pytest
 
 from bacs.core.errors import BacsError
 from bacs.steps.approvals.approving import approve
+from bacs.steps.mandates import importing
 from bacs.steps.monitor.watcher import watch
 from tests.support.cli import RefusedError
 
@@ -154,6 +155,42 @@ def test_a_new_bank_waits_unless_it_replaces_the_old_or_follows_it(operator):
     operator.imports(mandate_id="M2", start_date="2026-06-15", replaces="G1")
     assert waiting(operator) == []
     assert operator.sees_debited("07-15", "M2") == [("07-15", 950_00)]
+
+
+def test_a_new_mandate_is_measured_against_the_accepted_rent_of_the_one_it_replaces(operator):
+    operator.imports()
+    operator.on("06-05").runs("mandates amend G1 --from 2026-07-01 --amount 95000")
+    new_bank = {"mandate_id": "M2", "start_date": "2026-07-01", "replaces": "G1"}
+    for amount in (95000, 96000):
+        assert "times the £950.00" in operator.imports(new_bank, amount=amount)
+        assert waiting(operator) == [("M2", "tenfold", amount * 100)]
+    assert operator.on("06-26").debits("M2") == []
+
+    operator.imports(new_bank)
+    assert waiting(operator) == []
+    assert operator.sees_debited("07-01", "M2") == [JULY]
+
+
+def test_approving_an_import_approves_no_other_of_the_same_name(operator):
+    operator.imports()
+    operator.imports(amount="95000")
+    sets(operator.on("05-27"), "--approve-above 1000")
+    rows = [{"mandate_id": f"G{n}", "reference": f"FLAT{n}"} for n in (2, 3)]
+    said = operator.imports(*rows, amount="1100")
+
+    with pytest.raises(RefusedError, match="2 imports") as refusal:
+        operator.obeys(said, -1)
+    operator.obeys(str(refusal.value))
+    assert waiting(operator) == [("G1", "tenfold", 95_000_00)]
+
+
+def test_a_new_limit_holds_a_rise_whose_import_was_killed(operator, monkeypatch):
+    operator.imports()
+    monkeypatch.setattr(importing, "plan_rises", lambda db: None)
+    operator.imports(amount="1100", effective_from="2026-07-01", flags="--show 0")
+    sets(operator, "--approve-above 1000")
+
+    assert waiting(operator) == [("G1", "above_limit", 1100_00)]
 
 
 def test_the_last_instalment_of_a_mandate_that_is_to_end_covers_its_whole_month(operator):

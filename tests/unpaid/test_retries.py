@@ -186,7 +186,9 @@ def test_a_person_can_retry_at_once_and_asking_twice_debits_once(world, sam):
         ("mandates skip G1 --from 2026-06-01", "skipped", False),
         ("mandates suspend G1", "suspended", True),
         ("mandates cancel G1", "cancelled", True),
-        ("collections add G1 --amount 950 --date 2026-06-25 --reference JUNE", "one-offs", True),
+        ("collections add G1 --amount 950 --date 2026-06-25 --reference JUNE", "as much", True),
+        ("collections amend G1-2026-07-01-1M --amount 1900", "as much", True),
+        ("mandates amend G1 --from 2026-06-01 --amount 500", "terms no longer", True),
     ],
 )
 def test_rent_that_is_dealt_with_in_another_way_is_never_retried(world, sam, command, why, owed):
@@ -202,14 +204,27 @@ def test_rent_that_is_dealt_with_in_another_way_is_never_retried(world, sam, com
     assert ("06-11", 950_00) not in sam.plan("06-30")
 
 
-def test_a_smaller_one_off_leaves_the_retry_to_a_person(world, sam):
+@pytest.mark.parametrize(
+    "command",
+    ["add G1 --amount 300 --date 2026-06-25 --reference A", "amend G1-2026-07-01-1M --amount 1250"],
+)
+def test_a_smaller_extra_sum_leaves_the_retry_to_a_person(world, sam, command):
     bounce(world)
-    sam.runs("collections add G1 --amount 300 --date 2026-06-25 --reference PART")
+    assert "£950.00 due on Mon 1 Jun 2026 is unpaid" in sam.runs(f"collections {command}")
     world.at("2026-06-09 06:00").collect()
     assert calls(world) == 0
 
-    assert "one-off collection 2 stands" in sam.runs("collections retry 1")
+    assert "Collection 2, given since, stands" in sam.runs("collections retry 1")
     world.submit()
+    assert world.debits() == [FIRST, RETRY]
+
+
+def test_changes_that_neither_pay_nor_lower_the_unpaid_rent_stop_no_retry(world, sam):
+    bounce(world)
+    sam.runs("mandates amend G1 --from 2026-06-02 --amount 900")
+    sam.runs("collections amend G1-2026-07-01-1M --amount 500")
+    world.at("2026-06-09 06:00").collect()
+
     assert world.debits() == [FIRST, RETRY]
 
 

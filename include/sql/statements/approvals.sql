@@ -43,8 +43,8 @@ ORDER BY hand_amount_id;
 
 -- name: add_hand_amount
 -- Note who gave a collection its amount.
-INSERT INTO hand_amounts (mandate_id, instalment, amount_pence, given_by)
-VALUES (:mandate_id, :instalment, :amount_pence, :by);
+INSERT INTO hand_amounts (mandate_id, instalment, amount_pence, given_by, given_on)
+VALUES (:mandate_id, :instalment, :amount_pence, :by, :today);
 
 -- name: replace_waiting
 -- Make these all that is waiting for these mandates. Returns the ids of what is new.
@@ -113,9 +113,16 @@ WHERE a.approved_at IS NULL
 GROUP BY m.organisation;
 
 -- name: from_file
--- What is waiting and came from a file of this name.
-SELECT approval_id FROM approvals
-WHERE approved_at IS NULL AND source = :source;
+-- What is waiting and came from a file of this name, by when it began to wait.
+SELECT
+    date_trunc('second', a.raised_at) AS raised_at,
+    string_agg(DISTINCT m.organisation, ', ') AS organisations,
+    array_agg(a.approval_id) AS approval_ids
+FROM approvals AS a
+INNER JOIN mandates AS m ON a.mandate_id = m.mandate_id
+WHERE a.approved_at IS NULL AND a.source = :source
+GROUP BY date_trunc('second', a.raised_at)
+ORDER BY date_trunc('second', a.raised_at) DESC;
 
 -- name: own_change
 -- A mandate among these whose change this person made, and so may not approve.
@@ -146,6 +153,9 @@ WHERE
     m.organisation = :organisation AND m.mandate_id IN (
         SELECT s.mandate_id FROM planned_series AS s
         WHERE s.amount_pence > :limit
+        UNION ALL
+        SELECT r.mandate_id FROM unplanned_rises AS r
+        WHERE r.amount_pence > :limit
         UNION ALL
         SELECT c.mandate_id FROM collections AS c
         LEFT JOIN amendments AS n ON c.collection_id = n.collection_id

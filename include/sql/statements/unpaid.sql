@@ -27,6 +27,17 @@ SELECT
     c.withdrawn_for IS NOT NULL OR (
         c.instalment < 'X'
         AND (c.covers_from IS NULL OR coalesce(c.due_date >= n.start_date, FALSE))
+    ) OR (
+        -- A dated change has since lowered its rent, and a retry cannot be for less.
+        c.instalment < 'X' AND NOT c.amount_amended AND c.amount_pence > coalesce((
+            SELECT t.amount_pence FROM terms AS t
+            WHERE
+                t.mandate_id = c.mandate_id AND t.effective_from <= c.due_date
+                AND t.withdrawn_at IS NULL AND 'amount_pence' = any(t.fields)
+                AND cast(t.given_at AT TIME ZONE 'Europe/London' AS date) >= c.selected_on
+            ORDER BY t.effective_from DESC, t.terms_id DESC
+            LIMIT 1
+        ), c.amount_pence)
     ) AS outside_terms,
     exists(
         SELECT 1 FROM exceptions AS e
@@ -52,11 +63,10 @@ LEFT JOIN LATERAL (
     LIMIT 1
 ) AS item ON TRUE
 LEFT JOIN LATERAL (
-    SELECT max(x.collection_id) AS newest, sum(x.amount_pence) AS pence FROM collections AS x
+    SELECT max(x.collection_id) AS newest, sum(x.extra_pence) AS pence FROM extra_debits AS x
     WHERE
-        x.mandate_id IN (b.mandate_id, n.mandate_id) AND x.instalment >= 'X'
-        AND x.collection_id <> b.collection_id AND x.selected_on >= b.first_presented_on
-        AND x.withdrawn_for IS NULL AND x.status NOT IN ('cancelled', 'missed', 'rejected')
+        x.mandate_id IN (b.mandate_id, n.mandate_id) AND x.collection_id <> b.collection_id
+        AND x.given_on >= b.first_presented_on
 ) AS one_off ON TRUE
 WHERE
     b.bounced_on >= :since

@@ -24,14 +24,19 @@ def approve(
     file: Annotated[
         str | None, typer.Option("--import", metavar="FILE", help="All that came from this file.")
     ] = None,
+    at: Annotated[
+        str | None, typer.Option(metavar="TIME", help="Which import, if several are waiting.")
+    ] = None,
     reason: Reason = None,
 ) -> None:
     """Approve what is waiting, so that it can be collected."""
     if file and mandate_ids:
         raise BacsError("Name some mandates, or a file with --import, but not both.")
+    if at and not file:
+        raise BacsError("--at goes with --import.")
     with database() as db:
         if file:
-            approved = approving.approve_import(db, file, by, reason)
+            approved = approving.approve_import(db, file, by, reason, at=at)
         else:
             approved = approving.approve(db, mandate_ids or (), by, reason)
         for line in approved.lines():

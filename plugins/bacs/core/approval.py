@@ -66,14 +66,24 @@ def say_rent(pence: int, frequency: str | None) -> str:
     return f"{say_pounds(pence)} {frequency}" if frequency else say_pounds(pence)
 
 
+def accepted_terms(tenancy: Tenancy, approved: Container[str], replaced: Terms | None) -> Timeline:
+    """Its terms, without any tenfold rent that nobody has approved."""
+    return _judge_terms(tenancy, None, approved, replaced)[1]
+
+
 def unusual_amounts(
-    tenancy: Tenancy, by_hand: Sequence[HandAmount], limit: int | None, approved: Container[str]
+    tenancy: Tenancy,
+    by_hand: Sequence[HandAmount],
+    limit: int | None,
+    approved: Container[str],
+    replaced: Terms | None,
 ) -> list[Unusual]:
-    """Among the debits that are still to be sent."""
+    """Among the debits still to be sent. `replaced` is the terms of a mandate that it replaces."""
     rates = [change.terms.yearly_pence for change in tenancy.changes]
+    rates += [replaced.yearly_pence] if replaced else []
     if limit is None and not by_hand and max(rates) < TIMES_THE_RENT * min(rates):
         return []
-    doubted, accepted = _judge_terms(tenancy, limit, approved)
+    doubted, accepted = _judge_terms(tenancy, limit, approved, replaced)
     timeline = Timeline(tenancy.changes)
     found: list[Unusual] = []
     rents = [_rent_of_series(it) for it in tenancy.planned if not it.skipped]
@@ -90,7 +100,7 @@ def unusual_amounts(
 
 
 def _judge_terms(
-    tenancy: Tenancy, limit: int | None, approved: Container[str]
+    tenancy: Tenancy, limit: int | None, approved: Container[str], replaced: Terms | None
 ) -> tuple[dict[int | None, Unusual], Timeline]:
     """Each rent is measured against the last that was accepted, so one typo cannot excuse the next.
 
@@ -102,9 +112,11 @@ def _judge_terms(
     for index, change in _changes_of_rent(changes):
         new, since = change.terms, change.effective_from if index else None
         old = Timeline(accepted).on(since or change.overrides_until or date.min)
+        old = replaced if replaced and not index else old
         same = (new.amount_pence, new.frequency) == (old.amount_pence, old.frequency)
         # Giving the first amount again does not get it approved.
-        is_first = 0 in doubted and new.amount_pence == changes[0].terms.amount_pence
+        firsts = (changes[0].terms.amount_pence, accepted[0].terms.amount_pence)
+        is_first = 0 in doubted and new.amount_pence in firsts
         is_news = index != running and (not index or is_first or not same)
         subject, why = f"terms {index}", None
         if new.yearly_pence >= TIMES_THE_RENT * old.yearly_pence:
@@ -114,6 +126,9 @@ def _judge_terms(
         if why and subject not in approved:
             values = (new.amount_pence, new.frequency, new.start_date)
             doubted[index] = Unusual(subject, why[0], *values, why[1], None, since, change=index)
+            if not index and why[0] is Reason.TENFOLD:
+                before = new._replace(amount_pence=old.amount_pence, frequency=old.frequency)
+                accepted[0] = change._replace(terms=before)
         elif index:
             accepted.append(change)
     return doubted, Timeline(accepted)

@@ -5,7 +5,7 @@ been known to the payer since the first of the unbroken run of notices, up to th
 list it.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import suppress
 from datetime import date, timedelta
 from itertools import takewhile
@@ -174,11 +174,20 @@ def draft(
     today: Today,
     told: Told,
     *,
+    withheld: Container[Recorded | Series] = (),
     in_good_time: bool = False,
 ) -> Draft | None:
-    """None if the payer knows all that they need to. `in_good_time` moves nothing."""
+    """None if the payer knows all that they need to. `in_good_time` moves nothing.
+
+    What is `withheld` is neither listed nor moved, but no other debit is moved onto its date.
+    """
     calendar, latest = today.calendar, next(iter(told.notices), Notice(None, (), ()))
     late = moves(recorded, series, today, told)
+    recorded = [it for it in recorded if it not in withheld]
+    series = [it for it in series if it not in withheld]
+    last_due = max((it.debit.due_date for it in late), default=today.day)
+    to_tell = {it.instalment for it in unsent(recorded, series, today, last_due)}
+    late = [it for it in late if it.debit.instalment in to_tell]
     singles = {it.instalment: it for it in unsent(recorded, (), today, date.max)}
     untold = [
         *(it.debit for it in late),

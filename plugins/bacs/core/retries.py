@@ -67,7 +67,8 @@ class Bounce(NamedTuple):
     refunded: bool
     outside_terms: bool
     other_debit: bool
-    # The newest one-off added since it was presented, and whether those come to as much as it.
+    # The newest one-off added, or instalment raised by hand, since it was presented, and whether
+    # the extra that those take comes to as much as it.
     one_off: int | None
     made_up: bool
     # Our request for a retry, if there is one.
@@ -229,7 +230,7 @@ def _not_allowed(it: Bounce) -> str | None:
         ),
         (it.mandate_status != "active", f"its mandate is {it.mandate_status}"),
         (it.outside_terms, "the mandate's terms no longer call for it"),
-        (it.made_up, f"one-offs added since, such as collection {it.one_off}, come to as much"),
+        (it.made_up, f"sums added since, such as in collection {it.one_off}, come to as much"),
         (it.other_debit, "an open exception tells of another debit that may have paid it"),
     )
     return next((why for holds, why in obstacles if holds), None)
@@ -241,7 +242,7 @@ def _not_wanted(it: Bounce) -> str | None:
     if not it.asked_by and it.predates_upgrade:
         return "it came back before the upgrade, and may have been paid in another way"
     if (it.one_off or 0) > (it.known_one_off or 0):
-        return f"the one-off collection {it.one_off} was added since, and may be for this rent"
+        return f"collection {it.one_off} was added or raised since, and may be for this rent"
     return None
 
 

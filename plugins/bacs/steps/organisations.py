@@ -140,8 +140,10 @@ def change(db: Database, organisation: str, *, by: str = SOMEONE, **settings: An
                 replan(tx, affected[start : start + BATCH], load_calendar(tx), db.now(), cause)
         if (limit := new.approve_above_pence) != old.approve_above_pence:
             ids = tx.column("approvals/under_new_limit", organisation=organisation, limit=limit)
+            now = db.now()
             for start in range(0, len(ids), BATCH):
-                judge(tx, ids[start : start + BATCH], load_calendar(tx), db.now())
+                tx.run("rises/plan", ids=ids[start : start + BATCH])
+                judge(tx, ids[start : start + BATCH], load_calendar(tx), now)
         return new
 
 

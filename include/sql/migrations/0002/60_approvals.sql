@@ -17,6 +17,7 @@ CREATE TABLE hand_amounts (
     instalment text NOT NULL,
     amount_pence bigint NOT NULL,
     given_by text NOT NULL,
+    given_on date NOT NULL,
     PRIMARY KEY (mandate_id, hand_amount_id)
 );
 

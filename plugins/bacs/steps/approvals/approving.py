@@ -1,10 +1,13 @@
 """A person approves what is waiting: for some mandates, or for a whole import."""
 
+import shlex
 from collections.abc import Sequence
+from datetime import datetime
 from pathlib import PurePath
 from typing import NamedTuple
 
 from bacs.core.errors import BacsError
+from bacs.core.london import LONDON, say_instant
 from bacs.db import Database, Transaction
 from bacs.steps import cures
 from bacs.steps.actions import record_action
@@ -63,18 +66,56 @@ def approve(
         return _approve(db, tx, ids, by)
 
 
-def approve_import(db: Database, file_name: str, by: str, reason: str | None = None) -> Approved:
-    """Everything that is waiting and came from a file of this name."""
+class _Import(NamedTuple):
+    raised_at: datetime
+    organisations: str
+    approval_ids: list[int]
+
+    @property
+    def at(self) -> str:
+        return f"{self.raised_at.astimezone(LONDON):%Y-%m-%dT%H:%M:%S}"
+
+
+def approve_import(
+    db: Database,
+    file_name: str,
+    by: str,
+    reason: str | None = None,
+    *,
+    at: str | None = None,
+    previewed: bool = False,
+) -> Approved:
+    """Everything that is waiting from one import of a file of this name.
+
+    Other agents' files, and last month's, may have the same name. So if there are several, `at`
+    must say which, unless the person has `previewed` all that is approved.
+    """
     source = PurePath(file_name).name.encode(errors="replace").decode()
     with db.writing() as tx:
-        ids = tx.column("approvals/from_file", source=source.replace("\0", ""))
-        if not ids:
+        found = tx.rows_as(_Import, "approvals/from_file", source=source.replace("\0", ""))
+        imports = [it for it in found if at in (None, it.at)]
+        if not imports:
+            named = f"{source!r} at {at!r}" if at else repr(source)
             raise BacsError(
-                f"Nothing from {source!r} is waiting for approval. See `bacs mandates waiting`."
+                f"Nothing from {named} is waiting for approval. See `bacs mandates waiting`."
             )
+        if len(imports) > 1 and not previewed:
+            raise BacsError(_say_which(source, imports))
+        ids = [key for it in imports for key in it.approval_ids]
         detail = f"{source}: {count(len(ids), 'approval')}"
         record_action(tx, "mandates approve", detail, by=by, now=db.now(), reason=reason)
         return _approve(db, tx, ids, by)
+
+
+def _say_which(source: str, imports: Sequence[_Import]) -> str:
+    choices = (
+        f"For {len(it.approval_ids):,} of {it.organisations}, waiting since "
+        f"{say_instant(it.raised_at)}, run "
+        f"`bacs mandates approve --import {shlex.quote(source)} --at {it.at}`."
+        for it in imports[:_MOST_LISTED]
+    )
+    several = f"{len(imports):,} imports of {source!r} are waiting, so nothing was approved."
+    return "\n".join([several, *choices])
 
 
 def _approve(db: Database, tx: Transaction, ids: list[int], by: str) -> Approved:

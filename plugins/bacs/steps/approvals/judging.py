@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
-from datetime import datetime
+from datetime import date, datetime
 from typing import NamedTuple
 
 from bacs.core import approval
 from bacs.core.approval import HandAmount, Twin, Unusual
 from bacs.core.calendar import Calendar
+from bacs.core.terms import Terms, Timeline
 from bacs.db import Transaction, records
 from bacs.steps.approvals.waiting import Waiting, update_alerts, waiting
 from bacs.steps.plans.loading import Agreement, load_agreements
@@ -38,7 +39,7 @@ def judge(
     ids = list({*mandate_ids, *(it.mandate_id for it in related)})
     if missing := [key for key in ids if key not in agreements]:
         agreements = load_agreements(tx, missing, calendar, now) | agreements
-    stored = tx.grouped(_Stored, "approvals/stored", ids=ids)
+    stored = tx.grouped(_Stored, "approvals/stored", ids=list(agreements))
     approved = {key: {it.subject for it in its if it.is_approved} for key, its in stored.items()}
     by_hand = tx.grouped(HandAmount, "approvals/hand_amounts", ids=ids)
     found = [
@@ -49,6 +50,7 @@ def judge(
             by_hand.get(key, ()),
             agreements[key].mandate.approve_above_pence,
             approved.get(key, ()),
+            _replaced_terms(agreements[key], agreements, approved),
         )
     ]
     found += _twins(related, agreements, approved)
@@ -58,6 +60,17 @@ def judge(
     new = tx.column("approvals/replace_waiting", ids=ids, found=rows, now=now)
     update_alerts(tx, now)
     return list(waiting(tx, approval_ids=new)) if new else []
+
+
+def _replaced_terms(
+    it: Agreement, agreements: Mapping[str, Agreement], approved: Mapping[str, set[str]]
+) -> Terms | None:
+    """What the mandate that it replaces would have charged from its start."""
+    if not (key := it.mandate.replaces):
+        return None
+    earlier = _replaced_terms(agreements[key], agreements, approved)
+    accepted = approval.accepted_terms(agreements[key].tenancy, approved.get(key, ()), earlier)
+    return accepted.on(Timeline(it.tenancy.changes).on(date.min).start_date)
 
 
 def _twins(

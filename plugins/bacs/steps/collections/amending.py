@@ -10,6 +10,7 @@ from bacs.db import Database
 from bacs.steps.collections.editing import CollectionName, Edit, checked_cover
 from bacs.steps.plans.consequences import Consequences
 from bacs.steps.plans.revisions import Revision, store_revisions
+from bacs.steps.unpaid.warnings import arrears_beside_an_extra
 
 
 def amend(
@@ -56,6 +57,9 @@ def amend(
         store_revisions(tx, [revision], agreement.today.calendar, edit.now, f"By {by}")
         consequences, replanned = edit.finish("collections amend", str(revision), it.collection_id)
         consequences.add_revision(revision, replanned)
+        if it.amount_pence > was.amount_pence:
+            mandate_id, calendar = agreement.mandate.mandate_id, agreement.today.calendar
+            consequences.note(*arrears_beside_an_extra(tx, mandate_id, edit.now, calendar))
         return consequences
 
 

@@ -102,6 +102,7 @@ class Edit:
             instalment=self.label,
             amount_pence=pence,
             by=self.by,
+            today=self.agreement.today.day,
         )
 
     def finish(

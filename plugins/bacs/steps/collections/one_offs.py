@@ -13,7 +13,7 @@ from bacs.steps.collections.editing import CollectionName, Edit, checked_cover
 from bacs.steps.plans.consequences import Consequences
 from bacs.steps.plans.loading import Agreement, load_agreement
 from bacs.steps.plans.revisions import Revision, store_revisions
-from bacs.steps.unpaid.warnings import arrears_beside_a_one_off
+from bacs.steps.unpaid.warnings import arrears_beside_an_extra
 
 LONGEST_REFERENCE = 100
 
@@ -54,7 +54,7 @@ def add_one_off(
         edit.note_amount(amount_pence)
         detail = f"one-off {reference}, {say_pounds(amount_pence)} on {say_day(collection_date)}"
         consequences, _ = edit.finish("collections add", detail, added.collection_id)
-        consequences.note(*arrears_beside_a_one_off(tx, mandate_id, now, today.calendar))
+        consequences.note(*arrears_beside_an_extra(tx, mandate_id, now, today.calendar))
         return consequences
 
 

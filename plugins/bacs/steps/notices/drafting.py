@@ -45,11 +45,13 @@ class Payer(NamedTuple):
     def draft(self, *, in_good_time: bool = False) -> Draft | None:
         """What waits for approval is left out, so that no payer is sent a slip of the keyboard."""
         tenancy, held = self.agreement.tenancy, self.unapproved
+        withheld: list[Recorded | Series] = [
+            *(it for it in tenancy.recorded if any(each.holds(it) for each in held)),
+            *(it for it in tenancy.planned if any(each.holds_series(it) for each in held)),
+        ]
         return notice.draft(
-            [it for it in tenancy.recorded if not any(each.holds(it) for each in held)],
-            [it for it in tenancy.planned if not any(each.holds_series(it) for each in held)],
-            self.agreement.today,
-            self.told,
+            *(tenancy.recorded, tenancy.planned, self.agreement.today, self.told),
+            withheld=withheld,
             in_good_time=in_good_time,
         )
 

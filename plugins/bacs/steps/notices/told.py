@@ -12,6 +12,7 @@ from bacs.core.notice import Notice, Single, Told
 from bacs.core.submission import Queued
 from bacs.core.tenancy import Series
 from bacs.db import Transaction
+from bacs.steps.holidays import load_calendar
 
 
 class _Line(NamedTuple):
@@ -40,9 +41,13 @@ def load_told(tx: Transaction, notice_days: Mapping[str, int]) -> dict[str, Told
     }
 
 
-def mark_unnotified(tx: Transaction, queued: Sequence[Queued], calendar: Calendar) -> list[Queued]:
+def mark_unnotified(tx: Transaction, queued: Sequence[Queued]) -> list[Queued]:
     """The same collections, with `awaits_notice` set on each that must not be sent yet."""
     told = load_told(tx, {it.mandate_id: it.notice_days for it in queued if it.notice_days})
+    if not told:
+        return list(queued)
+    # Read afresh, since a holiday that is added during a run shortens the notice.
+    calendar = load_calendar(tx)
     return [
         replace(it, awaits_notice=True)
         if it.notice_days and not _covers(told[it.mandate_id], it, calendar)

@@ -15,7 +15,9 @@ def collections_that_stand(it: Replanned, since: date | None) -> Iterator[str]:
     for recorded in sorted(it.plan.recorded, key=lambda each: each.due_date):
         gone = recorded.is_past_recall(today)
         wanted = recorded.status in ("scheduled", "submitted") and not recorded.withdrawn_for
-        matters = recorded.due_date >= since if since else recorded.collection_date > today.day
+        # One that waits for its notice is still to be taken, however overdue it is.
+        to_come = recorded.collection_date > today.day or (wanted and not gone)
+        matters = recorded.due_date >= since if since else to_come
         if not ((gone or wanted) and matters and (flag := _flag_to_conform(recorded, it))):
             continue
         words = (
@@ -25,7 +27,8 @@ def collections_that_stand(it: Replanned, since: date | None) -> Iterator[str]:
         if gone:
             yield f"{words}, as its cut-off has gone. Nothing makes up any difference by itself."
             continue
-        cut_off = say_instant(today.calendar.cut_off(recorded.held_for or recorded.collection_date))
+        day = recorded.held_for or max(recorded.collection_date, today.earliest)
+        cut_off = say_instant(today.calendar.cut_off(day))
         by_hand = recorded.amount_amended or recorded.cover_amended
         moved = "already given a later date" if recorded.is_released else "already recorded"
         why = "amended by hand" if by_hand else moved

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from bacs.core.submission import Queued
 from bacs.db import Database
+from bacs.steps.notices.told import mark_unnotified
 
 # A change more recent than this is dealt with as one made while the request was out.
 FRESH_SECONDS = 0.5
@@ -27,6 +28,7 @@ class Changes:
             if time.monotonic() - self._read_at >= FRESH_SECONDS:
                 with self._db.reading() as tx:
                     current = tx.rows_as(Queued, "submission/queued", ids=list(self._intended))
+                    current = mark_unnotified(tx, current)
                 self._changed.update(it.collection_id for it in current if self._differs(it))
                 self._read_at = time.monotonic()
             return collection.collection_id not in self._changed
@@ -37,6 +39,6 @@ class Changes:
             now.status != "scheduled"
             or now.must_be_cancelled
             or now.awaits_approval
-            or now.notice_days != was.notice_days
+            or now.awaits_notice
             or (now.amount_pence, now.collection_date) != (was.amount_pence, was.collection_date)
         )

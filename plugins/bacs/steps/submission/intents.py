@@ -67,7 +67,7 @@ def commit_intents(
         tx.run("collections/apply_amendments", ids=seen, looked_up=True, now=now)
     # Read again under the lock: a mandate may have been suspended during the look-ups.
     current = tx.rows_as(Queued, "submission/queued", ids=[it.collection_id for it in batch])
-    current = mark_unnotified(tx, current, calendar)
+    current = mark_unnotified(tx, current)
     for collection in current:
         _decide(tx, collection, results.get(collection.mandate_id), intents, calendar, now)
     close(tx, intents.closures, now)

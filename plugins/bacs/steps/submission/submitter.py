@@ -134,7 +134,7 @@ class _Submitter:
         while True:
             with self.db.reading() as tx:
                 batch = queue.next_batch(tx, self.batch_size, leave_out=self.calls.set_aside)
-                batch = mark_unnotified(tx, batch, self.calendar)
+                batch = mark_unnotified(tx, batch)
             if not batch:
                 break
             again |= self._work(batch)

@@ -57,7 +57,7 @@ def retry(db: Database, name: CollectionName, by: str, reason: str | None = None
         detail = f"{say_pounds(it.amount_pence)} is to be retried for {say_day(after.debit_on)}"
         _record(edit, it, "collections retry", detail)
         cut_off = say_instant(edit.agreement.today.calendar.cut_off(after.debit_on))
-        also = f" The one-off collection {bounce.one_off} stands too." if bounce.one_off else ""
+        also = f" Collection {bounce.one_off}, given since, stands too." if bounce.one_off else ""
         return (
             f"Retrying {_say(edit, it)}. It will be debited on {say_day(after.debit_on)} if "
             f"bacs_submit_collections runs before {cut_off}. Tell the payer.{also}"

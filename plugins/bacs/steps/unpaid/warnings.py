@@ -19,16 +19,16 @@ def retries_to_call_back(
             yield warning
 
 
-def arrears_beside_a_one_off(
+def arrears_beside_an_extra(
     tx: Transaction, mandate_id: str, now: datetime, calendar: Calendar
 ) -> Iterator[str]:
-    """Nothing says what a one-off is for, so only the person knows if it is for the arrears."""
+    """Nothing says what a one-off or a raised instalment is for. Only the person knows."""
     for it in load_outlooks(tx, now, calendar, mandate_id=mandate_id):
         bounce = it.bounce
         if bounce.is_owed:
             yield (
                 f"{say_pounds(bounce.amount_pence)} due on {say_day(bounce.due_date)} is unpaid. "
-                f"{retry_to_call_back(it, now, calendar) or it} If the one-off is for that rent, "
+                f"{retry_to_call_back(it, now, calendar) or it} If this is for that rent, "
                 f"run `bacs collections settle {bounce.collection_id} --as paid-elsewhere` once "
                 "it is paid."
             )

@@ -118,7 +118,9 @@ ACTIONS = (
         "Approve the import",
         "Lets everything be collected that is waiting and came from a file of this name.",
         subjects.imported_file,
-        lambda db, it: approving.approve_import(db, it.id, it.by, it["reason"]).lines(),
+        lambda db, it: approving.approve_import(
+            db, it.id, it.by, it["reason"], previewed=True
+        ).lines(),
     ),
     Action(
         "collections add",
