@@ -282,3 +282,13 @@ def test_an_outcome_received_before_its_date_is_not_applied_when_it_is_read_late
 
     assert (sent.statuses(), sent.mandate_status()) == (["submitted"], "active")
     assert kinds(sent.exceptions()) == ["wrong_date"]
+
+
+def test_a_first_poll_that_comes_weeks_late_confirms_what_webhooks_reported(world):
+    world.mandate()
+    world.at("2026-05-27 06:00").collect()
+    world.at("2026-06-03 12:00").apply_landed()
+
+    world.at("2026-06-22 12:00").reconcile()
+
+    assert (world.statuses(), world.exceptions()) == (["collected"], [])

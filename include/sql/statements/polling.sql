@@ -1,10 +1,19 @@
 -- name: poll_from
 -- The day from which an organisation's next poll reaches back.
--- The first poll starts from the oldest collection that is still waiting for its outcome.
+-- The first poll starts from the oldest collection that is still waiting for its outcome, or the
+-- oldest payment in that only a webhook has reported.
 SELECT
-    coalesce(o.polled_on, (
-        SELECT min(c.collection_date) FROM collections AS c
-        WHERE c.organisation = o.organisation AND c.status = 'submitted'
+    coalesce(o.polled_on, least(
+        (
+            SELECT min(c.collection_date) FROM collections AS c
+            WHERE
+                c.organisation = o.organisation
+                AND (c.status = 'submitted' OR c.unconfirmed_events IS NOT NULL)
+        ),
+        (
+            SELECT min(p.recorded_at)::date FROM payins AS p
+            WHERE p.account_id = o.modulr_account AND NOT p.polled
+        )
     )) AS day
 FROM organisations AS o
 WHERE o.organisation = :organisation;
