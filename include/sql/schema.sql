@@ -958,6 +958,11 @@ ALTER TABLE public.reserve_calculations ALTER COLUMN calculation_id ADD GENERATE
     CACHE 1
 );
 
+CREATE TABLE public.returned_notices (
+    notice_id bigint NOT NULL,
+    returned_at timestamp with time zone NOT NULL
+);
+
 CREATE TABLE public.schedules (
     schedule_id text NOT NULL,
     collection_id bigint NOT NULL,
@@ -1703,6 +1708,9 @@ ALTER TABLE ONLY public.reserve_calculations
 ALTER TABLE ONLY public.retries
     ADD CONSTRAINT retries_pkey PRIMARY KEY (collection_id, presentation);
 
+ALTER TABLE ONLY public.returned_notices
+    ADD CONSTRAINT returned_notices_pkey PRIMARY KEY (notice_id);
+
 ALTER TABLE ONLY public.schedules
     ADD CONSTRAINT schedules_pkey PRIMARY KEY (schedule_id);
 
@@ -1952,6 +1960,9 @@ ALTER TABLE ONLY public.reserve_calculations
 
 ALTER TABLE ONLY public.retries
     ADD CONSTRAINT retries_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);
+
+ALTER TABLE ONLY public.returned_notices
+    ADD CONSTRAINT returned_notices_notice_id_fkey FOREIGN KEY (notice_id) REFERENCES public.notice_mails(notice_id);
 
 ALTER TABLE ONLY public.schedules
     ADD CONSTRAINT schedules_collection_id_fkey FOREIGN KEY (collection_id) REFERENCES public.collections(collection_id);

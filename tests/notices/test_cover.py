@@ -185,6 +185,24 @@ def test_a_rise_for_a_whole_book_needs_notice_like_any_other(agent):
     assert agent.lines()[0].startswith("£1,100.00 on Monday 13 July")
 
 
+def test_a_notice_that_comes_back_is_no_notice_and_goes_again_to_a_new_address(agent):
+    told_in_good_time(agent).runs("mandates amend G1 --from 2026-07-01 --amount 1000")
+    agent.mails()
+    assert "Warning" not in agent.on("05-27").runs("notices returned 2")
+    assert "Nothing changed" in agent.runs("notices returned 2")
+    with pytest.raises(RefusedError, match="not an advance notice that was mailed"):
+        agent.runs("notices returned 1")
+
+    assert agent.mails() == []
+    assert "came back" in agent.alerts("notice_unsent")[0]
+    assert agent.on("06-26").debits() == [("06-01", 950_00)]
+
+    agent.imports(payer_email="new@example.test")
+    assert [it.recipients for it in agent.mails()] == [["new@example.test"]]
+    assert agent.on("07-07").debits() == [("06-01", 950_00), ("07-10", 1000_00)]
+    assert "already holds £1,000.00 for Fri 10 Jul" in agent.runs("notices returned 3")
+
+
 def test_turning_notices_on_says_how_to_keep_next_weeks_rent(agent):
     organisations.change(agent.world.db, ORGANISATION, notices="agent", contact=None)
     agent.imports(payer_email="")

@@ -147,6 +147,19 @@ def test_the_author_of_a_change_cannot_approve_it_where_a_second_person_must(wor
     assert "confirm" not in fields_of(refused)
 
 
+def test_approving_a_file_shows_all_that_waits_from_every_import_of_its_name(world, visitor):
+    world.mandates(2)
+    world.mandate("G1", amount="9500")
+    world.at("2026-05-26 09:00").mandate("G2", amount="95000")
+
+    preview = visitor.submit("/actions/mandates-approve-import?id=mandates.csv")
+    assert all(it in text_of(preview) for it in ("£9,500.00", "£95,000.00"))
+    visitor.confirm(preview)
+
+    world.at("2026-05-27 06:00").collect()
+    assert world.statuses() == ["submitted", "submitted"]
+
+
 def test_bad_input_is_explained_in_the_forms_own_words_and_kept(world, visitor):
     world.mandate()
     expected = [

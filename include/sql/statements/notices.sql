@@ -11,8 +11,28 @@ CROSS JOIN
         WHERE k.notice_id = n.notice_id
         ORDER BY k.day
     ) AS l
-WHERE n.mandate_id = any(:ids)
+WHERE
+    n.mandate_id = any(:ids) AND NOT EXISTS (
+        SELECT 1 FROM returned_notices AS r
+        WHERE r.notice_id = n.notice_id
+    )
 ORDER BY n.notice_id DESC;
+
+-- name: note_returned
+-- Note that a mailed notice came back.
+INSERT INTO returned_notices (notice_id, returned_at) VALUES (:notice_id, :now);
+
+-- name: dead_addresses
+-- Those of these mandates whose latest notice came back from the address that they still have.
+SELECT n.mandate_id FROM returned_notices AS r
+INNER JOIN notices AS n ON r.notice_id = n.notice_id
+INNER JOIN notice_mails AS s ON r.notice_id = s.notice_id
+INNER JOIN mandates AS m ON n.mandate_id = m.mandate_id AND s.recipient = m.payer_email
+WHERE
+    n.mandate_id = any(:ids) AND NOT EXISTS (
+        SELECT 1 FROM notices AS l
+        WHERE l.mandate_id = n.mandate_id AND l.notice_id > n.notice_id AND l.kind = 'advance'
+    );
 
 -- name: unapproved
 -- What these mandates have waiting for approval.
@@ -41,9 +61,10 @@ WHERE 'email' IN (SELECT e.notices FROM organisations AS e);
 -- a series that is not part of one in their latest notice, and those with a collection to send.
 INSERT INTO notices_to_send (organisation, mandate_id)
 WITH latest AS (
-    SELECT mandate_id, max(notice_id) AS notice_id FROM notices
-    WHERE organisation = :organisation AND kind = 'advance'
-    GROUP BY mandate_id
+    SELECT g.mandate_id, max(g.notice_id) AS notice_id FROM notices AS g
+    LEFT JOIN returned_notices AS r ON g.notice_id = r.notice_id
+    WHERE g.organisation = :organisation AND g.kind = 'advance' AND r.notice_id IS NULL
+    GROUP BY g.mandate_id
 )
 
 SELECT s.organisation, s.mandate_id FROM planned_series AS s
@@ -143,8 +164,9 @@ SELECT m.* FROM json_populate_recordset(NULL::notice_mails, :mails) AS m; -- noq
 -- A mandate's notices as they were sent, or the one with this id.
 SELECT
     n.notice_id, n.mandate_id, n.kind, n.summary, n.recorded_at, n.given_on, n.recorded_by,
-    m.recipient, m.sender, m.message_id, m.subject, m.text_body, m.html_body
+    m.recipient, m.sender, m.message_id, m.subject, m.text_body, m.html_body, r.returned_at
 FROM notices AS n
+LEFT JOIN returned_notices AS r ON n.notice_id = r.notice_id
 LEFT JOIN notice_mails AS m ON n.notice_id = m.notice_id
 WHERE n.mandate_id = :mandate_id OR n.notice_id = :notice_id
 ORDER BY n.notice_id;

@@ -17,6 +17,7 @@ from bacs.steps.notices.wording import GUARANTEE
 app = typer.Typer(help="Advance notice to payers.", no_args_is_help=True)
 
 Html = Annotated[bool, typer.Option("--html", help="Print the HTML part alone.")]
+NoticeId = Annotated[int, typer.Argument(min=0, max=2**63 - 1)]
 _WAITING = (
     *("mandate_id", "organisation", "payer_name", "amount_pence", "first_due", "obstacle"),
     "detail",
@@ -46,6 +47,14 @@ def record(
 
 
 @app.command()
+def returned(notice_id: NoticeId, by: By, reason: Reason = None) -> None:
+    """Record that a mailed notice came back undelivered, so that it no longer counts."""
+    with database() as db:
+        for line in by_hand.record_return(db, notice_id, by, reason):
+            say(line)
+
+
+@app.command()
 def waiting(organisation: str | None = None, form: FormatOption = Format.TABLE) -> None:
     """List the notices that could not be sent, and why."""
     with database() as db, db.reading() as tx:
@@ -65,10 +74,10 @@ def preview(mandate_id: str, html: Html = False) -> None:
 
 
 @app.command("show")
-def show_one(notice_id: Annotated[int, typer.Argument(max=2**63 - 1)], html: Html = False) -> None:
+def show_one(notice_id: NoticeId, html: Html = False) -> None:
     """Print a notice as it was sent."""
-    with database() as db:
-        it = notice_numbered(db, notice_id)
+    with database() as db, db.reading() as tx:
+        it = notice_numbered(tx, notice_id)
     when = say_instant(it.recorded_at)
     if it.recorded_by:
         say(f"At {when}, {it.recorded_by} recorded that the payer was told: {it.summary}.")

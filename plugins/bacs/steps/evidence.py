@@ -138,6 +138,8 @@ def _notice(it: Kept) -> Iterator[str]:
         yield f"    {it.summary}"
     else:
         yield f"Notice {it.notice_id} was taken by the mail server on {_instant(it.recorded_at)}."
+        if it.returned_at:
+            yield f"It came back undelivered, as was recorded on {_instant(it.returned_at)}."
         headers = (
             *(f"From: {it.sender}", f"To: {it.recipient}"),
             *(f"Subject: {it.subject}", f"Message-ID: {it.message_id}"),

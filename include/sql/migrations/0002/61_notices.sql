@@ -60,6 +60,12 @@ CREATE TABLE notice_mails (
     html_body text NOT NULL
 );
 
+-- Mail that the server took and that came back later. It is no notice.
+CREATE TABLE returned_notices (
+    notice_id bigint PRIMARY KEY REFERENCES notice_mails,
+    returned_at timestamptz NOT NULL
+);
+
 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON notices
 FOR EACH STATEMENT EXECUTE FUNCTION refuse('A notice is never rewritten.');
 

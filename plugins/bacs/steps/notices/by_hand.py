@@ -1,17 +1,18 @@
-"""A person records that payers have been told in some other way."""
+"""A person records that payers have been told in some other way, or were not told after all."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from bacs.core import london
 from bacs.core.errors import BacsError
+from bacs.core.money import say_pounds
 from bacs.db import Database
 from bacs.steps import organisations
 from bacs.steps.actions import record_action
 from bacs.steps.monitor.findings import count
 from bacs.steps.notices.alerts import update_alerts
 from bacs.steps.notices.drafting import load_payers
-from bacs.steps.notices.keeping import Given, keep, make_moves
+from bacs.steps.notices.keeping import Given, keep, make_moves, notice_numbered
 from bacs.steps.notices.wording import payments_in
 from bacs.steps.plans.loading import load_agreement
 
@@ -81,6 +82,34 @@ def record_notice(
     with db.writing() as tx:
         update_alerts(tx, db.now())
     return Recorded(mandates, moved)
+
+
+def record_return(db: Database, notice_id: int, by: str, reason: str | None = None) -> list[str]:
+    """The mail came back, so the debits that relied on it wait for another notice."""
+    with db.writing() as tx:
+        it, now = notice_numbered(tx, notice_id), db.now()
+        if it.kind != "advance" or not it.recipient:
+            raise BacsError(f"Notice {notice_id} is not an advance notice that was mailed.")
+        if it.returned_at:
+            return [f"Nothing changed: notice {notice_id} is already recorded as returned."]
+        tx.run("notices/note_returned", notice_id=notice_id, now=now)
+        detail = f"Notice {notice_id} came back undelivered"
+        record_action(
+            tx, "notices returned", detail, by=by, now=now, reason=reason, mandate_id=it.mandate_id
+        )
+        agreement = load_agreement(tx, it.mandate_id, now)
+    told, calendar = agreement.told, agreement.today.calendar
+    return [
+        f"Notice {notice_id} to {agreement.mandate} no longer counts. Import a payer_email that "
+        "works, and bacs_send_notices sends another.",
+        *(
+            f"Warning: Modulr already holds {say_pounds(debit.amount_pence)} for "
+            f"{london.say_day(debit.collection_date)}. Tell the payer, or until its cut-off run "
+            f"`bacs collections amend {debit.collection_id} --date DATE`."
+            for debit in agreement.debits()
+            if told and debit.status == "submitted" and not told.covers(debit, calendar)
+        ),
+    ]
 
 
 def _batches(db: Database, organisation: str) -> Iterator[list[str]]:

@@ -41,6 +41,7 @@ class Payer(NamedTuple):
     agreement: Agreement
     told: Told
     unapproved: Sequence[_Unapproved]
+    has_dead_address: bool
 
     def draft(self, *, in_good_time: bool = False) -> Draft | None:
         """What waits for approval is left out, so that no payer is sent a slip of the keyboard."""
@@ -64,7 +65,8 @@ def load_payers(
     found = [agreements[key] for key in mandate_ids if key in agreements]
     told = load_told(tx, {it.mandate.mandate_id: notice_days for it in found if not it.told})
     unapproved = tx.grouped(_Unapproved, "notices/unapproved", ids=list(mandate_ids))
+    dead = set(tx.column("notices/dead_addresses", ids=list(mandate_ids)))
     return [
-        Payer(it, it.told or told[it.mandate.mandate_id], unapproved.get(it.mandate.mandate_id, ()))
-        for it in found
+        Payer(it, it.told or told[key], unapproved.get(key, ()), key in dead)
+        for key, it in ((it.mandate.mandate_id, it) for it in found)
     ]

@@ -9,7 +9,7 @@ from bacs.core import notice
 from bacs.core.errors import BacsError
 from bacs.core.mandates import MONTHS, WEEKS
 from bacs.core.notice import Draft, Single
-from bacs.db import Database, Transaction, records
+from bacs.db import Transaction, records
 from bacs.providers.mail import Mail
 from bacs.steps.collections.editing import Edit
 from bacs.steps.holidays import load_calendar
@@ -120,6 +120,8 @@ class Kept(NamedTuple):
     subject: str | None
     text_body: str | None
     html_body: str | None
+    # When a person recorded that the mail came back.
+    returned_at: datetime | None
 
 
 def notices_of(tx: Transaction, mandate_id: str) -> list[Kept]:
@@ -127,9 +129,8 @@ def notices_of(tx: Transaction, mandate_id: str) -> list[Kept]:
     return tx.rows_as(Kept, "notices/kept", mandate_id=mandate_id, notice_id=None)
 
 
-def notice_numbered(db: Database, notice_id: int) -> Kept:
-    with db.reading() as tx:
-        found = tx.row_as(Kept, "notices/kept", mandate_id=None, notice_id=notice_id)
+def notice_numbered(tx: Transaction, notice_id: int) -> Kept:
+    found = tx.row_as(Kept, "notices/kept", mandate_id=None, notice_id=notice_id)
     if found is None:
         raise BacsError(f"There is no notice {notice_id}. See `bacs report notices`.")
     return found

@@ -144,6 +144,8 @@ class _Sender:
     def _advance(
         self, organisation: Organisation, wording: Wording, payer: Payer, draft: Draft
     ) -> Given:
+        if payer.has_dead_address:
+            raise UndeliverableError("The last notice came back from that address.")
         mandate, payments = payer.agreement.mandate, payments_in(draft)
         words = wording.advance(
             mandate.payer_name, mandate.reference, payments, is_first=not payer.told.notices
