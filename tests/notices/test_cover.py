@@ -203,6 +203,16 @@ def test_a_notice_that_comes_back_is_no_notice_and_goes_again_to_a_new_address(a
     assert "already holds £1,000.00 for Fri 10 Jul" in agent.runs("notices returned 3")
 
 
+def test_a_moved_debit_whose_mandate_is_still_pending_is_not_blamed_on_the_submitter(agent):
+    agent.world.mandate(status="pending", payer_email="ann@example.test")
+    assert agent.lines()[0].startswith("£950.00 on Tuesday 9 June")
+    watch(agent.on("06-05").world.db, {})
+
+    (alert,) = agent.alerts("mandate_pending")
+    assert "£950.00 to collect from Payer G1 (G1) on Tue 9 Jun" in alert
+    assert agent.alerts("unsent") == []
+
+
 def test_turning_notices_on_says_how_to_keep_next_weeks_rent(agent):
     organisations.change(agent.world.db, ORGANISATION, notices="agent", contact=None)
     agent.imports(payer_email="")

@@ -1,6 +1,7 @@
 """What is unusual waits for a person. June's rent is sent on 27 May, with a cut-off on the 28th."""
 
 import json
+import re
 
 import pytest
 
@@ -191,6 +192,29 @@ def test_a_new_limit_holds_a_rise_whose_import_was_killed(operator, monkeypatch)
     sets(operator, "--approve-above 1000")
 
     assert waiting(operator) == [("G1", "above_limit", 1100_00)]
+
+
+def test_a_gap_that_was_priced_at_a_typo_waits_too_even_once_that_is_corrected(operator):
+    operator.imports()
+    said = operator.runs("mandates amend G1 --from 2026-07-01 --amount 95000 --day 5")
+    (cure,) = re.findall(r"`bacs (collections add [^`]+)`", said)
+    operator.runs(cure)
+    operator.runs("mandates amend G1 --from 2026-07-01 --amount 950")
+
+    assert waiting(operator) == [("G1", "tenfold", 12_493_15)]
+    operator.runs("collections amend 1 --amount 124.93")
+    assert waiting(operator) == []
+
+
+def test_whoever_makes_two_mandates_overlap_cannot_approve_that(operator):
+    sets(operator, "--second-person")
+    rows = ({"end_date": "2026-06-30"}, {"mandate_id": "M2", "start_date": "2026-07-01"})
+    operator.imports(*rows, flags="--by jo")
+    operator.on("05-26").runs("mandates amend G1 --from 2026-06-01 --frequency quarterly --by sam")
+
+    with pytest.raises(RefusedError, match="second person"):
+        operator.runs("mandates approve M2 --by sam")
+    assert "Approved" in operator.runs("mandates approve M2 --by jo")
 
 
 def test_the_last_instalment_of_a_mandate_that_is_to_end_covers_its_whole_month(operator):

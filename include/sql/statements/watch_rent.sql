@@ -21,7 +21,8 @@ WHERE
         c.status = 'scheduled' OR c.withdrawn_for IS NOT NULL
         OR (a.amount_pence, a.collection_date) <> (c.amount_pence, c.collection_date)
     )
-    -- What waits for a person has an alert of its own.
+    -- What waits for its mandate, or for a person, has an alert of its own.
+    AND NOT (c.status = 'scheduled' AND m.status = 'pending')
     AND NOT (c.status = 'scheduled' AND c.collection_id IN (
         SELECT u.collection_id FROM unapproved AS u
     ))
@@ -52,15 +53,32 @@ GROUP BY c.organisation, c.status
 ORDER BY c.organisation, c.status;
 
 -- name: pending_mandates
--- Pending mandates whose next instalment is near.
+-- Pending mandates whose next debit is near. One that is already recorded, because it was moved or
+-- is a one-off, is given as a weekly series that starts on its date.
+WITH waiting AS (
+    SELECT
+        mandate_id, organisation, next_nominal, frequency, collection_day, policy, last_due,
+        amount_pence
+    FROM planned_series
+    WHERE pending AND NOT skipped AND next_nominal <= :last_nominal
+    UNION ALL
+    SELECT
+        c.mandate_id, c.organisation, c.collection_date AS next_nominal, 'weekly' AS frequency,
+        NULL AS collection_day, 'last_day' AS policy, NULL AS last_due, c.amount_pence
+    FROM collections AS c
+    INNER JOIN mandates AS p ON c.mandate_id = p.mandate_id
+    WHERE
+        c.queued AND c.status = 'scheduled' AND c.withdrawn_for IS NULL AND p.status = 'pending'
+        AND c.collection_date <= :last_due
+)
+
 SELECT
     s.organisation, s.next_nominal, s.frequency, s.collection_day, s.policy,
     least(s.last_due, :last_due) AS last_due,
     count(*) AS mandates, min(s.mandate_id) AS example, sum(s.amount_pence)::bigint AS amount_pence,
     (array_agg(mention(m.payer_name, m.mandate_id) ORDER BY m.payer_name))[1:4] AS payers
-FROM planned_series AS s
+FROM waiting AS s
 INNER JOIN mandates AS m ON s.mandate_id = m.mandate_id
-WHERE s.pending AND NOT s.skipped AND s.next_nominal <= :last_nominal
 GROUP BY s.organisation, s.next_nominal, s.frequency, s.collection_day, s.policy, s.last_due;
 
 -- name: stopped_mandates

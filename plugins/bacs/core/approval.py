@@ -90,7 +90,7 @@ def unusual_amounts(
     for it in (it for it in tenancy.recorded if it.is_to_be_sent):
         departs = it.amount_amended and it.amount_pence != timeline.on(it.due_date).amount_pence
         if it.is_one_off or departs:
-            found += _judge_by_hand(it, by_hand, accepted.on(it.due_date), limit, approved)
+            found += _judge_by_hand(it, by_hand, accepted, limit, approved)
         else:
             rents.append(_rent_of(it, timeline))
     for rent in sorted(rents, key=lambda it: it.due_date):
@@ -137,22 +137,30 @@ def _judge_terms(
 def _judge_by_hand(
     it: Recorded,
     by_hand: Sequence[HandAmount],
-    terms: Terms,
+    accepted: Timeline,
     limit: int | None,
     approved: Container[str],
 ) -> Iterator[Unusual]:
-    """An instalment is measured against its rent, and a one-off against its earlier amount."""
+    """An instalment is measured against its rent, and a one-off against its earlier amount.
+
+    A one-off that covers days is also measured against their rent, since the sum for a gap may
+    have been worked out from a mistyped one.
+    """
     given = [each for each in by_hand if each.instalment == it.instalment]
     subjects = [f"{it.instalment} {number}" for number in range(len(given))]
     if not given or subjects[-1] in approved:
         return
     if period := period_named(it.instalment):
+        terms = accepted.on(it.due_date)
         usual = _at_frequency(terms, period.frequency or terms.frequency)
     else:
         usual = given[0].amount_pence
         for each, subject in zip(given[:-1], subjects, strict=False):
             if subject in approved or each.amount_pence < TIMES_THE_RENT * usual:
                 usual = each.amount_pence
+        if days := it.covers:
+            rents = (accepted.on(day).rent_for(days.length) for day in (days.first, days.last))
+            usual = min(usual, max(rents))
     if it.amount_pence >= TIMES_THE_RENT * usual:
         reason, against = Reason.TENFOLD, usual
     elif limit is not None and it.amount_pence > limit:

@@ -56,7 +56,7 @@ def judge(
     found += _twins(related, agreements, approved)
     if not found and all(it.is_approved for its in stored.values() for it in its):
         return []
-    rows = records(_row(agreements[key], unusual) for key, unusual in found)
+    rows = records(_row(agreements, key, unusual) for key, unusual in found)
     new = tx.column("approvals/replace_waiting", ids=ids, found=rows, now=now)
     update_alerts(tx, now)
     return list(waiting(tx, approval_ids=new)) if new else []
@@ -90,10 +90,14 @@ def _twins(
         yield from approval.unusual_twins(twins, subject, today).items()
 
 
-def _row(agreement: Agreement, it: Unusual) -> dict[str, object]:
-    change = agreement.history[it.change]
+def _row(agreements: Mapping[str, Agreement], key: str, it: Unusual) -> dict[str, object]:
+    change = agreements[key].history[it.change]
+    if it.twin:
+        # A change to either mandate can make the two overlap.
+        latest = (agreements[each].history[-1] for each in (key, it.twin))
+        change = max(latest, key=lambda each: each.given_at)
     return it._asdict() | {
-        "mandate_id": agreement.mandate.mandate_id,
+        "mandate_id": key,
         "given_by": it.given_by or change.given_by,
         "source": None if it.given_by else change.source,
     }
