@@ -5,12 +5,12 @@ Looks for whatever needs a person, and tells them.
 | Task | Does |
 |---|---|
 | `rebuild_forecast` | Rebuilds `reporting.forecast`, and publishes `bacs_forecast` |
-| `check` | Keeps one alert for each cause in `reporting.alerts` |
+| `check` | Raises an alert for each new problem, and resolves those that have gone |
 | `deliver` | Sends each new alert once, through `bacs_alerts_smtp` and `bacs_alerts_slack` |
 | `monitor` | Sums up, and sends the heartbeat |
 
-It runs every half hour on a plain schedule, so it outlives a broken calendar. A check that cannot
-run is itself an alert, and the others still run. **It is always safe to run again.**
+It runs every half hour of every day, so it still runs if the bank holiday calendar is broken. A
+check that cannot run raises an alert, and the others go on. **It is always safe to run again.**
 
 After each good run it calls the `bacs_heartbeat` connection, if there is one, so that a watcher
 outside Airflow can notice when the calls stop.

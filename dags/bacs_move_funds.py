@@ -1,15 +1,16 @@
 """### Move funds
 
-Moves the rent of each organisation that has Griffin accounts.
+Sweeps paid rent from Modulr to the holding account at Griffin, and forwards it from there to the
+letting agent, less a reserve. An organisation with no Griffin accounts is left out.
 
 | Task | Does |
 |---|---|
-| `sweep`, for each Modulr connection | Sweeps confirmed rent whose receipt date has come |
-| `forward`, likewise | Sees that it arrived and, after its hold, forwards what the reserve allows |
+| `sweep`, for each Modulr connection | Sweeps the rent that is past its receipt date |
+| `forward`, likewise | Checks that sweeps arrived, and forwards the rent whose hold is over |
 | `move_funds` | Sums up, and publishes `bacs_moved_funds` |
 
-**It is always safe to clear, trigger or backfill.** It goes by the real clock, under a lock for
-each organisation, and reads both banks' recent transfers before it moves anything.
+**It is always safe to clear, trigger or backfill.** It reads both banks' recent transfers before it
+moves anything, and only one run at a time works on an organisation.
 
 #### If it failed
 The red task's log names each organisation that stopped. The others were not held up. Nothing is

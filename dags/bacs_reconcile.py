@@ -1,21 +1,21 @@
 """### Reconcile
 
 Turns what Modulr reports into statuses, clawbacks and ledger entries. Whatever does not add up is
-in `reporting.exceptions`.
+an exception: see the Bacs page, or `bacs report exceptions`.
 
 | Task | Does |
 |---|---|
-| `apply_webhooks` | Applies the webhooks that have landed |
-| `poll`, for each Modulr connection | Asks Modulr for anything that the webhooks missed |
+| `apply_webhooks` | Applies the webhooks that the receiver has stored |
+| `poll`, for each Modulr connection | Asks Modulr, to confirm the webhooks and find lost ones |
 | `check_balances`, likewise | Compares the ledger with Modulr's balance and daily totals |
 | `check_overdue` | Finds what should have been reported by now |
 | `reconcile` | Sums up, and publishes `bacs_reconciled_collections` |
 
-**It is always safe to run again.** A status depends on the facts known, not on their order, and
-each business event is posted once.
+**It is always safe to run again.** A report that arrives twice, or out of order, is still put in
+the books only once.
 
 #### If it failed
-The red task is the cause. Every other stage still ran, but for the summing up.
+The red task is the cause. The other stages still ran, except the last, which only sums up.
 
 If it is `poll` or `check_balances`, its log names the organisations, and their funds do not move
 until both have succeeded. Mend the connection or wait, and then trigger the DAG: the next poll

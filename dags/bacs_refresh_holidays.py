@@ -1,8 +1,8 @@
 """### Refresh bank holidays
 
-Stores GOV.UK's feed in `bank_holidays`. Each year in the feed replaces ours, and years that it
-omits are kept. It runs every day on a plain schedule, so that it can mend a calendar that has
-run out.
+Reads the bank holidays from GOV.UK, since they decide the days on which Bacs runs. Each year in the
+feed replaces the stored one, and years that it omits are kept. It runs every day, working or not,
+so that it can mend a calendar that has run out.
 
 #### If it failed
 Nothing was changed: an empty, malformed or implausible feed is refused whole. Check the `govuk`

@@ -1,14 +1,14 @@
 """### Select collections
 
-Records one collection for each instalment of an active mandate whose collection date is within
-the window (3 working days by default), then wakes `bacs_submit_collections`. It sends nothing.
+Records a collection for each rent payment that is to be debited in the next 3 working days (or the
+organisation's `--window-days`), then starts `bacs_submit_collections`. It sends nothing itself.
 
 **It is always safe to run again.** The database allows one collection per instalment, and no run
 looks past the real today, whatever its logical date.
 
 #### If it failed or was missed
-Trigger it. Any run also picks up what earlier days left, so a backfill is needed only to fill in
-the record. Collections that are now late are re-dated or marked `missed` by the submitter.
+Trigger it. Any run also picks up what earlier days left. `bacs_submit_collections` then gives any
+late collection a new date, or marks it `missed`. A backfill only fills in Airflow's history:
 
     airflow backfill create --dag-id bacs_select_collections --reprocess-behavior failed \\
         --from-date 2025-12-21 --to-date 2026-01-06T23:59

@@ -1,11 +1,14 @@
 """### Submit collections
 
-Sends each selected collection to Modulr once, earliest cut-off first, and cancels those whose
-mandate has stopped. Selection wakes it, and it runs again through the day until the 15:30 cut-off.
-There is one task for each Modulr connection.
+Sends each collection to Modulr once, earliest cut-off first. The cut-off is 15:30, two working days
+before the debit. It also cancels those that were withdrawn, replaces those that were amended, and
+asks for retries of unpaid rent. One that waits for approval or for its notice is not sent.
 
-**It is always safe to clear, trigger or backfill.** It goes by the real clock, and looks at what
-Modulr already holds before it does anything out of the ordinary.
+It starts when selection ends, and runs again through the day. There is one `submit` task for each
+Modulr connection.
+
+**It is always safe to clear, trigger or backfill.** It goes by the real clock, and asks Modulr
+what it already holds before sending anything that may have been sent before.
 
 #### If it failed
 - *Modulr is down or does not accept our credentials.* Mend the connection, or wait. Then trigger
@@ -16,8 +19,9 @@ Modulr already holds before it does anything out of the ordinary.
   If much is still unsent, trigger it again.
 - *The outcome of some is unknown.* Do nothing: the next run looks them up.
 
-Past its cut-off, a collection moves to the next date within 3 working days of its due date, or
-becomes `missed`. Give the payer fresh notice, then run `bacs collections release ID --date D`.
+A collection that misses its cut-off moves to the next date, if that is within 3 working days of its
+due date. Otherwise it is `missed`: tell the payer a new date, and then run
+`bacs collections release ID --date D`.
 """
 
 from datetime import timedelta

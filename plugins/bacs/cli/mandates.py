@@ -209,7 +209,7 @@ def move(
     by: By,
     reason: Reason = None,
 ) -> None:
-    """Give a mandate to another organisation, with any rent of its that has not been swept."""
+    """Give a mandate to another organisation, if Modulr has not yet paid in any of its rent."""
     run_change(lambda db: moving.move(db, mandate_id, organisation, by, reason))
 
 

@@ -98,8 +98,8 @@ COMMENT ON COLUMN reporting.clawbacks.borne_by IS
 'it is simply not passed on. `reserve`: it had been swept, and the agent''s money at Griffin '
 'covers it. `shortfall`: it had been swept, and not all of it is covered yet.';
 COMMENT ON COLUMN reporting.clawbacks.shortfall_pence IS
-'The part not covered as of now, in pence. An organisation''s shortfall is laid on its newest '
-'clawbacks, and falls to 0 as later rent makes it good.';
+'The part not covered as of now, in pence. An organisation''s shortfall is counted against its '
+'newest clawbacks, and falls to 0 as later rent makes it good.';
 COMMENT ON COLUMN reporting.clawbacks.after_forward IS
 'True if any of the money had been forwarded to the agent, or was being, when we learnt of the '
 'clawback.';

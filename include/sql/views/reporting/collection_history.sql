@@ -12,7 +12,8 @@ FROM collection_history AS h
 INNER JOIN collections AS c ON h.collection_id = c.collection_id;
 
 COMMENT ON VIEW reporting.collection_history IS
-'One row when a collection is recorded, and one for each later change to its status or date.';
+'One row when a collection is recorded, and one for each later change to its status or date. Some '
+'other events, such as an amendment, also add a row, which repeats the status.';
 COMMENT ON COLUMN reporting.collection_history.history_id IS
 'Unique, and rises in the order that a collection''s changes were made.';
 COMMENT ON COLUMN reporting.collection_history.collection_id IS

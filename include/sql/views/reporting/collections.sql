@@ -46,30 +46,31 @@ COMMENT ON COLUMN reporting.collections.amount_pence IS
 'The amount to debit, in pence. Always positive, whatever became of it: filter on `status` for '
 'money received.';
 COMMENT ON COLUMN reporting.collections.status IS
-'What became of it. `scheduled`: recorded, and not yet known to be accepted by Modulr. '
-'`submitted`: Modulr accepted it, and there is no outcome yet. `collected`: paid, and not taken '
-'back. `failed`: returned unpaid, with no success reported. `clawback`: reported paid and also '
-'returned, or under an indemnity claim that is not cancelled. `rejected`: Modulr refused it, or '
-'holds another system''s schedule. `missed`: it could not be sent for a date that the payer''s '
-'notice covers. `cancelled`: withdrawn before it went to Bacs.';
+'What became of it. `scheduled`: recorded, and not yet known to be accepted by Modulr; it may be '
+'waiting for approval or notice. `submitted`: Modulr accepted it, and there is no outcome yet. '
+'`collected`: paid, and not taken back. `failed`: returned unpaid, with no success reported. '
+'`clawback`: returned after a success or after Bacs day 4, or under an indemnity claim that is '
+'not cancelled. `rejected`: Modulr refused it, or sending it might have debited the payer twice. '
+'`missed`: it could not be sent for a date that the payer''s notice covers. `cancelled`: '
+'withdrawn before it went to Bacs.';
 COMMENT ON COLUMN reporting.collections.funds_status IS
-'The furthest stage that all of its money has reached; part may be further on. A clawback does '
-'not undo a stage once the money is swept. Null if nothing was paid, or it was returned before a '
-'sweep. `collected`: at Modulr. `swept`: sent to Griffin. `held`: in the holding account. '
-'`forwarded`: in the agent''s client account. `paid_by_hand`: a person refunded it, or paid it to '
-'the agent. Any part that was claimed back or paid by hand is left out of the other stages.';
+'How far its money has got. If it has been split, this is the stage of the part that is furthest '
+'behind. A clawback does not undo a stage once the money is swept. Null if nothing was paid, or '
+'it was returned before a sweep. `collected`: at Modulr. `swept`: sent to Griffin. `held`: in the '
+'holding account. `forwarded`: in the agent''s client account. `paid_by_hand`: a person refunded '
+'it, or paid it to the agent. Any part that was claimed back or paid by hand is left out of the '
+'other stages.';
 COMMENT ON COLUMN reporting.collections.reason_code IS
 'Why it was not paid. Null if it is on course or `collected`, or the bank gave no reason. If '
 '`failed` or `clawback`, the bank''s code, as in `clawbacks.reason_code`. Otherwise one of ours. '
 '`TOO_LATE`: missed, as no date within 3 working days of the payer''s notice was left. '
 '`DATE_TAKEN`: missed, as it would have run into another collection of the mandate. '
-'`REFUSED_BY_MODULR`: rejected, with Modulr''s words in `cause`. `OTHER_SCHEDULE_LIVE`: '
-'rejected, as another schedule on the mandate might debit the same rent. `MANDATE_STOPPED`: '
-'cancelled, as the mandate was suspended, cancelled or ended. `ALREADY_COVERED`: cancelled, as '
-'another debit covers its days. `TERMS_CHANGED`: cancelled, as the terms no longer have it. '
-'`SKIPPED`: cancelled, as its rent is waived. `WITHDRAWN_BY_HAND`: a one-off that was withdrawn. '
-'`CANCELLED_AT_MODULR`: cancelled '
-'there by someone else.';
+'`REFUSED_BY_MODULR`: rejected, with Modulr''s words in `cause`. `OTHER_SCHEDULE_LIVE`: rejected, '
+'as another schedule on the mandate, or the item of one that was cancelled, might debit the same '
+'rent. `MANDATE_STOPPED`: cancelled, as the mandate was suspended, cancelled or ended. '
+'`ALREADY_COVERED`: cancelled, as another debit covers its days. `TERMS_CHANGED`: cancelled, as '
+'the terms no longer have it. `SKIPPED`: cancelled, as its rent is waived. `WITHDRAWN_BY_HAND`: a '
+'one-off that was withdrawn. `CANCELLED_AT_MODULR`: cancelled there by someone else.';
 COMMENT ON COLUMN reporting.collections.cause IS
 'Why its status or date last changed, in words. For reading, not for grouping.';
 COMMENT ON COLUMN reporting.collections.released_for IS

@@ -15,8 +15,8 @@ FROM exceptions
 WHERE resolved_at IS NULL;
 
 COMMENT ON VIEW reporting.exceptions IS
-'One row for each thing in the books that does not add up. A row leaves when its cause is cured; '
-'acknowledging it does not remove it.';
+'One row for each thing in the books that does not add up. A row leaves when its cause is cured '
+'or a person closes it; acknowledging it does not remove it.';
 COMMENT ON COLUMN reporting.exceptions.exception_id IS 'Unique, and rises in the order raised.';
 COMMENT ON COLUMN reporting.exceptions.kind IS
 'What is wrong. `invalid`: a landed payload cannot be read. `unprocessable`: it was read but '

@@ -33,9 +33,9 @@ COMMENT ON COLUMN reporting.reserves.required_pence IS
 COMMENT ON COLUMN reporting.reserves.holding_pence IS
 'The ledger''s balance of the holding account, in pence.';
 COMMENT ON COLUMN reporting.reserves.free_pence IS
-'The part of the holding account that is the agent''s, in pence, after clawbacks, claims and '
-'forwards under way, and no more than Griffin says is available. This is the reserve actually '
-'held. Negative is a shortfall.';
+'The agent''s money in the holding account, in pence, after clawbacks, claims and forwards under '
+'way. It is never more than Griffin says is available. What is not forwarded of it is the '
+'reserve. Negative is a shortfall.';
 COMMENT ON COLUMN reporting.reserves.forwardable_pence IS
 'What could be forwarded then, in pence: rent past its hold period, as far as `free_pence` '
 'exceeded `required_pence`.';

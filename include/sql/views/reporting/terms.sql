@@ -24,18 +24,19 @@ FROM terms AS t
 INNER JOIN mandates AS m ON t.mandate_id = m.mandate_id;
 
 COMMENT ON VIEW reporting.terms IS
-'The history of each mandate''s terms: one row when it is imported, and one for each change. A row '
-'has the terms as they stood from its date once it was made. Rows are never removed, and only '
-'their withdrawal is ever filled in.';
+'The history of each mandate''s terms: one row when it is imported, and one for each change. Each '
+'row has all the terms that applied from its date, as they stood just after that change. Rows are '
+'never removed, and never altered except to record a withdrawal.';
 COMMENT ON COLUMN reporting.terms.terms_id IS 'Unique, and rises with time.';
 COMMENT ON COLUMN reporting.terms.organisation IS 'The letting agent.';
 COMMENT ON COLUMN reporting.terms.mandate_id IS 'The mandate.';
 COMMENT ON COLUMN reporting.terms.effective_from IS
-'The date that the change was given. Null for a change with no date.';
+'The date from which the file or the person said that it should apply. Null for a change with no '
+'date.';
 COMMENT ON COLUMN reporting.terms.applies_from IS
-'From which due date it applies: `effective_from`, or else the start date on a first row, and the '
-'first instalment that was not yet recorded on a later one. Null where a file was only catching up '
-'with a dated change.';
+'The due date from which it applies. That is `effective_from`, if there is one. Otherwise it is '
+'the start date on a mandate''s first row, and the first instalment not yet recorded on a later '
+'row. Null if a file only repeated what a dated change had already set.';
 COMMENT ON COLUMN reporting.terms.amount_pence IS 'Each instalment.';
 COMMENT ON COLUMN reporting.terms.frequency IS 'As in `mandates`.';
 COMMENT ON COLUMN reporting.terms.collection_day IS 'As in `mandates`.';
@@ -43,8 +44,8 @@ COMMENT ON COLUMN reporting.terms.month_end_policy IS 'As in `mandates`.';
 COMMENT ON COLUMN reporting.terms.start_date IS 'As in `mandates`.';
 COMMENT ON COLUMN reporting.terms.end_date IS 'As in `mandates`.';
 COMMENT ON COLUMN reporting.terms.sets IS
-'The columns that this change sets. A later change to any other column carries on past it. Amount '
-'and frequency are always set together. Null on a first row, which sets them all.';
+'The columns that this change sets. It leaves the others to earlier and later changes. Amount and '
+'frequency are always set together. Null on a first row, which sets them all.';
 COMMENT ON COLUMN reporting.terms.source IS
 'The name of the imported file. Null for a change made by hand.';
 COMMENT ON COLUMN reporting.terms.given_by IS 'Who made the change.';

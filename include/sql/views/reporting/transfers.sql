@@ -26,7 +26,7 @@ COMMENT ON COLUMN reporting.transfers.amount_pence IS
 'The amount of the payment, in pence, after any netting. Always positive.';
 COMMENT ON COLUMN reporting.transfers.netted_pence IS
 'Rent that a sweep left at Modulr, in pence, to make good items returned after an earlier sweep. '
-'Negative if it paid back what had been left. 0 for a forward.';
+'Negative if it also carried rent that an earlier sweep had left there. 0 for a forward.';
 COMMENT ON COLUMN reporting.transfers.state IS
 'How far it has got. `planned`: decided on, and the bank may or may not have it. `sent`: the '
 'bank has it. `paid`: a sweep has left Modulr. `arrived`: it reached its account. `failed`: it '
