@@ -97,20 +97,18 @@ def open_demo(
             simulator = stack.enter_context(Simulator(plan.start).serve())
             mail = stack.enter_context(mail_sink(home.mail))
         database_url = postgres.create_database("bacs")
+        engine = engine_for(database_url)
+        migrate(engine, sandbox=True)
+        with connect(engine) as db, mock.patch.dict(os.environ, BACS_NOW=plan.start.isoformat()):
+            _sign_up(db, simulator, book)
+            import_mandates(db, file, show=0)
+            if generated:
+                agent.prepare(db, book, plan.days)
+        simulator.modulr.open_book_owner = partial(_account_of, database_url)
+
         connections = sandbox_connections(database_url, simulator) | mail
         airflow = LocalAirflow(home.airflow, postgres.create_database("airflow"), connections)
         with airflow.migrating():
-            engine = engine_for(database_url)
-            migrate(engine, sandbox=True)
-            with (
-                connect(engine) as db,
-                mock.patch.dict(os.environ, BACS_NOW=plan.start.isoformat()),
-            ):
-                _sign_up(db, simulator, book)
-                import_mandates(db, file, show=0)
-                if generated:
-                    agent.prepare(db, book, plan.days)
-            simulator.modulr.open_book_owner = partial(_account_of, database_url)
             receiver_login = postgres.let_in("bacs_receiver", "bacs")
             receiver, url = stack.enter_context(_receiver(airflow.home, receiver_login, simulator))
         reader_url = postgres.let_in("bacs_reader", "bacs")
