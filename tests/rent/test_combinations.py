@@ -197,3 +197,27 @@ def test_rent_that_a_restore_forgot_was_taken_quarterly_is_not_also_owed_monthly
     with pytest.raises(RefusedError, match="Other debits now cover"):
         operator.runs("collections release G1-2026-07-01-1M --date 2026-07-20")
     assert operator.plan("09-30") == [("07-01", 2850_00)]
+
+
+def test_a_rise_with_no_date_does_not_reprice_a_gap_that_is_over(operator):
+    operator.imports(start_date="2026-06-10")
+    operator.on("06-12").imports(start_date="2026-06-10", collection_day=28)
+    operator.on("08-03").imports(start_date="2026-06-10", collection_day=28, amount="1200")
+    assert operator.mismatches() == [("rent_gap", "07-10", "07-27", 562_19)]
+
+
+def test_released_rent_from_before_the_import_is_a_gap_if_a_suspension_drops_it(operator):
+    operator.imports(start_date="2026-05-01")
+    operator.runs("collections release G1-2026-05-01-1M --date 2026-06-10")
+    operator.on("06-02").runs("mandates suspend G1")
+    operator.on("06-12").runs("mandates resume G1")
+    assert operator.mismatches() == [("rent_gap", "05-01", "05-31", 950_00)]
+
+
+def test_the_plan_leaves_out_late_rent_whose_only_date_a_release_has_taken(operator, world):
+    operator.imports(start_date="2026-05-25", frequency="weekly", amount="220")
+    operator.runs("collections release G1-2026-05-25-1W --date 2026-06-02")
+    world.at("2026-05-29 06:00")
+    assert operator.plan("06-07") == [("06-02", 220_00)]
+    world.collect()
+    assert operator.debits() == [("06-02", 220_00)]

@@ -1,6 +1,7 @@
 """Amendments and one-offs through lost answers, an awkward Modulr and a restore."""
 
 from contextlib import suppress
+from datetime import date
 
 import pytest
 
@@ -164,3 +165,57 @@ def test_a_holiday_that_is_added_by_mistake_and_removed_leaves_no_trace(sent, wo
 
     ends_with(sent, [("06-01", 950_00)])
     assert str(world.collection().receipt_date) == "2026-06-04"
+
+
+@pytest.mark.parametrize("polled_first", [True, False])
+def test_a_timely_stop_that_the_submitter_sees_only_after_the_debit_is_reported(
+    sent, world, polled_first
+):
+    sent.runs("mandates suspend G1")
+    world.at("2026-06-04 12:00")
+    if polled_first:
+        world.reconcile()
+    ends_with(sent, [("06-01", 950_00)], ["too_late_to_cancel"])
+
+
+def test_a_stop_after_the_collection_date_was_never_meant_for_it(sent, world):
+    sent.on("06-02").runs("mandates suspend G1")
+    ends_with(sent, [("06-01", 950_00)])
+
+
+def test_a_debit_whose_day_becomes_a_holiday_can_be_changed_until_its_new_cut_off(operator, world):
+    operator.imports()
+    world.sim.faults.inject("503", "POST", times=None)
+    with pytest.raises(BacsError):
+        operator.on("05-27")
+    world.sim.faults.clear()
+    world.sim.govuk.add_holiday(date(2026, 6, 1))
+    world.refresh_holidays()
+
+    world.at("2026-05-28 10:00")
+    operator.runs(AMEND)
+
+    ends_with(operator, [("06-02", 590_00)])
+
+
+def test_rent_that_went_with_a_cancelled_mandate_is_a_gap_though_we_heard_of_it_first(sent, world):
+    with world.modulr() as modulr:
+        modulr.cancel_schedule(world.sim.modulr.schedules[0].id)
+    world.at("2026-05-28 12:00").reconcile()
+    world.sim.modulr.set_mandate_status("G1", "CANCELLED")
+    world.at("2026-05-29 12:00").reconcile()
+
+    sent.imports(mandate_id="G2", start_date="2026-07-01", replaces="G1")
+
+    assert sent.mismatches() == [("rent_gap", "06-01", "06-30", 936_99)]
+
+
+def test_rent_that_is_found_to_be_cancelled_only_after_its_date_is_a_gap(sent, world):
+    world.sim.webhooks.drop_rate = 1
+    world.sim.modulr.set_mandate_status("G1", "CANCELLED")
+    world.at("2026-06-05 09:00")
+    sent.imports(mandate_id="G2", start_date="2026-07-01", replaces="G1")
+
+    world.reconcile()
+
+    assert sent.mismatches() == [("rent_gap", "06-01", "06-30", 936_99)]

@@ -199,4 +199,4 @@ FROM bare AS b
 WHERE c.collection_id = b.collection_id
 RETURNING
     c.collection_id, c.organisation, c.mandate_id, c.instalment, c.amount_pence, c.due_date,
-    b.wanted AND NOT b.reopen AS unexpected;
+    c.collection_date, b.wanted AND NOT b.reopen AS unexpected;

@@ -73,7 +73,7 @@ SELECT
     c.due_date, c.amount_pence, c.collection_date, c.selected_on, c.status, c.released_for,
     c.attempt, o.window_days, o.receipt_days,
     c.in_doubt_until IS NOT NULL AS in_doubt,
-    CASE WHEN c.outcome IS NULL THEN c.withdrawn_for END AS withdrawn_for,
+    CASE WHEN c.outcome IS NULL OR c.paid THEN c.withdrawn_for END AS withdrawn_for,
     a.collection_id IS NOT NULL AS amended,
     coalesce((a.amount_pence, a.collection_date) <> (c.amount_pence, c.collection_date), FALSE)
         AS superseded,

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from bacs.core.cover import without
 from bacs.core.instalments import DAY, Days, is_one_off, one_off_label, period_named
 from bacs.core.tenancy import Cover, Recorded, Tenancy, Today, Withdrawal
-from bacs.core.terms import Terms, Timeline
+from bacs.core.terms import Terms, Timeline, as_given_by
 
 
 class Gap(NamedTuple):
@@ -84,8 +84,8 @@ class Audit:
                     taken.append(it.days)
                     yield Gap(it.days, it.amount_pence, it)
             for days in without(hole, [*taken, *self._after_the_end()]):
-                terms = self.timeline.on(days.first)
-                before_start = days.first < terms.start_date
+                terms = self._terms_then(days.first)
+                before_start = days.first < self.timeline.on(days.first).start_date
                 rent = self._earlier_terms(terms, days) if before_start else terms
                 moved = before_start and days.first >= tenancy.changes[0].terms.start_date
                 if (pence := rent.rent_for(days.length)) and (name := self._reference_for(days)):
@@ -119,7 +119,7 @@ class Audit:
                 if later.days.first > earlier.days.last:
                     break
                 days = later.days.shared_with(earlier.days)
-                pence = self.timeline.on(later.days.first).rent_for(days.length)
+                pence = self._terms_then(later.days.first).rent_for(days.length)
                 # The one that is easier to put right. Days cannot come out of the middle of one.
                 inside = later.days.last < earlier.days.last
                 choices = (later,) if inside else (later, earlier)
@@ -147,8 +147,12 @@ class Audit:
             elif not (cover.withdrawn or cover.amount_amended or cover.cover_amended):
                 for days in filter(cover.days.touches, self.tenancy.waived):
                     shared = days.shared_with(cover.days)
-                    pence = self.timeline.on(cover.days.first).rent_for(shared.length)
+                    pence = self._terms_then(cover.days.first).rent_for(shared.length)
                     yield Overlap(shared, min(pence, cover.amount_pence), cover, "skipped")
+
+    def _terms_then(self, day: date) -> Terms:
+        """A change with no date does not alter the rent of days that had already gone."""
+        return as_given_by(self.tenancy.changes, day).on(day)
 
     def _earlier_terms(self, terms: Terms, days: Days) -> Terms:
         """Days before the new terms start are priced like the instalment that came before them."""

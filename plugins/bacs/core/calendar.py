@@ -107,6 +107,10 @@ class Calendar:
         input_day = self.subtract_working_days(self.collection_date(d), LEAD_DAYS)
         return london.at(input_day, CUT_OFF_TIME)
 
+    def first_open_date(self, now: datetime) -> date:
+        """The first whose cut-off is still to come, even if it has since become a holiday."""
+        return self.subtract_working_days(self.earliest_collection_date(now), 1) + timedelta(days=1)
+
     def earliest_collection_date(self, now: datetime) -> date:
         """The first collection date whose cut-off is still to come."""
         today = london.day_of(now)

@@ -99,14 +99,24 @@ def _planned(series: Sequence[Series], today: Today, until: date) -> Iterator[De
 
 
 def _is_crowded_out(debit: Debit, instalments: Sequence[Debit], today: Today) -> bool:
-    """An unsent instalment that is late never lands on or after the next, and is missed instead."""
-    late = debit.collection_date > today.calendar.collection_date(debit.due_date)
-    if not late or debit.status == "submitted" or debit.released_for or debit not in instalments:
+    """An unsent instalment that is late is missed rather than share a date or pass the next."""
+    if not _is_running_late(debit, today) or debit not in instalments:
         return False
+    day = debit.collection_date
     return any(
-        other.due_date > debit.due_date and other.collection_date <= debit.collection_date
+        (other.collection_date == day and not _is_running_late(other, today))
+        or (
+            not debit.released_for
+            and other.due_date > debit.due_date
+            and other.collection_date <= day
+        )
         for other in instalments
     )
+
+
+def _is_running_late(debit: Debit, today: Today) -> bool:
+    told = today.calendar.collection_date(debit.released_for or debit.due_date)
+    return debit.status != "submitted" and debit.collection_date > told
 
 
 def say_debits(debits: Sequence[Debit], most: int = 3) -> str:

@@ -75,7 +75,7 @@ class _Planner:
         self.still_owed = {
             it.due_date
             for it in self.open_to_plan.values()
-            if not it.withdrawn_for or it.collection_date >= today.earliest
+            if not it.withdrawn_for or it.collection_date > self.last_gone
         } | {
             instalment.due_date
             for series in tenancy.planned
@@ -240,11 +240,13 @@ class _Planner:
             self.passed_over.append(found)
 
     def _paid_before_import(self) -> list[Cover]:
-        """Unless the mandate now starts later, or its frequency then was plainly a mistake."""
+        """Unless it was released, the start is now later, or its frequency was plainly wrong."""
+        released = {it.instalment for it in self.tenancy.recorded if it.is_released}
         theirs = [
             self._as_cover(it)
             for it in sorted(self.tenancy.passed_over, key=lambda it: it.due_date)
-            if it.before_import and self._is_still_due(it.due_date)
+            if it.before_import and it.instalment not in released
+            if self._is_still_due(it.due_date)
         ]
         return [
             cover

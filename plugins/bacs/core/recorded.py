@@ -26,7 +26,7 @@ def sort_recorded(tenancy: Tenancy, timeline: Timeline, today: Today, reach: Rea
     # What Modulr holds comes first, so that an unsent collection gives way to it.
     for was in sorted(tenancy.recorded, key=lambda it: (_can_give_way(it, today), it.due_date)):
         it = was
-        if it.status not in PRESENTED:
+        if not _has_been_debited(it, today):
             why = _why_unwanted(it, tenancy, timeline, has_paid=has_paid)
             if not it.is_past_recall(today):
                 it = _repriced(it, tenancy, reach)
@@ -64,6 +64,12 @@ def cover_of(it: Recorded, mandate_id: str, today: Today) -> Cover | None:
     )
 
 
+def _has_been_debited(it: Recorded, today: Today) -> bool:
+    """A stop that comes after the collection date was never meant for it."""
+    date_has_gone = it.status == "submitted" and it.collection_date < today.day
+    return it.status in PRESENTED or (date_has_gone and not it.withdrawn_for)
+
+
 def _can_give_way(it: Recorded, today: Today) -> bool:
     if it.is_past_recall(today):
         return False
@@ -73,8 +79,10 @@ def _can_give_way(it: Recorded, today: Today) -> bool:
 def _why_unwanted(
     it: Recorded, tenancy: Tenancy, timeline: Timeline, *, has_paid: bool
 ) -> str | None:
-    # Stopping a mandate forgives nothing that it already owes.
-    stopped = Withdrawal.MANDATE_STOPPED if tenancy.stopped and not it.is_owed else None
+    # Stopping a mandate forgives nothing that it already owes. But a schedule that Modulr cancelled
+    # with its mandate is not arrears, even if we heard of the schedule first.
+    owed = it.is_owed and not (tenancy.cancelled and it.status == "cancelled")
+    stopped = Withdrawal.MANDATE_STOPPED if tenancy.stopped and not owed else None
     if it.withdrawn_for == Withdrawal.BY_HAND:
         return Withdrawal.BY_HAND
     if it.is_one_off:
@@ -146,7 +154,7 @@ def _is_open_to_plan(it: Recorded, why: str | None, today: Today, reach: Reach) 
 
 def _why_not_reopened(it: Recorded, today: Today) -> str | None:
     """A withdrawn collection whose cut-off has gone comes back only if a person releases it."""
-    if not it.withdrawn_for or it.collection_date >= today.earliest:
+    if not it.withdrawn_for or it.collection_date > today.last_gone:
         return None
     return still_withdrawn(it)
 

@@ -75,7 +75,7 @@ class Recorded(NamedTuple):
 
     def is_past_recall(self, today: "Today") -> bool:
         """Bacs has presented it, or Modulr holds it and will not let it go."""
-        too_late = (self.held_for or date.max) < today.earliest
+        too_late = self.held_for is not None and self.held_for <= today.last_gone
         return self.status in PRESENTED or too_late or self.cancellation_refused
 
     @property
@@ -149,6 +149,8 @@ class Tenancy:
     # The first collection date that could still be met when the mandate was imported.
     ours_from: date
     stopped: bool = False
+    # It is stopped because it was cancelled, which takes its schedules at Modulr with it.
+    cancelled: bool = False
     recorded: Sequence[Recorded] = ()
     passed_over: Sequence[PassedOver] = ()
     # The due dates that are skipped, and the days that those instalments covered at the time.

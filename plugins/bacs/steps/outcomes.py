@@ -16,6 +16,7 @@ from bacs.core.reasons import explain_claim, explain_unpaid
 from bacs.db import Transaction, records
 from bacs.steps import cures, ledger
 from bacs.steps.attention import PAYER, Alert, Discrepancy, raise_alerts, raise_exceptions
+from bacs.steps.plans.replanning import replan
 
 
 class _Collection(NamedTuple):
@@ -134,11 +135,14 @@ def update_outcomes(
     ]
     tx.run("outcomes/void_schedules", schedule_ids=cancelled)
     if undecided := [result.collection_id for result in outcomes if result.outcome is None]:
-        earliest = calendar.earliest_collection_date(now)
+        earliest = calendar.first_open_date(now)
         closed = tx.rows_as(
             _Unscheduled, "outcomes/close_unscheduled", ids=undecided, earliest=earliest, now=now
         )
         raise_exceptions(tx, (_still_owed(row) for row in closed if row.unexpected), now)
+        # Once its cut-off had gone, the plan took it to be debited.
+        counted_on = {row.mandate_id for row in closed if row.collection_date < earliest}
+        replan(tx, counted_on, calendar, now, "A collection was found to be cancelled")
 
 
 def _clawbacks(
@@ -224,6 +228,7 @@ class _Unscheduled(NamedTuple):
     instalment: str
     amount_pence: int
     due_date: date
+    collection_date: date
     # It was still wanted, so someone else has cancelled it.
     unexpected: bool
 

@@ -79,7 +79,7 @@ class Consequences:
         amended = revision.changes_the_debit and not revision.now.withdrawn_for
         self.amended += amended
         if held_for and held_for >= today.day and (revision.is_withdrawal or amended):
-            in_time = held_for >= today.earliest
+            in_time = held_for > today.last_gone
             self.to_cancel[held_for] = today.calendar.cut_off(held_for) if in_time else None
 
     def add_what_stands(self, it: Replanned, since: date | None) -> None:

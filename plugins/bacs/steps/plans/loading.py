@@ -147,7 +147,7 @@ def load_agreements(
 ) -> dict[str, Agreement]:
     """These, and any that they replace or are replaced by. An unknown id is left out."""
     mandates = tx.rows_as(Mandate, "plans/mandates", ids=list(mandate_ids))
-    ids, earliest = [it.mandate_id for it in mandates], calendar.earliest_collection_date(now)
+    ids, earliest = [it.mandate_id for it in mandates], calendar.first_open_date(now)
     history = tx.grouped(StoredChange, "plans/terms", ids=ids)
     recorded = tx.grouped(Recorded, "plans/recorded", ids=ids, earliest=earliest)
     passed_over = tx.grouped(PassedOver, "plans/passed_over", ids=ids)
@@ -163,6 +163,7 @@ def load_agreements(
             it.usual_policy,
             _earliest_at(its_history[0].given_at, calendar),
             stopped=it.status in STOPPED,
+            cancelled=it.status in ("cancelled", "failed"),
             recorded=recorded.get(it.mandate_id, ()),
             passed_over=passed_over.get(it.mandate_id, ()),
             skips=[Days(skip.first_day, skip.last_day) for skip in its_skips],

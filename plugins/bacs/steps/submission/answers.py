@@ -58,7 +58,7 @@ def commit_answers(
     if cancelled:
         tx.run("collections/drop_amendments", ids=[it.collection_id for it in standing])
         update_outcomes(tx, cancelled, calendar, now)
-        earliest = calendar.earliest_collection_date(now)
+        earliest = calendar.first_open_date(now)
         tx.run("submission/requeue", ids=cancelled, earliest=earliest)
         mandate_ids = {it.mandate_id for it in standing}
         replan(tx, mandate_ids, calendar, now, "Another collection could not be cancelled")

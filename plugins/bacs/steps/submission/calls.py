@@ -228,7 +228,7 @@ class Calls:
                 refused.add(item.item_id)
         # The list can be hours old, and Modulr refuses to cancel an item that is already cancelled.
         # So before the cut-off a refusal means that it has gone, and afterwards that it has not.
-        earliest = self._calendar.earliest_collection_date(self._clock())
+        earliest = self._calendar.first_open_date(self._clock())
         for item in live_items() if refused else ():
             if item.item_id in refused and (item.status != "SCHEDULED" or item.day < earliest):
                 survivors.add(item.schedule_id)

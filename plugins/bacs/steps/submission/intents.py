@@ -193,11 +193,7 @@ def _spare_what_must_stand(
     """
     if collection.must_be_cancelled and now < calendar.cut_off(collection.collection_date):
         return collection
-    # A stop that comes after the collection date was never meant for it. An amendment was.
-    still_to_come = collection.collection_date >= london.day_of(now)
-    if collection.live_schedules and (
-        collection.superseded or (collection.withdrawn_for and still_to_come)
-    ):
+    if collection.live_schedules and collection.must_be_cancelled:
         raise_exceptions(tx, [too_late_to_cancel(collection, collection.live_schedules)], now)
     return replace(collection, live_schedules=())
 
