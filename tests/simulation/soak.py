@@ -1,6 +1,7 @@
 """The simulation at length: `make soak`, or `python -m tests.simulation.soak --help`."""
 
 import argparse
+import os
 import tempfile
 import traceback
 from collections import Counter
@@ -17,7 +18,8 @@ from tests.support.world import open_world
 
 
 def run_seed(seed, mandates, days):
-    start = date(2026, 1, 5) + timedelta(weeks=seed * 7 % 80)
+    """Returns counts of the instalments and of the events, or None if a check failed."""
+    start = date(2026, 1, 5) + timedelta(weeks=seed * 7 % 60)
     with Postgres(durable=False) as postgres, tempfile.TemporaryDirectory() as folder:
         url = postgres.create_database("soak")
         migrate(engine_for(url), sandbox=True)
@@ -26,32 +28,35 @@ def run_seed(seed, mandates, days):
             try:
                 tally = simulation.run(days)
             except Exception:
-                with tempfile.NamedTemporaryFile(suffix=".dump", delete=False) as dump:
-                    dump.write(world.back_up())
-                print(f"Seed {seed} failed. Its database is in {dump.name}", flush=True)
-                traceback.print_exc()
-                return Counter({"seeds that failed": 1}), simulation.happened
-    print(f"Seed {seed}: {tally['instalments']:,} instalments, and every check held", flush=True)
-    return tally, simulation.happened
+                kept = Path(tempfile.mkdtemp(prefix=f"bacs-soak-{seed}-"))
+                (kept / "database.dump").write_bytes(world.back_up())
+                (kept / "diary.txt").write_text("\n".join(simulation.diary))
+                failure = traceback.format_exc(limit=-3)
+                print(f"Seed {seed} failed. See {kept}\n{failure}", flush=True)
+                return None
+    print(f"Seed {seed}: {tally.total():,} instalments, and every check held", flush=True)
+    return tally, simulation.agenda.happened
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, default=10)
+    parser.add_argument("--seeds", type=int, default=20)
     parser.add_argument("--first-seed", type=int, default=1)
     parser.add_argument("--mandates", type=int, default=1000)
     parser.add_argument("--days", type=int, default=120)
-    parser.add_argument("--at-least", type=int, default=100_000, help="instalments in all")
+    parser.add_argument("--at-least", type=int, default=200_000, help="instalments in all")
+    parser.add_argument("--processes", type=int, default=os.cpu_count())
     options = parser.parse_args()
     seeds = range(options.first_seed, options.first_seed + options.seeds)
-    with ProcessPoolExecutor(3) as pool:
+    with ProcessPoolExecutor(options.processes) as pool:
         run = partial(run_seed, mandates=options.mandates, days=options.days)
-        tally, happened = (sum(each, Counter()) for each in zip(*pool.map(run, seeds), strict=True))
-    for counts in (tally, happened):
+        passed = list(filter(None, pool.map(run, seeds)))
+    if len(passed) < len(seeds):
+        raise SystemExit(f"The promise did not hold in {len(seeds) - len(passed)} of the seeds.")
+    tally, happened = (sum(each, Counter()) for each in zip(*passed, strict=True))
+    for counts in (happened, tally):
         print(", ".join(f"{name} {count:,}" for name, count in counts.most_common()))
-    if tally["seeds that failed"]:
-        raise SystemExit("The promise did not hold.")
-    if tally["instalments"] < options.at_least:
+    if tally.total() < options.at_least:
         raise SystemExit(f"That is fewer than {options.at_least:,} instalments.")
 
 

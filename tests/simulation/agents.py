@@ -1,0 +1,32 @@
+"""The three letting agents, and what the simulation itself did to their accounts."""
+
+from dataclasses import dataclass
+
+from tests.support.world import ACCOUNT, CLIENT, HOLDING, ORGANISATION
+
+
+@dataclass
+class Agent:
+    name: str
+    account: str
+    holding: str | None = None
+    client: str | None = None
+    # Money in the collection account that is not rent: credits and interest, less fees.
+    other_pence: int = 0
+    # The part of that which the operator has yet to record.
+    unrecorded_pence: int = 0
+    # Rent that left the collection account by hand, for a payer or for the agent.
+    paid_by_hand_pence: int = 0
+
+
+def set_up_agents(world, mandates):
+    """One has a low payment limit. One has a previous system, and does not bank at Griffin."""
+    quay = Agent(ORGANISATION, ACCOUNT, HOLDING, CLIENT)
+    mill = Agent("mill-homes", "A200", "ba.mill-holding", "ba.mill-client")
+    legacy = Agent("legacy-lets", "A300")
+    for agent in (mill, legacy):
+        world.add_organisation(agent.name, agent.account)
+    world.bank_at_griffin()
+    limit = max(2000_00, mandates * 120_00)
+    world.bank_at_griffin(mill.name, mill.holding, mill.client, payment_limit_pence=limit)
+    return {agent.name: agent for agent in (quay, mill, legacy)}

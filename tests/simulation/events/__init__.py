@@ -1,0 +1,14 @@
+"""Everything that can happen in a run. Importing a module puts its events on the agenda."""
+
+from tests.simulation.events import (  # noqa: F401
+    answering,
+    banks,
+    collections,
+    false_webhooks,
+    payers,
+    restoring,
+    signing_up,
+    stopping,
+    terms,
+    weather,
+)

@@ -1,0 +1,65 @@
+"""The database is put back to how it was some days ago. No payer should notice."""
+
+from contextlib import suppress
+from datetime import date
+from typing import NamedTuple
+
+from bacs import BacsError
+from bacs.steps.funds import corrections
+from tests.simulation.agenda import event
+from tests.simulation.office import OPERATOR
+
+
+class Backup(NamedTuple):
+    dump: bytes
+    restore_on: date
+    lapsed: set[tuple[str, str]]
+
+
+@event("evening", 0.04)
+def the_database_is_restored(run):
+    """This takes the backup. What follows it is lost when `restore_if_due` puts it back."""
+    if max(run.asleep_until, run.weather.outage_until) >= run.today or run.expected.lies:
+        return None
+    if any(it.heard != it.at_modulr or it.unwanted() for it in run.book):
+        return None
+    restore_on = run.days.step(run.today, run.random.randint(1, 4))
+    run.backup = Backup(run.world.back_up(), restore_on, _lapsed(run))
+    run.office.since_backup.clear()
+    return f"on {run.backup.restore_on}, to today's backup"
+
+
+def _lapsed(run):
+    lapsed = ((it.id, name, why) for it in run.book for name, why in it.lapsed.items())
+    return {(key, name) for key, name, why in lapsed if why in ("missed", "rejected")}
+
+
+def restore_if_due(run):
+    """What docs/runbook.md says to do."""
+    if not run.backup or run.today < run.backup.restore_on:
+        return
+    world = run.world
+    world.restore(run.backup.dump)
+    # Modulr keeps no trace of a refusal, so each is decided afresh.
+    for key, name in _lapsed(run) - run.backup.lapsed:
+        del next(it for it in run.book if it.id == key).lapsed[name]
+    run.expected.owed.clear()
+    run.backup = None
+    run.note("restored")
+    world.refresh_holidays()
+    for action in run.office.since_backup:
+        try:
+            action()
+        except BacsError as refusal:
+            run.note("not repeated:", refusal)
+    run.pipeline.reconcile()
+    run.pipeline.select()
+    run.pipeline.submit()
+    with suppress(BacsError):
+        world.move_funds()
+    for alert in world.alerts():
+        if alert.kind == "funds_stopped" and "bacs funds adopt" in alert.message:
+            corrections.adopt(world.db, alert.organisation, by=OPERATOR)
+    run.expected.last_exception = world.value(
+        "SELECT coalesce(max(exception_id), 0) FROM exceptions"
+    )

@@ -1,0 +1,80 @@
+"""What a run of the submitter does for one mandate, and what Modulr does by itself."""
+
+from tests.simulation.model.days import day_of
+
+
+class Unhindered:
+    """Tells which steps of a run got through. With no fault, all do."""
+
+    def cancelled(self, day, pence):
+        return True
+
+    def booked(self, day, pence):
+        return True
+
+    def closed(self, instalment, why):
+        return True
+
+
+def submit(mandate, now, run):
+    """A fault can leave a step undone, and `run` says which. It can never add or alter one.
+
+    Returns the dates of debits that a person must now be told could not be stopped.
+    """
+    unwanted, unsent = mandate.unwanted(), mandate.unsent()
+    for name in unwanted:
+        day, sent = mandate.booked[name]
+        if run.cancelled(day, sent.pence):
+            del mandate.booked[name]
+    for it in unsent:
+        if it.name not in mandate.booked and mandate.heard == "active":
+            _send(mandate, it, now, run)
+    if not isinstance(run, Unhindered):
+        mandate.in_doubt |= bool(unwanted or unsent)
+        return []
+    mandate.in_doubt = False
+    to_report, mandate.unreported = regretted(mandate, now), {}
+    return to_report
+
+
+def regretted(mandate, now):
+    """The dates of the unreported debits that are not wanted again, as after a resumption."""
+    unreported = mandate.unreported.items()
+    return [day for name, day in unreported if mandate.is_regretted(mandate.recorded[name], now)]
+
+
+def _send(mandate, it, now, run):
+    days = mandate.days
+    day = max(days.roll(it.told), days.earliest(now))
+    if not days.in_window(day, now):
+        return
+    if mandate.other_system_until and mandate.other_system_until >= min(day_of(now), it.told):
+        why = "rejected"
+    elif mandate.is_too_late(it, day):
+        why = "missed"
+    elif mandate.at_modulr != "active":
+        why = "rejected"
+    else:
+        if run.booked(day, it.pence):
+            mandate.booked[it.name] = (day, it)
+        return
+    if run.closed(it, why):
+        mandate.lapsed[it.name] = why
+
+
+def change_at_modulr(mandate, status, now):
+    """A cancelled mandate takes with it whatever has yet to go to Bacs."""
+    mandate.at_modulr = status
+    if status == "cancelled":
+        for name, (day, _) in list(mandate.booked.items()):
+            if not mandate.days.gone(day, now):
+                del mandate.booked[name]
+                if name in mandate.recorded:
+                    mandate.lapsed.setdefault(name, "cancelled at Modulr")
+
+
+def follow_holidays(mandate, now):
+    """Bacs takes a debit for a new holiday on the next working day."""
+    for name, (day, sent) in mandate.booked.items():
+        mandate.booked[name] = (mandate.days.roll(day), sent)
+    mandate.replan(now)

@@ -1,0 +1,114 @@
+"""Each DAG's work, done by the product and by the model side by side."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+from sqlalchemy.exc import DBAPIError
+
+from bacs import BacsError
+from bacs.db import connect
+from bacs.steps import selection, submission
+from bacs.steps.each_organisation import UnexpectedError
+from bacs.steps.monitor.watcher import watch
+from tests.simulation.checks import debits, money, telling
+from tests.simulation.model import submitting
+
+
+class Hindered:
+    """After a run that failed, each step was done or it was not. The records say which."""
+
+    def __init__(self, run, mandate):
+        self._run, self._mandate = run, mandate
+        self._held = debits.held_at_modulr(run, mandate)
+
+    def cancelled(self, day, pence):
+        return (day, pence) not in self._held
+
+    def booked(self, day, pence):
+        return (day, pence) in self._held
+
+    def closed(self, instalment, why):
+        rows = self._run.world.collections(self._mandate.id)
+        return any((row.due_date, row.status) == (instalment.due, why) for row in rows)
+
+
+class Pipeline:
+    def __init__(self, run):
+        self._run, self._world = run, run.world
+        self._selected_on = None
+        self.polled_on = dict.fromkeys(run.agents, run.world.today)
+
+    def select(self):
+        self._world.select()
+        self._selected_on = self._run.today
+        for mandate in self._run.book:
+            mandate.select(self._run.now)
+
+    def submit(self):
+        finished = self._try("submit", self._world.submit)
+        self._submit_in_the_model(finished)
+        return finished
+
+    def backfill(self, days):
+        """Today's run and those of other days, all at once."""
+
+        def one_day(day):
+            with connect(self._world.engine) as db, self._world.modulr() as modulr:
+                selection.select(db, day)
+                submission.submit(db, modulr)
+
+        with ThreadPoolExecutor(len(days) + 1) as pool:
+            list(pool.map(one_day, [*days, self._run.today]))
+        self._selected_on = self._run.today
+        self._submit_in_the_model(finished=True)
+
+    def _submit_in_the_model(self, finished):
+        run = self._run
+        for mandate in run.book:
+            if self._selected_on == run.today:
+                mandate.select(run.now)
+            sure = finished or not run.weather.hinders(mandate.organisation)
+            witness = submitting.Unhindered() if sure else Hindered(run, mandate)
+            run.expected.too_late(mandate, submitting.submit(mandate, run.now, witness))
+            debits.check_bookings(run, mandate)
+
+    def reconcile(self):
+        run = self._run
+        finished = self._try("reconcile", self._world.reconcile)
+        for name in run.agents:
+            if finished or not run.weather.hinders(name):
+                self.polled_on[name] = run.today
+        for mandate in run.book:
+            if mandate.heard == mandate.at_modulr:
+                continue
+            sure = finished or not run.weather.hinders(mandate.organisation)
+            if sure or self._world.mandate_status(mandate.id) == mandate.at_modulr:
+                mandate.set_status(run.now, heard=mandate.at_modulr)
+
+    def move_funds(self):
+        before = {it.id for it in self._run.sim.griffin.submissions}
+        self._try("move funds", self._world.move_funds)
+        new = [it for it in self._run.sim.griffin.submissions if it.id not in before]
+        money.check_reserves(self._run, new)
+
+    def monitor(self):
+        delivered = []
+        watch(self._world.db, {"inbox": delivered.extend})
+        self._run.note("delivered", sorted((it.kind, it.organisation or "") for it in delivered))
+        telling.check_told(self._run, delivered)
+
+    def _try(self, name, step):
+        """A step may fail only while a fault is upon it, and only as it is meant to."""
+        try:
+            step()
+            return True
+        except UnexpectedError:
+            raise
+        except BacsError:
+            if not self._run.weather.faulty:
+                raise
+        except DBAPIError as error:
+            if not (error.connection_invalidated and self._run.weather.faulty):
+                raise
+        self._world.reconnect()
+        self._run.note(f"{name} failed")
+        return False
