@@ -19,7 +19,7 @@ class Event:
     # The part of the day: dawn, weather, noon, office or evening.
     when: str
     a_day: float
-    # It is about one mandate, so a larger book sees more of it.
+    # It is about one mandate, so a book four times the size sees twice as much of it.
     scales: bool
     # It may fall between a backup and its restore: done again afterwards, it has the same effect.
     survives_restore: bool
@@ -44,7 +44,7 @@ def lever(a_day, **options):
 
 class Agenda:
     def __init__(self, random, mandates):
-        self._random, self._scale = random, mandates / USUAL_BOOK
+        self._random, self._scale = random, (mandates / USUAL_BOOK) ** 0.5
         self._events = sorted(EVENTS, key=lambda e: e.name)
         self.happened = Counter()
         self.pressing = False

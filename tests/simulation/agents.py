@@ -1,8 +1,12 @@
-"""The three letting agents, and what the simulation itself did to their accounts."""
+"""The four letting agents, and what the simulation itself did to their accounts."""
 
 from dataclasses import dataclass
 
+from tests.support.mail import BY_EMAIL
 from tests.support.world import ACCOUNT, CLIENT, HOLDING, ORGANISATION
+
+# The agent who has the pipeline mail notices and retry bounces.
+MAILER, NOTICE_DAYS, RETRIES = "post-lets", 10, 2
 
 
 @dataclass
@@ -26,7 +30,11 @@ def set_up_agents(world, mandates):
     legacy = Agent("legacy-lets", "A300")
     for agent in (mill, legacy):
         world.add_organisation(agent.name, agent.account)
+    mailer = Agent(MAILER, "A400", "ba.post-holding", "ba.post-client")
+    settings = {"notice_days": NOTICE_DAYS, "retries": RETRIES}
+    world.add_organisation(mailer.name, mailer.account, **BY_EMAIL, **settings)
+    world.bank_at_griffin(mailer.name, mailer.holding, mailer.client)
     world.bank_at_griffin()
     limit = max(2000_00, mandates * 120_00)
     world.bank_at_griffin(mill.name, mill.holding, mill.client, payment_limit_pence=limit)
-    return {agent.name: agent for agent in (quay, mill, legacy)}
+    return {agent.name: agent for agent in (quay, mill, legacy, mailer)}

@@ -2,36 +2,52 @@
 
 import random
 from collections import Counter
+from contextlib import contextmanager
 from datetime import date
 
 from tests.simulation.agenda import Agenda
 from tests.simulation.agents import set_up_agents
-from tests.simulation.checks import debits, money, telling
-from tests.simulation.events import answering, banks, restoring, signing_up, weather
+from tests.simulation.checks import debits, money, notices, telling
+from tests.simulation.events import answering, banks, mailing, restoring, signing_up, weather
 from tests.simulation.model import submitting
 from tests.simulation.model.days import DAY, LONDON, Days, day_of
 from tests.simulation.office import Office
 from tests.simulation.pipeline import Pipeline
+from tests.support.mail import open_mailbox
+from tests.support.world import open_world
 
 # The run goes on past its length, by up to this many days, until every kind of event has happened.
 _OVERTIME = 60
 
 
+@contextmanager
+def open_simulation(postgres, url, folder, first_day, seed, mandates):
+    with (
+        open_world(postgres, url, folder, f"{first_day} 05:00", seed) as world,
+        open_mailbox() as box,
+    ):
+        yield Simulation(world, box, seed, mandates)
+
+
 class Simulation:
-    def __init__(self, world, seed, mandates):
+    def __init__(self, world, mailbox, seed, mandates):
+        self.mailbox = mailbox
         self.world, self.sim, self.random = world, world.sim, random.Random(seed)
         self.days = Days(weather.published_holidays(world))
         self.agenda = Agenda(self.random, mandates)
         self.agents = set_up_agents(world, mandates)
         self.office, self.pipeline = Office(world), Pipeline(self)
         self.weather, self.expected = weather.Weather(self), telling.Expected(self)
-        self.book, self.diary = [], []
+        # The model's mandates, and the payers of the agent who mails notices.
+        self.book, self.tenants = [], []
+        self.diary = []
         self.backup, self.asleep_until = None, date.min
         # The last mandate that an event chose.
         self.chosen = None
         # Items at Modulr that were claimed, refunded or lied about. Each meets one such event.
         self.items_spoken_for = set()
         signing_up.sign_up(self, mandates)
+        mailing.sign_up(self, mandates // 4)
 
     @property
     def now(self):
@@ -56,6 +72,7 @@ class Simulation:
             assert not self.agenda.awaited(), f"never happened: {self.agenda.awaited()}"
             self._calm_down()
             debits.check_in_the_end(self)
+            notices.check_in_the_end(self, telling.open_exceptions(self))
             money.check_in_the_end(self)
             answering.acknowledge_one_sum_and_meet_another(self, banks.some_agent(self))
             telling.check_in_the_end(self)
@@ -126,6 +143,7 @@ class Simulation:
         pipeline.reconcile()
         pipeline.move_funds()
         self._happen("office", share=0.25)
+        pipeline.send_notices()
         self.at(self.random.choice(["14:00", "15:29", "15:31"]))
         finished = pipeline.submit()
         self.weather.clear()
@@ -154,12 +172,15 @@ class Simulation:
         for agent in self.agents.values():
             if agent.unrecorded_pence:
                 banks.record_other_money(self, agent)
+        for tenant in (it for it in self.tenants if it.unapproved):
+            mailing.decide(self, tenant)
         self._quiet_day()
         shown = {mandate.id: debits.check_plan(self, mandate) for mandate in self.book}
         since = self.today
         for _ in range(6):
             self._quiet_day()
         debits.check_plans_came_true(self, shown, since)
+        notices.check_all_is_collected(self)
         for working_days in (6, 2, 10, 10, 2):
             self.at("11:30", self.days.step(self.today, working_days))
             self.pipeline.reconcile()
@@ -169,8 +190,7 @@ class Simulation:
     def _quiet_day(self):
         self.at("06:00", self.days.step(self.today, 1))
         self.world.refresh_holidays()
-        self.pipeline.select()
-        self.pipeline.submit()
+        self.weather.usual_morning_run()
         self.at("11:30")
         self.pipeline.reconcile()
         self.pipeline.submit()
@@ -183,6 +203,9 @@ class Simulation:
         for mandate in self.book:
             for name in mandate.recorded:
                 tally[mandate.lapsed.get(name, "debited" if name in mandate.booked else "due")] += 1
+        for tenant in self.tenants:
+            schedules = self.sim.modulr.schedules_of(tenant.id)
+            tally["debited after notice"] += sum(it.collections[0].debited for it in schedules)
         return tally
 
     def _story(self, subject):

@@ -9,7 +9,8 @@ from bacs.db import connect
 from bacs.steps import selection, submission
 from bacs.steps.each_organisation import UnexpectedError
 from bacs.steps.monitor.watcher import watch
-from tests.simulation.checks import debits, money, telling
+from bacs.steps.notices.sending import send_notices
+from tests.simulation.checks import debits, money, notices, telling
 from tests.simulation.model import submitting
 
 
@@ -43,6 +44,19 @@ class Pipeline:
         for mandate in self._run.book:
             mandate.select(self._run.now)
 
+    def send_notices(self):
+        run, mailbox = self._run, self._run.mailbox
+        mailbox.is_down = run.today <= run.weather.mail_down_until
+        try:
+            send_notices(self._world.db, mailbox.mailer)
+        except UnexpectedError:
+            raise
+        except BacsError:
+            if not (mailbox.is_down or mailbox.fatal):
+                raise
+            run.note("the notices failed")
+        notices.read_the_mail(run)
+
     def submit(self):
         finished = self._try("submit", self._world.submit)
         self._submit_in_the_model(finished)
@@ -63,6 +77,7 @@ class Pipeline:
 
     def _submit_in_the_model(self, finished):
         run = self._run
+        notices.check_new_bookings(run)
         for mandate in run.book:
             if self._selected_on == run.today:
                 mandate.select(run.now)

@@ -13,8 +13,7 @@ from pathlib import Path
 from bacs.db import engine_for
 from bacs.db.migrations import migrate
 from bacs.sandbox.postgres import Postgres
-from tests.simulation.driver import Simulation
-from tests.support.world import open_world
+from tests.simulation.driver import open_simulation
 
 
 def run_seed(seed, mandates, days):
@@ -23,13 +22,12 @@ def run_seed(seed, mandates, days):
     with Postgres(durable=False) as postgres, tempfile.TemporaryDirectory() as folder:
         url = postgres.create_database("soak")
         migrate(engine_for(url), sandbox=True)
-        with open_world(postgres, url, Path(folder), f"{start} 05:00", seed) as world:
-            simulation = Simulation(world, seed, mandates)
+        with open_simulation(postgres, url, Path(folder), start, seed, mandates) as simulation:
             try:
                 tally = simulation.run(days)
             except Exception:
                 kept = Path(tempfile.mkdtemp(prefix=f"bacs-soak-{seed}-"))
-                (kept / "database.dump").write_bytes(world.back_up())
+                (kept / "database.dump").write_bytes(simulation.world.back_up())
                 (kept / "diary.txt").write_text("\n".join(simulation.diary))
                 failure = traceback.format_exc(limit=-3)
                 print(f"Seed {seed} failed. See {kept}\n{failure}", flush=True)

@@ -1,19 +1,14 @@
-from contextlib import contextmanager
-
 import pytest
 
 from bacs.steps.mandates import changes
-from tests.simulation.driver import Simulation
+from tests.simulation.driver import open_simulation
 from tests.simulation.events import stopping, weather
-from tests.support.world import open_world
 
 
 @pytest.fixture
 def simulate(postgres, new_database, tmp_path):
-    @contextmanager
     def opened(seed, mandates):
-        with open_world(postgres, new_database(), tmp_path, "2026-11-16 05:00", seed) as world:
-            yield Simulation(world, seed, mandates)
+        return open_simulation(postgres, new_database(), tmp_path, "2026-11-16", seed, mandates)
 
     return opened
 

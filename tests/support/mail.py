@@ -30,7 +30,7 @@ class Received(NamedTuple):
 
 class Mailbox(list):
     def __init__(self):
-        self.port = free_port(18025)
+        self.port = free_port()
         self.is_down = False
         # Addresses that it refuses, and addresses at which it hangs up.
         self.unknown, self.fatal = set(), set()

@@ -28,7 +28,13 @@ def check_plan(run, mandate):
     until = min(run.today + _PLAN_SHOWN, mandate.last_day)
     with run.world.db.reading() as tx:
         plan = coming_debits(tx, mandate.id, run.now, until)
-    shown = sorted((it.collection_date, it.amount_pence) for it in plan)
+    shown = sorted((it.collection_date, it.amount_pence) for it in plan if not it.is_retry)
+    again = {
+        (it.date, it.pence) for it in run.sim.modulr.collections_of(mandate.id) if it.represents
+    }
+    for it in (it for it in plan if it.is_retry):
+        is_real = (run.days.roll(it.collection_date), it.amount_pence) in again
+        assert is_real, f"{mandate.id}: its plan shows a retry that Modulr does not hold: {it}"
     if not mandate.in_doubt:
         same(mandate.id, "its plan shows", shown, mandate.coming(run.now, until))
     return shown

@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 
+from tests.simulation.agents import MAILER
 from tests.simulation.checks.cover import check_cover
 from tests.simulation.checks.debits import first_presentations, same
 from tests.simulation.model import submitting
 
+_CHECKED_ELSEWHERE = ("rent_gap", "rent_overlap", "cancelled_at_modulr", "paid_twice")
 _CANCELLED = ("skipped", "cancelled at Modulr")
 _EXCEPTIONS = """
     SELECT e.*, c.due_date, c.collection_date, l.payload ->> 'EventId' AS webhook
@@ -28,6 +30,7 @@ class Expected:
         self.last_exception = 0
         # The version of each mandate's plan that was last found to have no gap or overlap.
         self.sound = {}
+        self.checked_schedules = set()
         # By EventId, each false webhook that nobody has yet been told of: the kind of exception
         # that it must become, its mandate, its day, and the working days allowed for that.
         self.lies = {}
@@ -129,7 +132,7 @@ def _check_alerts(run, exceptions, delivered):
     run.expected.known = troubles
     for kind, organisation in is_open:
         assert kind != "check_failed", "the monitor: one of its checks failed"
-        if kind in ("missed", "rejected", "mandate_stopped"):
+        if kind in ("missed", "rejected", "mandate_stopped") and organisation != MAILER:
             true = any(trouble[:2] == (kind, organisation) for trouble in troubles)
             assert true, f"{organisation}: its {kind} alert has no cause"
 
@@ -164,7 +167,7 @@ def _owes_more_rent(mandate):
 def check_in_the_end(run):
     """Once all is calm, no exception is left but those that the model foresaw."""
     for it in open_exceptions(run):
-        if it.kind not in ("rent_gap", "rent_overlap", "cancelled_at_modulr"):
+        if it.kind not in _CHECKED_ELSEWHERE:
             foreseen = _identity(it) in run.expected.allowed
             foreseen = foreseen or _took_no_money(run, it) or _is_the_other_systems(run, it)
             assert foreseen, f"{it.mandate_id or it.organisation}: {it.kind}: {it.detail}"

@@ -5,6 +5,7 @@ from tests.simulation.events import (  # noqa: F401
     banks,
     collections,
     false_webhooks,
+    mailing,
     payers,
     restoring,
     signing_up,

@@ -38,15 +38,13 @@ def an_exception_is_acknowledged(run):
 
 def _cure(run, kind, starts):
     """A mandate, the first and last day and the sum of such an exception, and its command."""
+    running = {it.id: it for it in run.book if is_running(it) and not it.in_doubt}
     found = [
-        (mandate, exception)
-        for exception in open_exceptions(run)
-        if not exception.acknowledged_at
-        if exception.kind == kind and f"`{starts}" in exception.detail
-        for mandate in run.book
-        if mandate.id == exception.mandate_id and is_running(mandate) and not mandate.in_doubt
-        if command_in(exception.detail) == command_in(exception.detail, starts)
-        and "Refund it" not in exception.detail
+        (running[it.mandate_id], it)
+        for it in open_exceptions(run)
+        # The date in its command is kept up to date only until it is acknowledged.
+        if it.kind == kind and it.mandate_id in running and not it.acknowledged_at
+        if it.detail.split("`")[1].startswith(starts) and "Refund it" not in it.detail
     ]
     if not found:
         return None

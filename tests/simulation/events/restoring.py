@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from bacs import BacsError
 from bacs.steps.funds import corrections
+from bacs.steps.unpaid import deciding
 from tests.simulation.agenda import event
+from tests.simulation.agents import MAILER
 from tests.simulation.office import OPERATOR
 
 
@@ -34,6 +36,18 @@ def _lapsed(run):
     return {(key, name) for key, name, why in lapsed if why in ("missed", "rejected")}
 
 
+def _repeat(run, actions):
+    """Returns those that are refused."""
+    refused = []
+    for action in actions:
+        try:
+            action()
+        except BacsError as refusal:
+            run.note("not repeated:", refusal)
+            refused.append(action)
+    return refused
+
+
 def restore_if_due(run):
     """What docs/runbook.md says to do."""
     if not run.backup or run.today < run.backup.restore_on:
@@ -47,12 +61,11 @@ def restore_if_due(run):
     run.backup = None
     run.note("restored")
     world.refresh_holidays()
-    for action in run.office.since_backup:
-        try:
-            action()
-        except BacsError as refusal:
-            run.note("not repeated:", refusal)
+    refused = _repeat(run, run.office.since_backup)
     run.pipeline.reconcile()
+    # A settlement can be repeated only once its bounce is known again.
+    _repeat(run, refused)
+    deciding.resume_retries(world.db, MAILER, by=OPERATOR)
     run.pipeline.select()
     run.pipeline.submit()
     with suppress(BacsError):

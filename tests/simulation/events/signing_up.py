@@ -13,6 +13,7 @@ _FREQUENCIES = {
     **{"weekly": 10, "fortnightly": 2, "four-weekly": 1, "monthly": 9},
     **{"quarterly": 1, "half-yearly": 0.3, "annually": 0.3},
 }
+_SHARES = {"quay-lets": 5, "mill-homes": 4, "legacy-lets": 1}
 _POLICIES = ("first_of_next_month", "last_day", "last_working_day")
 
 
@@ -40,7 +41,7 @@ def sign_up(run, count):
 
 
 def _lodge(run, terms, organisation=None, **options):
-    organisation = organisation or run.random.choices(list(run.agents), [5, 4, 1])[0]
+    organisation = organisation or run.random.choices(list(_SHARES), list(_SHARES.values()))[0]
     mandate = Mandate(f"G{len(run.book) + 1}", organisation, terms, run.days, run.now, **options)
     status = "SUBMITTED" if mandate.at_modulr == "pending" else "ACTIVE"
     account = run.agents[organisation].account

@@ -77,7 +77,11 @@ def it_is_cancelled(run):
 def _restart(run, status, step):
     """The payer has put it right with their bank, and tells the operator so."""
     mandate = run.choose(lambda m: m.own == "active" and m.heard == m.at_modulr == status)
-    if mandate and not mandate.in_doubt:
+    if (
+        mandate
+        and not mandate.in_doubt
+        and run.pipeline.polled_on[mandate.organisation] == run.today
+    ):
         run.sim.modulr.set_mandate_status(mandate.id, "ACTIVE")
         run.office.do(step, mandate.id)
         mandate.set_status(run.now, at_modulr="active", heard="active")

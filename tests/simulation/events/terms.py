@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from bacs.steps.mandates import amending
-from tests.simulation.agenda import lever
+from tests.simulation.agenda import event, lever
 from tests.simulation.events.signing_up import some_frequency, some_rent
 from tests.simulation.model.days import DAY
 from tests.simulation.model.terms import MONTHS, WEEKS
@@ -91,14 +91,14 @@ def a_file_clears_the_end_date(run):
         return send_row(run, mandate, end=None)
 
 
-@lever(0.1, survives_restore=True)
+@event("office", 0.1, survives_restore=True)
 def the_routine_file_comes(run):
     """It knows nothing of what was dated, skipped or amended, and must undo none of it."""
     run.office.send([row_for(it, it.history.last_row) for it in run.book])
     return "with every mandate"
 
 
-@lever(0.06)
+@event("office", 0.06)
 def a_narrower_file_comes(run):
     """With only the required columns, and one new amount."""
     if not (mandate := run.choose(_keeps_its_rhythm)):

@@ -13,8 +13,11 @@ from tests.simulation.agenda import event
 from tests.simulation.model.days import DAY
 from tests.simulation.office import row_for
 
-# The longest that a stalled client may hold anybody up.
+# The longest that a stalled client may hold anybody up. In fair weather it is also the time-out
+# of a request, so that a busy machine is not taken for a fault.
 _PATIENCE_SECONDS = 30
+# The time-out under a fault. It is short, because a step waits this long after a lost answer.
+_HASTY_SECONDS = 2
 _READINGS = {
     "honours_nonces": [True, False],
     "cancellation_status": ["CANCELLED", "FAILED"],
@@ -35,19 +38,21 @@ def published_holidays(world):
 class Weather:
     def __init__(self, run):
         self._run, self._sim = run, run.sim
-        self._sim.faults.hang_seconds = 2 * run.world.timeout
+        self._sim.faults.hang_seconds = 2 * _HASTY_SECONDS
         self._sim.modulr.unpaid_rate, self._sim.modulr.late_return_rate = 0.04, 0.01
         # An outage that goes on: its last day, and the organisation, unless it is all of Modulr.
         self.outage_until, self.outage_of = date.min, None
+        self.mail_down_until = date.min
         self.clear()
 
     def clear(self):
         self._sim.faults.clear()
-        self._hindered = set()
+        self._hindered, self._run.world.timeout = set(), _PATIENCE_SECONDS
         self.morning_run = self.usual_morning_run
 
     def usual_morning_run(self):
         self._run.pipeline.select()
+        self._run.pipeline.send_notices()
         self._run.pipeline.submit()
 
     @property
@@ -63,11 +68,13 @@ class Weather:
 
     def hinder(self, *organisations):
         self._hindered.update(organisations or self._run.agents)
+        self._run.world.timeout = _HASTY_SECONDS
 
     def change(self):
         """Where a bank's documents can be read two ways, each day takes one at random."""
         choose, modulr, webhooks = self._run.random.choice, self._sim.modulr, self._sim.webhooks
         self.clear()
+        self._mend_addresses()
         vars(modulr).update({switch: choose(ways) for switch, ways in _READINGS.items()})
         webhooks.drop_rate = choose([0, 0.1, 1])
         webhooks.duplicate_rate = webhooks.delay_rate = choose([0, 0.2])
@@ -76,15 +83,22 @@ class Weather:
 
     def impose_outage(self):
         if agent := self.outage_of:
-            mandates = [it.id for it in self._run.book if it.organisation == agent.name]
+            payers = (*self._run.book, *self._run.tenants)
+            mandates = [it.id for it in payers if it.organisation == agent.name]
             self._sim.faults.inject("500", times=None, about=[agent.account, *mandates])
             self.hinder(agent.name)
         else:
             self._sim.faults.inject("503", path="/modulr/", times=None)
             self.hinder()
 
+    def _mend_addresses(self):
+        self._run.mailbox.unknown.clear()
+        self._run.mailbox.fatal.clear()
+
     def settle(self):
         self.clear()
+        self._mend_addresses()
+        self.mail_down_until = date.min
         self._sim.webhooks.drop_rate = self._sim.webhooks.delay_rate = 0
 
 

@@ -51,6 +51,8 @@ class Plan:
         # name, those that the submitter has yet to report.
         self.unstoppable: set[date] = set()
         self.unreported: dict[str, date] = {}
+        # The dates of debits that went with the mandate, until the submitter has seen that.
+        self.gone_unseen: set[date] = set()
         # The submitter has work left over, so the pipeline cannot tell what Modulr holds.
         self.in_doubt = False
         # An instalment was left out, because another has its date.
@@ -181,7 +183,7 @@ class Plan:
         """Withdraw what is no longer wanted, and then go through the days one by one."""
         self.version += 1
         self._take_back_what_is_unwanted(now)
-        owed = {(it.name, it.due) for it in self.planned}
+        owed = {it.due for it in self.planned}
         self.planned, self.is_crowded = [], False
         if not self.stopped:
             self._plan_by_the_terms(owed | self._reopen(now), now)
@@ -237,21 +239,22 @@ class Plan:
                 if it.by_hand or not it.nominal:
                     self.record(replace(self.held.pop(it.name), sent_for=None))
                 else:
-                    owed.add((it.name, it.due))
+                    owed.add(it.due)
         return owed
 
     def _plan_by_the_terms(self, owed, now):
         earlier = [it for it in self.covering() if it.nominal]
         begun = [it.nominal for it in earlier if self.days.gone(it.nominal + DAY, now)]
+        begun += [it.nominal for it in earlier if self.lapsed.get(it.name) == "passed over"]
         since = max(begun, default=self.history.last_row.start - DAY) + DAY
         covered = {day for it in earlier for day in it.covers}
         names = {it.name for it in earlier}
         dates = {self.date_of(it) for it in self.to_collect() if it.nominal}
-        for it in self._by_the_terms(min([since, *(due for _, due in owed)])):
+        for it in self._by_the_terms(min([since, *owed])):
             # A monthly instalment is named after its calendar month, so there is no second one.
             if it.name in names or _is_half_covered(it, covered):
                 continue
-            if self.days.gone(it.due, now) and (it.name, it.due) not in owed:
+            if self.days.gone(it.due, now) and it.due not in owed:
                 self._pass_over(it)
                 if it.name not in self.recorded:
                     continue

@@ -31,8 +31,12 @@ def submit(mandate, now, run):
             _send(mandate, it, now, run)
     if not isinstance(run, Unhindered):
         mandate.in_doubt |= bool(unwanted or unsent)
+        # With no look-up to say otherwise, it must warn that these may be debited.
+        mandate.unstoppable |= {day for day in mandate.gone_unseen if mandate.days.gone(day, now)}
         return []
     mandate.in_doubt = False
+    if mandate.heard == mandate.at_modulr:
+        mandate.gone_unseen.clear()
     to_report, mandate.unreported = regretted(mandate, now), {}
     return to_report
 
@@ -69,6 +73,7 @@ def change_at_modulr(mandate, status, now):
         for name, (day, _) in list(mandate.booked.items()):
             if not mandate.days.gone(day, now):
                 del mandate.booked[name]
+                mandate.gone_unseen.add(day)
                 if name in mandate.recorded:
                     mandate.lapsed.setdefault(name, "cancelled at Modulr")
 

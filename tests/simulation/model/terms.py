@@ -105,13 +105,18 @@ class History:
         self.last_row = self._undated = terms
         self.dated: dict[date, dict] = {}
         self.given_by_files: dict[date, Terms] = {}
-        # The day of each change that had no date, and the terms that it changed.
-        self._earlier: list[tuple[date, Terms]] = []
+        # The day of each change that had no date, the terms that it changed, and the dated changes
+        # that it took the place of.
+        self._earlier: list[tuple[date, Terms, dict]] = []
 
     def on(self, day, *, as_of=date.max):
         """`as_of` leaves out the changes with no date that were made after it."""
-        terms = next((was for made, was in self._earlier if made > as_of), self._undated)
-        for since, fields in sorted(self.dated.items()):
+        terms, dated = self._undated, self.dated
+        for made, was, overridden in reversed(self._earlier):
+            if made > as_of:
+                terms = was
+                dated = dated | {k: v | dated.get(k, {}) for k, v in overridden.items()}
+        for since, fields in sorted(dated.items()):
             if since <= day:
                 terms = replace(terms, **fields)
                 if "frequency" in fields:
@@ -147,9 +152,10 @@ class History:
             if value != getattr(in_force, name)
         }
         self.last_row = row
-        self._earlier.append((today, self._undated))
+        overridden = {k: v for k, v in self.dated.items() if k <= first_unrecorded}
+        self._earlier.append((today, self._undated, overridden))
         self._undated = replace(self._undated, **fields)
-        for since in [since for since in self.dated if since <= first_unrecorded]:
+        for since in overridden:
             self.dated[since] = {k: v for k, v in self.dated[since].items() if k not in fields}
             if not self.dated[since]:
                 del self.dated[since]
