@@ -91,7 +91,8 @@ def assert_the_page_can_run_it(world, message, cure, scenario):
     """Its form is filled in from the message, and its preview leaves the command still to run."""
     commands = re.findall(r"`(bacs [^`]+)`", message)
     offer = offer_for(next(it for it in commands if it.startswith(cure.starts)))
-    assert offer or scenario.family == "alert", "every exception's cure is on the page"
+    is_an_alert = (cure.told_by or scenario.kind) in ALERT_KINDS
+    assert offer or is_an_alert, "every exception's cure is on the page"
     if offer:
         blanks = {name.lower(): value for name, value in cure.fill.items()}
         with visiting(lambda: world.engine) as visitor:
