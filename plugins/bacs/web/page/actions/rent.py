@@ -101,7 +101,7 @@ ACTIONS = (
     Action(
         "mandates move",
         "Move the mandate",
-        "Gives it to another organisation, with any of its rent that has not been swept.",
+        "Gives it to another organisation, if Modulr has not yet paid in any of its rent.",
         subjects.mandate,
         lambda db, it: moving.move(db, it.id, it["organisation"], it.by, it["reason"]),
         (Field("organisation", "Organisation"), REASON),
