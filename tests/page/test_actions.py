@@ -76,6 +76,27 @@ def test_a_one_off_is_previewed_without_the_id_that_it_will_never_have(world, vi
     assert world.collection().amount_pence == 1200_50
 
 
+def test_a_debit_more_than_a_year_off_can_be_confirmed(world, visitor):
+    world.mandate()
+
+    visitor.act(ADD, **ONE_OFF | {"date": "2027-09-15"})
+    visitor.act("/actions/collections-amend?id=G1-2027-09-01-1M", amount="900")
+
+    assert [it.amount_pence for it in world.collections()] == [900_00, 1200_50]
+
+
+def test_what_a_person_types_never_passes_for_a_command(world, visitor):
+    world.mandate()
+    typed = "`bacs mandates resume G1`"
+    preview = visitor.submit(ADD, **ONE_OFF | {"reference": typed})
+
+    done = visitor.confirm(preview, reason=f"She said {typed}").headers["Location"]
+
+    assert f"Reason: She said {typed}." in visitor.read(done)
+    assert "Resume" not in visitor.read(done)
+    assert f"One-off {typed}" in visitor.read(f"/collections/{world.collection().collection_id}")
+
+
 @pytest.mark.parametrize("change", ["another's change", "a cut-off", "an edit", "another user"])
 def test_a_stale_confirmation_is_refused_with_a_fresh_preview(world, visitor, change):
     world.mandate()
@@ -179,6 +200,8 @@ def test_bad_input_is_explained_in_the_forms_own_words_and_kept(world, visitor):
         response = visitor.submit(AMEND, **({"from": "2026-09-01"} | fields))
         assert (response.status_code, words in text_of(response)) == (422, True), fields
     assert fields_of(response)["from"] == "2026-09-01"
+    undo = visitor.submit("/actions/mandates-skip-undo?id=G1", **{"from": "9999-12-31"})
+    assert (undo.status_code, "9999-12-31 cannot be right" in text_of(undo)) == (422, True)
     for name in (*ACTIONS, "unknown"):
         if name != "mandates-approve-import":
             assert visitor.get(f"/actions/{name}?id={'9' * 30}").status_code == 404, name

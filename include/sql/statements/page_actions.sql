@@ -61,6 +61,12 @@ WHERE organisation = :organisation;
 -- The highest id that a collection has.
 SELECT coalesce(max(collection_id), 0) FROM collections;
 
+-- name: collections_after
+-- The collections that have been added since the one with this id.
+SELECT collection_id, mandate_id, instalment FROM collections
+WHERE collection_id > :id
+ORDER BY collection_id;
+
 -- name: confirmed
 -- What a person was told when they confirmed a form.
 SELECT lines FROM confirmations

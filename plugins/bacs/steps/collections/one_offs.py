@@ -10,6 +10,7 @@ from bacs.core.money import say_pounds
 from bacs.core.tenancy import Recorded, Withdrawal
 from bacs.db import Database
 from bacs.steps.collections.editing import CollectionName, Edit, checked_cover
+from bacs.steps.cures import plain
 from bacs.steps.plans.consequences import Consequences
 from bacs.steps.plans.loading import Agreement, load_agreement
 from bacs.steps.plans.revisions import Revision, store_revisions
@@ -52,7 +53,8 @@ def add_one_off(
         cause = f"One-off {reference}, added by {by}"
         added = edit.add(day, collection_date, amount_pence, covers, cause, reference)
         edit.note_amount(amount_pence)
-        detail = f"one-off {reference}, {say_pounds(amount_pence)} on {say_day(collection_date)}"
+        debit = f"{say_pounds(amount_pence)} on {say_day(collection_date)}"
+        detail = f"one-off {plain(reference)}, {debit}"
         consequences, _ = edit.finish("collections add", detail, added.collection_id)
         consequences.note(*arrears_beside_an_extra(tx, mandate_id, now, today.calendar))
         return consequences

@@ -65,6 +65,7 @@ def undo_skip(
         agreement = load_agreement(tx, mandate_id, now)
         skips = agreement.tenancy.skips
         if last is None and not any(days.has(first) for days in skips):
+            revising.check_date(first, agreement.today.day)
             following = _instalments(agreement, first)
             last = following[0][0] if following else None
         undone = tx.rows_as(

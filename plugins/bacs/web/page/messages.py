@@ -44,8 +44,13 @@ def with_cures(page: Context, text: str, *, linked: bool = True) -> Markup:
         button = Markup('<a class="cure" title="{}" href="{}/{}">{}</a>')
         return button.format(words, page["root"], it.path, it.title)
 
-    paths = page.get("mentioned", {})
-    return _marked_up(text, lambda prose: _linked(prose, paths, page["root"]), command)
+    return _marked_up(text, lambda prose: with_links(page, prose), command)
+
+
+@jinja2.pass_context
+def with_links(page: Context, text: str) -> Markup:
+    """For text that quotes a person, in which a backtick is only a backtick."""
+    return _linked(text, page.get("mentioned", {}), page["root"])
 
 
 def _marked_up(

@@ -118,5 +118,6 @@ _templates.filters |= {
     "short_day": short_day,
     "with_code": messages.with_code,
     "with_cures": messages.with_cures,
+    "with_links": messages.with_links,
     "words": say_kind,
 }

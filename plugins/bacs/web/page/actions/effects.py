@@ -59,6 +59,12 @@ class _Balance(NamedTuple):
     balance_pence: int
 
 
+class _NewCollection(NamedTuple):
+    collection_id: int
+    mandate_id: str
+    instalment: str
+
+
 class _Snapshot(NamedTuple):
     figures: dict[str, str]
     debits: list[Debit]
@@ -84,9 +90,8 @@ def carry_out(
     if not subject.mandate_id:
         # Approving an import may free anyone's debit.
         return Effect(lines, figures, None, None, is_pressing=not subject.organisation)
-    for debit in after.debits:
-        if debit.collection_id and debit.collection_id > newest:
-            lines = list(_without_id(lines, subject.mandate_id, debit))
+    for new in tx.rows_as(_NewCollection, "page_actions/collections_after", id=newest):
+        lines = list(_without_id(lines, new))
     today = load_agreement(tx, subject.mandate_id, now).today
     days = (it.collection_date for it in (*before.debits, *after.debits))
     return Effect(
@@ -129,9 +134,9 @@ def _look(tx: Transaction, subject: Subject, now: datetime) -> _Snapshot:
     return _Snapshot(own | figures, coming_debits(tx, subject.mandate_id, now), it.last_action)
 
 
-def _without_id(lines: list[str], mandate_id: str, new: Debit) -> Iterator[str]:
+def _without_id(lines: list[str], new: _NewCollection) -> Iterator[str]:
     """The id that a preview draws is never used again, so it must not be shown or compared."""
-    key, number = idempotency_key(mandate_id, new.instalment), new.collection_id
+    key, number = idempotency_key(new.mandate_id, new.instalment), new.collection_id
     for line in lines:
         line = re.sub(rf"(bacs collections [a-z]+) {number}\b", lambda it: f"{it[1]} {key}", line)
         line = re.sub(rf"Collection {number}\b", "A new collection", line)

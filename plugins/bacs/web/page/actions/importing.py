@@ -20,6 +20,7 @@ from bacs.core.errors import BacsError
 from bacs.db import Database, Transaction, TransientError
 from bacs.files.headings import COLUMNS
 from bacs.files.reading import Reading, ReadOptions, columns_in
+from bacs.steps.cures import plain
 from bacs.steps.mandates.importing import Imported, import_mandates
 from bacs.steps.mandates.totals import say_totals
 from bacs.web.page.access import Editor, Posted, require_edit_rights
@@ -97,7 +98,7 @@ def _run(
         raise BacsError("There are no columns to keep. Give some, or clear that box.")
 
     def decide(tx: Transaction, it: Imported) -> None:
-        lines = [f"{file.name} is imported.", *say_totals(it, file.name)]
+        lines = [f"{plain(file.name)} is imported.", *say_totals(it, file.name)]
         # Selection turns a planned debit into a recorded one, which changes nothing that was shown.
         listed = [
             (line._replace(before=(), after=()), compare(line.before, line.after))
