@@ -9,6 +9,7 @@ from bacs.steps.mandates import changes, skips
 from bacs.steps.monitor.watcher import watch
 from tests.page.visitor import add_alert, add_exceptions
 from tests.support.mail import BY_EMAIL
+from tests.support.unpaid import bounce
 
 BACKFILL = "airflow backfill create --dag-id bacs_select_collections --reprocess-behavior failed"
 
@@ -45,6 +46,26 @@ def test_unsent_collections_put_today_at_risk_only_as_their_cut_off_nears(world,
     today = visitor.read("/")
     assert "Today is at risk 2 collections for Mon 1 Jun still unsent" in today
     assert today.count("The cut-off is 15:30 on Thu 28 May 2026") == 1
+
+
+def test_a_mandate_imported_after_selection_puts_today_at_risk_until_it_is_sent(world, visitor):
+    world.add_organisation("hill-homes", "A200")
+    world.at("2026-05-28 06:00").collect()
+    world.mandate("G1")
+    world.mandate("G2", start_date="2026-06-02")
+    world.mandate("G3", status="pending")
+    world.mandate("G4")
+    skips.skip(world.db, "G4", date(2026, 6, 1), None, "tom")
+    assert "Today is safe" in visitor.read("/")
+
+    world.at("2026-05-28 15:25")
+    today = visitor.read("/")
+    assert today.startswith("Today is at risk 1 collection for Mon 1 Jun still to be selected")
+    assert "£950.00. The cut-off is 15:30 on Thu 28 May 2026" in today
+    assert "Today is safe" in visitor.read("/", organisation="hill-homes")
+
+    world.submit()
+    assert "Today is safe" in visitor.read("/")
 
 
 def test_a_cancellation_that_modulr_has_not_had_puts_today_at_risk(world, visitor):
@@ -222,6 +243,17 @@ def test_a_forecast_day_lists_the_payers_that_make_up_its_total(world, visitor):
     assert "Payer G51 REFG51" in visitor.read("/collections", day="2026-08-07")
 
 
+def test_a_forecast_day_lists_its_retries(world, visitor):
+    world.add_organisation("hill-homes", "A200")
+    bounce(world)
+    day = "/collections?day=2026-06-11"
+
+    assert "Retries of unpaid rent £950.00 in 1 collection" in visitor.read(day)
+    assert "Payer G1" in visitor.read(f"{day}&organisation=quay-lets")
+    assert "Payer G1" not in visitor.read(f"{day}&organisation=hill-homes")
+    assert "Payer G1" not in visitor.read("/collections?day=2026-06-12")
+
+
 def test_an_alert_links_its_payer_and_offers_its_cure(world, visitor):
     world.mandate(payer_name="Ann <Lee>")
     world.at("2026-06-08 06:00").collect()
@@ -251,3 +283,21 @@ def test_a_filter_keeps_every_view_to_one_organisation(world, visitor):
     onward = visitor.links("/?organisation=quay-lets", r'href="(/(?:c|at|res)[^"]*)"')
     assert onward
     assert all("organisation=quay-lets" in link for link in onward)
+
+
+def test_a_filter_leaves_out_what_names_another_agents_payers_too(world, visitor):
+    world.add_organisation("hill-homes", "A200")
+    world.mandate("G1", organisation="hill-homes")
+    world.mandate("G2", start_date="2026-07-01")
+    world.mandate("G3", start_date="2026-07-01", organisation="hill-homes")
+    for mandate_id in ("G2", "G3"):
+        world.mandate(mandate_id, amount="9500")
+    world.at("2026-05-28 06:00").select()
+    world.at("2026-05-28 09:40")
+    watch(world.db, {})
+    assert all(it in visitor.read("/attention") for it in ("Payer G1", "Approve the import"))
+
+    for view in ("/", "/attention"):
+        seen = visitor.read(view, organisation="quay-lets")
+        assert not re.search("Payer G[13]|Approve the import", seen), view
+    assert "at risk 1 collection for Mon 1 Jun" in visitor.read("/", organisation="hill-homes")

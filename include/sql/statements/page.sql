@@ -116,6 +116,18 @@ FROM listed AS l
 INNER JOIN mandates AS m ON l.mandate_id = m.mandate_id
 ORDER BY l.mandate_id;
 
+-- name: unselected
+-- The series whose next instalment may be due by a day, added up by the dates that they share.
+SELECT
+    s.next_nominal, s.frequency, s.collection_day, s.policy, s.last_due, count(*) AS collections,
+    sum(s.amount_pence)::bigint AS amount_pence
+FROM organisations AS o
+INNER JOIN planned_series AS s ON o.organisation = s.organisation
+WHERE
+    NOT s.pending AND NOT s.skipped AND s.next_nominal <= :last_nominal
+    AND o.organisation = coalesce(:organisation, o.organisation)
+GROUP BY s.next_nominal, s.frequency, s.collection_day, s.policy, s.last_due;
+
 -- name: reserves
 -- Each organisation's balances and reserve, those that are short first.
 SELECT

@@ -1,10 +1,12 @@
 -- name: alerts
 -- The alerts that are waiting for a person, newest first.
--- One that belongs to no organisation concerns them all.
+-- One that belongs to no organisation concerns them all, except for two kinds that name the payers
+-- of any. Today works those out again for the one organisation.
 SELECT alert_id, kind, message, organisation, raised_at, acknowledged_at, acknowledged_by, note
 FROM alerts
 WHERE
     resolved_at IS NULL AND acknowledged_at IS NULL AND coalesce(organisation = :organisation, TRUE)
+    AND (cast(:organisation AS text) IS NULL OR kind NOT IN ('unsent', 'uncancelled'))
 ORDER BY alert_id DESC;
 
 -- name: acknowledged_alerts
@@ -13,7 +15,9 @@ SELECT
     alert_id, kind, message, organisation, raised_at, resolved_at, acknowledged_at,
     acknowledged_by, note
 FROM alerts
-WHERE acknowledged_at IS NOT NULL AND coalesce(organisation = :organisation, TRUE)
+WHERE
+    acknowledged_at IS NOT NULL AND coalesce(organisation = :organisation, TRUE)
+    AND (cast(:organisation AS text) IS NULL OR kind NOT IN ('unsent', 'uncancelled'))
 ORDER BY resolved_at IS NULL DESC, acknowledged_at DESC, alert_id DESC
 LIMIT :limit;
 
@@ -61,9 +65,10 @@ WHERE mandate_id = any(:ids);
 
 -- name: imports_waiting
 -- Each file that has more than one thing waiting for approval.
+-- Approving a file frees all that came under its name, so a filter leaves out one that is shared.
 SELECT a.source, count(*) AS approvals FROM approvals AS a
 INNER JOIN mandates AS m ON a.mandate_id = m.mandate_id
 WHERE a.approved_at IS NULL AND a.source IS NOT NULL
 GROUP BY a.source
-HAVING count(*) > 1 AND bool_or(m.organisation = coalesce(:organisation, m.organisation))
+HAVING count(*) > 1 AND bool_and(m.organisation = coalesce(:organisation, m.organisation))
 ORDER BY a.source;

@@ -13,6 +13,7 @@ from bacs.db import Row, Transaction
 from bacs.steps.holidays import load_calendar
 from bacs.web.page import charts
 from bacs.web.page.missed_days import backfill_command, missed_days, selection_span
+from bacs.web.page.planned import unselected_by
 from bacs.web.page.rendering import counted, say_kind, short_day
 from bacs.web.page.totals import DatedTotal, DayTotals, Total, add_up, daily_totals
 
@@ -25,6 +26,13 @@ _DAG_ADVICE = {
     "overdue": "No run has succeeded since one was due. Check that the scheduler is running.",
     "failing": "Read the log of its latest run, then trigger it.",
     "not yet run": "Trigger it, or wait for its first scheduled run.",
+}
+_TRIGGER = "Trigger `bacs_submit_collections` and read its log."
+# By the status of a queue: what is still to be done, and what to do about it.
+_UNDONE = {
+    "planned": ("to be selected", "Trigger `bacs_submit_collections`, which selects and sends it."),
+    "scheduled": ("unsent", f"{_TRIGGER} It sends none that waits for approval or notice."),
+    "submitted": ("to cancel or check at Modulr", _TRIGGER),
 }
 
 
@@ -84,6 +92,8 @@ class Today:
     next_cut_off: ComingDay
     coming: list[ComingDay]
     queues: list[Queue]
+    # What a change since today's selection has planned for the next cut-off, or an earlier one.
+    latecomers: list[Queue]
     selection: Row | None
     last_selected: date | None
     missed: list[date]
@@ -154,17 +164,16 @@ class Today:
             )
 
     def _queue_concerns(self) -> Iterator[Concern]:
-        for day, cut_off, status, total in self.queues:
+        for day, cut_off, status, total in (*self.queues, *self.latecomers):
             if cut_off - self.now > _CUT_OFF_NEAR:
                 continue
-            undone = "unsent" if status == "scheduled" else "to cancel or check at Modulr"
+            undone, advice = _UNDONE[status]
             tense = "is" if self.now < cut_off else "was"
             yield Concern(
                 f"{counted(total.collections, 'collection')} for {short_day(day)} still {undone}",
                 f"{say_pounds(total.amount_pence)}. The cut-off {tense} "
-                f"{london.say_instant(cut_off)}. Trigger `bacs_submit_collections` and read "
-                "its log.",
-                f"collections?day={day}&status={status}",
+                f"{london.say_instant(cut_off)}. {advice}",
+                f"collections?day={day}" + ("" if status == "planned" else f"&status={status}"),
                 is_urgent=True,
                 alert_kinds=("unsent", "uncancelled"),
             )
@@ -196,19 +205,24 @@ def read_today(
     def coming(day: date) -> ComingDay:
         return ComingDay(day, calendar.cut_off(day), totals[day])
 
-    next_day = calendar.collection_date(today)
+    next_day, earliest = calendar.collection_date(today), calendar.earliest_collection_date(now)
+    selection = tx.row("page/selection_runs", first_day=today, last_day=today)
+    unselected = unselected_by(tx, earliest, calendar, organisation) if selection else {}
     return Today(
         now=now,
         day=today,
         is_working_day=calendar.is_working_day(today),
         dags=dags,
-        next_cut_off=coming(calendar.earliest_collection_date(now)),
+        next_cut_off=coming(earliest),
         coming=[coming(calendar.add_working_days(next_day, n)) for n in range(_COMING_DAYS)],
         queues=[
             Queue(it.collection_date, calendar.cut_off(it.collection_date), it.status, it.total)
             for it in tx.rows_as(DatedTotal, "page/queued", **scope)
         ],
-        selection=tx.row("page/selection_runs", first_day=today, last_day=today),
+        latecomers=[
+            Queue(day, calendar.cut_off(day), "planned", total) for day, total in unselected.items()
+        ],
+        selection=selection,
         last_selected=selection_span(tx).last_day,
         missed=missed_days(tx, first, today, now, calendar),
         not_sent=tx.one_as(NotSent, "page/not_sent", since=london.at(today, time.min), **scope),

@@ -13,7 +13,7 @@ from bacs.core.dags import NOTIFIER
 from bacs.web.page.inputs import PAGE_SIZE, Id, Text, database, filter_by
 from bacs.web.page.messages import payers_in
 from bacs.web.page.month import read_month
-from bacs.web.page.planned import planned_for
+from bacs.web.page.planned import planned_for, retries_on
 from bacs.web.page.rendering import render
 from bacs.web.page.search import search
 from bacs.web.page.today import read_today
@@ -85,11 +85,13 @@ def collections(
         totals = day and daily_totals(tx, day, day, today, only)[day]
         is_ahead = day and day >= today and not (status or after)
         planned = planned_for(tx, day, only, after_mandate) if day and is_ahead else []
+        retries = retries_on(tx, day, db.now(), only) if day and is_ahead else []
     return render(
         request,
         "collections.html",
         rows=rows,
         planned=planned,
+        retries=retries,
         day=day,
         statuses=status,
         totals=totals,
