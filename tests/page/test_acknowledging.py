@@ -71,3 +71,15 @@ def test_a_note_that_cannot_be_stored_is_refused(world, visitor):
         assert (response.status_code, "note:" in text_of(response)) == (422, True)
 
     assert world.alerts()[0].acknowledged_at is None
+
+
+def test_a_mandates_history_tells_of_an_acknowledgement_once(world, visitor):
+    world.mandate()
+    visitor.act("/actions/mandates-amend?id=G1", day="10", **{"from": "2026-07-01"})
+
+    (address,) = visitor.forms("/exceptions/rent_gap")
+    visitor.submit(address, note="Asked the `agent`")
+
+    page = visitor.read("/mandates/G1")
+    assert page.count("Asked the `agent`") == 1
+    assert "`bacs" not in page

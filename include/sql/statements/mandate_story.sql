@@ -48,9 +48,10 @@ WHERE mandate_id = :id;
 
 -- name: actions
 -- What people have done to a mandate and its debits.
--- A change of status is here only for its reason.
+-- A change of status is here only for its reason. An acknowledgement is told with its exception.
 SELECT action, detail, reason, collection_id, done_by, done_at FROM actions
 WHERE
     mandate_id = :id AND (collection_id IS NULL OR action LIKE 'collections %')
     AND (reason IS NOT NULL OR action !~ '^mandates (suspend|resume|cancel|reinstate)')
+    AND action <> 'exceptions acknowledge'
 ORDER BY action_id;
