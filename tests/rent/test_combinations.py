@@ -221,3 +221,11 @@ def test_the_plan_leaves_out_late_rent_whose_only_date_a_release_has_taken(opera
     assert operator.plan("06-07") == [("06-02", 220_00)]
     world.collect()
     assert operator.debits() == [("06-02", 220_00)]
+
+
+def test_a_quarter_that_was_passed_over_raises_no_gap_for_weeks_that_are_planned(operator):
+    quarterly = {"frequency": "quarterly", "amount": "2850"}
+    operator.imports(start_date="2026-09-01", **quarterly)
+    operator.on("06-10").imports(start_date="2026-06-11", **quarterly)
+    operator.runs("mandates amend G1 --from 2026-06-15 --frequency weekly --amount 220")
+    assert operator.mismatches() == [("rent_gap", "06-11", "06-14", 124_93)]

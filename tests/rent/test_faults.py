@@ -219,3 +219,17 @@ def test_rent_that_is_found_to_be_cancelled_only_after_its_date_is_a_gap(sent, w
     world.reconcile()
 
     assert sent.mismatches() == [("rent_gap", "06-01", "06-30", 936_99)]
+
+
+def test_a_cancellation_that_a_restore_forgot_does_not_undo_a_later_release(operator, world):
+    operator.imports()
+    backup = world.back_up()
+    operator.on("05-27").runs("mandates suspend G1")
+    world.submit()
+    world.restore(backup)
+    operator.runs("mandates suspend G1")
+    operator.on("05-29").runs("mandates resume G1")
+
+    operator.runs("collections release G1-2026-06-01-1M --date 2026-06-03")
+
+    ends_with(operator, [("06-03", 950_00)])

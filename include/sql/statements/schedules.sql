@@ -111,6 +111,8 @@ FROM schedules AS s
 WHERE
     s.schedule_id = :schedule_id AND c.collection_id = s.collection_id AND c.status = 'scheduled'
     AND c.amount_pence = coalesce(:amount_pence, c.amount_pence)
+    -- One that has been released for a later date is not that debit.
+    AND coalesce(c.released_for <= :first_date, TRUE)
     AND NOT EXISTS (
         SELECT 1 FROM amendments AS a
         WHERE a.collection_id = c.collection_id

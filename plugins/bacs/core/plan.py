@@ -127,13 +127,18 @@ class _Planner:
             if instalment.due_date >= max(span.first, terms.start_date):
                 planned = self._decide(_Candidate(instalment, terms, recurrence))
                 runs_on = span.last == date.max and not replaced
-                if planned and runs_on and instalment.due_date > settled_after:
+                if planned and runs_on and instalment.due_date > self._audited_until(settled_after):
                     self.series[-1] = self.series[-1]._replace(last_due=terms.end_date)
                     return
             nominal = instalment.covers.last + DAY
         meets = any(cover.days.last + DAY == nominal for cover in self.covers)
         if span.last == date.max and not (replaced or meets):
             self.owed_until = terms.end_date
+
+    def _audited_until(self, settled_after: date) -> date:
+        """The audit looks as far as any passed-over instalment reached, so the walk must too."""
+        passed_over = (*self.tenancy.passed_over, *self.passed_over)
+        return max([settled_after, *(it.covers_until for it in passed_over)])
 
     def _instalment(self, recurrence: Recurrence, nominal: date) -> Instalment:
         try:

@@ -63,6 +63,7 @@ def record_found(
                 "schedules/was_sent_after_all",
                 schedule_id=schedule.schedule_id,
                 amount_pence=schedule.amount_pence,
+                first_date=schedule.first_date,
                 now=now,
             )
     update_outcomes(tx, touched, calendar, now)
