@@ -47,7 +47,7 @@ class Agenda:
         self._random, self._scale = random, (mandates / USUAL_BOOK) ** 0.5
         self._events = sorted(EVENTS, key=lambda e: e.name)
         self.happened = Counter()
-        self.pressing = False
+        self.pressing = self.desperate = False
 
     def awaited(self):
         return [event.name for event in self._events if not self.happened[event.name]]
@@ -59,6 +59,9 @@ class Agenda:
             expected = event.a_day * (self._scale if event.scales else 1)
             if self.pressing and not self.happened[event.name]:
                 expected = max(expected, 0.6)
+            # What is still awaited may need another bounce or cancellation to come first.
+            if self.desperate and when == "dawn":
+                expected = max(expected, 0.2)
             drawn += [event] * int(expected * share + self._random.random())
         self._random.shuffle(drawn)
         return drawn

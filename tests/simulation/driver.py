@@ -67,7 +67,8 @@ class Simulation:
             for number in range(days + _OVERTIME):
                 if number >= days and not (self.agenda.awaited() or self.backup):
                     break
-                self.agenda.pressing = number > days / 3
+                self.agenda.pressing = number > days / 5
+                self.agenda.desperate = number > days + _OVERTIME / 2
                 self.live_a_day()
             assert not self.agenda.awaited(), f"never happened: {self.agenda.awaited()}"
             self._calm_down()

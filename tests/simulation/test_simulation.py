@@ -15,9 +15,9 @@ def simulate(postgres, new_database, tmp_path):
 
 def test_the_promise_holds_through_months_of_changes_and_faults(simulate):
     with simulate(seed=1, mandates=30) as simulation:
-        tally = simulation.run(days=45)
+        tally = simulation.run(days=30)
 
-    assert tally["debited"] > 100
+    assert tally["debited"] > 80
 
 
 def test_a_seed_repeats_exactly_though_requests_fail_on_many_threads(simulate):

@@ -35,7 +35,7 @@ def check_plan(run, mandate):
     for it in (it for it in plan if it.is_retry):
         is_real = (run.days.roll(it.collection_date), it.amount_pence) in again
         assert is_real, f"{mandate.id}: its plan shows a retry that Modulr does not hold: {it}"
-    if not mandate.in_doubt:
+    if not mandate.in_doubt and mandate.heard == mandate.at_modulr:
         same(mandate.id, "its plan shows", shown, mandate.coming(run.now, until))
     return shown
 

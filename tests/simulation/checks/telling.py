@@ -168,13 +168,22 @@ def check_in_the_end(run):
     """Once all is calm, no exception is left but those that the model foresaw."""
     for it in open_exceptions(run):
         if it.kind not in _CHECKED_ELSEWHERE:
-            foreseen = _identity(it) in run.expected.allowed
+            foreseen = _as_it_was_raised(run, it) in run.expected.allowed
             foreseen = foreseen or _took_no_money(run, it) or _is_the_other_systems(run, it)
             assert foreseen, f"{it.mandate_id or it.organisation}: {it.kind}: {it.detail}"
 
 
 def _identity(exception):
     return exception.kind, exception.mandate_id or exception.organisation, exception.collection_date
+
+
+def _as_it_was_raised(run, exception):
+    """If it names a schedule, with that one's date: the collection may have been released since."""
+    kind, subject, day = _identity(exception)
+    for it in run.sim.modulr.schedules_of(subject) if kind == "too_late_to_cancel" else ():
+        if exception.cause_key.endswith(it.id):
+            day = it.collections[0].date
+    return kind, subject, day
 
 
 def _is_the_other_systems(run, exception):

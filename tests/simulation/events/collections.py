@@ -24,12 +24,12 @@ def _changeable(run, mandate):
     return [it for it in mandate.to_collect() if not run.days.gone(mandate.date_of(it), run.now)]
 
 
-def _id_of(run, mandate, it):
-    rows = run.world.collections(mandate.id)
+def _key_of(run, mandate, it):
+    """A restore can change its id, but not its key."""
     if it.nominal:
         return f"{mandate.id}-{it.name}"
-    (row,) = (row for row in rows if row.reference == it.name)
-    return row.collection_id
+    (row,) = (row for row in run.world.collections(mandate.id) if row.reference == it.name)
+    return f"{mandate.id}-{row.instalment}"
 
 
 @lever(0.15)
@@ -74,7 +74,7 @@ def a_one_off_is_added(run):
 def a_one_off_is_withdrawn(run):
     if mandate := run.choose(lambda m: any(not it.nominal for it in _changeable(run, m))):
         it = next(it for it in _changeable(run, mandate) if not it.nominal)
-        run.office.do(collections.withdraw, _id_of(run, mandate, it))
+        run.office.do(collections.withdraw, _key_of(run, mandate, it))
         mandate.withdraw_one_off(it.name, run.now)
         return it.name
 
@@ -84,7 +84,7 @@ def a_collection_has_its_amount_amended(run):
     if mandate := run.choose(lambda m: is_running(m) and _changeable(run, m)):
         it = _changeable(run, mandate)[0]
         pence = it.pence * run.random.randint(80, 99) // 100
-        run.office.do(collections.amend, _id_of(run, mandate, it), amount_pence=pence)
+        run.office.do(collections.amend, _key_of(run, mandate, it), amount_pence=pence)
         mandate.amend_collection(it.name, run.now, pence=pence)
         return f"{it.name} to {pence}"
 
@@ -94,7 +94,7 @@ def a_collection_has_its_date_amended(run):
     if mandate := run.choose(lambda m: is_running(m) and _changeable(run, m)):
         it = _changeable(run, mandate)[0]
         day = free_day(run, mandate, it.due)
-        run.office.do(collections.amend, _id_of(run, mandate, it), day=day)
+        run.office.do(collections.amend, _key_of(run, mandate, it), day=day)
         mandate.amend_collection(it.name, run.now, moved_to=day)
         return f"{it.name} to {day}"
 
@@ -108,7 +108,7 @@ def _release(run, *reasons):
     if mandate := run.choose(lambda m: is_running(m) and releasable(m)):
         it = releasable(mandate)[0]
         day = free_day(run, mandate, it.due)
-        run.office.do(collections.release, _id_of(run, mandate, it), day)
+        run.office.do(collections.release, _key_of(run, mandate, it), day)
         is_new = mandate.lapsed[it.name] == "passed over"
         mandate.release(mandate.priced_afresh(it) if is_new else it, day, run.now)
         return f"{it.name} for {day}"

@@ -117,10 +117,23 @@ def _holidays_changed(run):
         submitting.follow_holidays(mandate, run.now)
 
 
+def _would_share_a_date(run, holiday):
+    """The model has no rule for a holiday that puts two of a payer's instalments on one day."""
+    both = {holiday, run.days.step(holiday, 1)}
+    dates = [{m.date_of(it) for it in m.own_cover() if it.nominal} for m in run.book]
+    for tenant in (it for it in run.tenants if it.letters):
+        due = tenant.instalments(max(both), run.days).values()
+        told = (tenant.letters[-1].date_for(it.due, it.pence) for it in due)
+        dates.append({run.days.roll(day) for day in told if day})
+    return any(both <= each for each in dates)
+
+
 @event("noon", 0.02)
 def a_holiday_is_declared(run):
     """At short notice: Modulr may already hold debits for that day."""
     day = run.days.step(run.today, run.random.choice([3, 3, 4, 6]))
+    if _would_share_a_date(run, day):
+        return None
     if sum(it.year == day.year for it in run.days.holidays) < 13:
         run.sim.govuk.add_holiday(day)
         run.days.holidays.add(day)

@@ -64,6 +64,9 @@ def _send(mandate, it, now, run):
         return
     if run.closed(it, why):
         mandate.lapsed[it.name] = why
+    # With no look-up to show the cause of a refusal, it is simply too late.
+    elif mandate.is_too_late(it, day) and run.closed(it, "missed"):
+        mandate.lapsed[it.name] = "missed"
 
 
 def change_at_modulr(mandate, status, now):
