@@ -229,3 +229,9 @@ def test_a_quarter_that_was_passed_over_raises_no_gap_for_weeks_that_are_planned
     operator.on("06-10").imports(start_date="2026-06-11", **quarterly)
     operator.runs("mandates amend G1 --from 2026-06-15 --frequency weekly --amount 220")
     assert operator.mismatches() == [("rent_gap", "06-11", "06-14", 124_93)]
+
+
+def test_a_skip_from_a_sunday_takes_out_the_rent_that_is_collected_on_the_monday(operator):
+    operator.imports(start_date="2026-06-20")
+    operator.runs("mandates skip G1 --from 2026-06-21")
+    assert operator.plan("07-31") == [("07-20", 950_00)]

@@ -126,8 +126,7 @@ def _instalments(
     series = agreement.series_if_resumed()
     found += [(it.due_date, it.covers) for each in series for it in each.due_by(until, calendar)]
     # One that is due on a weekend is collected on the Monday, which is the date that people know.
-    if calendar.is_working_day(first):
-        first = calendar.subtract_working_days(first, 1) + DAY
+    first = calendar.subtract_working_days(first, 1) + DAY
     return sorted((due, covers) for due, covers in found if due >= first)
 
 
