@@ -166,6 +166,8 @@ class Simulation:
                 self.note(*([self.chosen.id] if self.chosen else []), f"{event.name}:", words)
                 if self.chosen:
                     debits.check_plan(self, self.chosen)
+                    if self.backup:
+                        self.expected.changed_since_a_backup.add(self.chosen.id)
 
     def _calm_down(self):
         """Some days in which nothing is changed, and then time for the money to come to rest."""

@@ -31,6 +31,8 @@ class Expected:
         # The version of each mandate's plan that was last found to have no gap or overlap.
         self.sound = {}
         self.checked_schedules = set()
+        # After a restore it may be too late to repeat such a change, which Modulr then shows.
+        self.changed_since_a_backup = set()
         # By EventId, each false webhook that nobody has yet been told of: the kind of exception
         # that it must become, its mandate, its day, and the working days allowed for that.
         self.lies = {}
@@ -167,6 +169,8 @@ def _owes_more_rent(mandate):
 def check_in_the_end(run):
     """Once all is calm, no exception is left but those that the model foresaw."""
     for it in open_exceptions(run):
+        if it.kind == "schedule_differs" and it.mandate_id in run.expected.changed_since_a_backup:
+            continue
         if it.kind not in _CHECKED_ELSEWHERE:
             foreseen = _as_it_was_raised(run, it) in run.expected.allowed
             foreseen = foreseen or _took_no_money(run, it) or _is_the_other_systems(run, it)

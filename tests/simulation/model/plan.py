@@ -317,6 +317,10 @@ class Plan:
             day, sent = self.booked[name]
             if self.days.gone(day, now):
                 self._cannot_stop(name)
+                # Selection comes before the submitter, and records what was to have that date.
+                for it in [it for it in self.planned if self.days.roll(it.due) == day]:
+                    self.planned.remove(it)
+                    self.record(it)
                 self.recorded[name], self.in_doubt = sent, True
                 for each in (self.lapsed, self.held, self.dropped):
                     each.pop(name, None)
