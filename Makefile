@@ -7,7 +7,7 @@ install = $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecod
 	|| $(BIN)/python -m pip install --quiet $(1)
 pin = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
-.PHONY: install demo test test-deploy test-celery lint schema soak bench pins
+.PHONY: install demo test test-deploy test-celery lint schema soak mutants bench pins
 
 install: .venv/.installed
 
@@ -35,6 +35,9 @@ schema: .venv/.dev-installed
 
 soak: .venv/.dev-installed
 	$(BIN)/python -m tests.simulation.soak $(ARGS)
+
+mutants: .venv/.dev-installed
+	$(BIN)/python -m tests.simulation.mutants $(ARGS)
 
 bench: .venv/.dev-installed
 	$(BIN)/python -m benchmarks $(ARGS)
