@@ -22,8 +22,7 @@ WHERE m.mandate_id = any(array(SELECT c.mandate_id FROM chain AS c));
 -- The history of these mandates' terms.
 SELECT
     mandate_id, amount_pence, frequency, collection_day, month_end_policy, start_date, end_date,
-    counted_from, fields, effective_from, overrides_until, source, given_by, given_at,
-    withdrawn_by, withdrawn_at
+    counted_from, fields, effective_from, overrides_until, source, given_by, given_at, withdrawn_at
 FROM terms
 WHERE mandate_id = any(:ids)
 ORDER BY mandate_id, terms_id;

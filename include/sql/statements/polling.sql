@@ -87,7 +87,7 @@ WHERE
 ON CONFLICT DO NOTHING;
 
 -- name: note_look_up
--- Note that these unmatched collections have been looked up.
+-- Note that the collections or mandates behind these `unmatched` exceptions have been looked up.
 UPDATE exceptions SET looked_up = TRUE, organisation = :organisation
 WHERE exception_id = any(:ids);
 

@@ -40,8 +40,8 @@ LIMIT :limit OFFSET :skip;
 -- name: payout_lines
 -- What was in each payment to the agent that a period's statement shows going or coming back.
 SELECT
-    r.transfer_reference, r.state, r.collection_id, r.mandate_id, r.payer_name, r.payer_reference,
-    r.due_date, r.collection_pence, r.amount_pence
+    r.transfer_reference, r.state, r.collection_id, r.payer_name, r.payer_reference, r.due_date,
+    r.collection_pence, r.amount_pence
 FROM reporting.remittances AS r
 WHERE
     r.organisation = :organisation AND r.transfer_reference IN (

@@ -1,6 +1,5 @@
 """Work out again, from all their facts, what became of some collections."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time
@@ -28,7 +27,6 @@ class _Collection(NamedTuple):
 
 
 class _Claim(NamedTuple):
-    collection_id: int
     claim_id: str
     status: str
     reason_code: str | None
@@ -82,12 +80,8 @@ def update_outcomes(
     if not ids:
         return
     ids = list(ids)
-    claims: dict[int, list[_Claim]] = defaultdict(list)
-    for claim in tx.rows_as(_Claim, "outcomes/claims", ids=ids):
-        claims[claim.collection_id].append(claim)
-    facts: dict[int, list[Fact]] = defaultdict(list)
-    for fact in tx.rows_as(Fact, "outcomes/facts", ids=ids):
-        facts[fact.collection_id].append(fact)
+    claims = tx.grouped(_Claim, "outcomes/claims", ids=ids)
+    facts = tx.grouped(Fact, "outcomes/facts", ids=ids)
     outcomes: list[_Outcome] = []
     clawbacks: list[_Clawback] = []
     representations: list[dict[str, object]] = []
@@ -96,7 +90,7 @@ def update_outcomes(
 
     for it in tx.rows_as(_Collection, "outcomes/collections", ids=ids):
         collection_id = it.collection_id
-        presented = presentations(facts[collection_id], it.collection_date, calendar)
+        presented = presentations(facts.get(collection_id, ()), it.collection_date, calendar)
         its_claims = claims.get(collection_id, ())
         taken_back = list(_clawbacks(collection_id, presented, its_claims))
         clawbacks += taken_back

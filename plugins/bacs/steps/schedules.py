@@ -162,12 +162,13 @@ def _lost(
     period = period_named(label)
     if period is None or period.frequency is None:
         return day, None
+    frequency = period.frequency
     agreement = load_agreement(tx, ours.mandate_id, now)
     calendar, terms = agreement.today.calendar, Timeline(agreement.tenancy.changes).on(day)
     policy = terms.month_end_policy or agreement.mandate.usual_policy
 
     def on(day_of_month: int | None) -> tuple[date, Days]:
-        recurrence = Recurrence(period.frequency or terms.frequency, day_of_month, policy)
+        recurrence = Recurrence(frequency, day_of_month, policy)
         instalment = recurrence.instalment(recurrence.step(period.start, 0), calendar)
         return instalment.due_date, instalment.covers
 

@@ -22,7 +22,7 @@ _MOST_LISTED = 200
 
 class Approved(NamedTuple):
     items: int
-    # The first of them.
+    # The first few of those items, to be shown.
     listed: list[Waiting]
 
     def lines(self) -> list[str]:

@@ -105,9 +105,7 @@ class Edit:
             today=self.agreement.today.day,
         )
 
-    def finish(
-        self, action: str, detail: str, collection_id: int
-    ) -> tuple[Consequences, Replanned]:
+    def record_action(self, action: str, detail: str, collection_id: int) -> None:
         record_action(
             self.tx,
             action,
@@ -117,6 +115,11 @@ class Edit:
             reason=self.reason,
             collection_id=collection_id,
         )
+
+    def finish(
+        self, action: str, detail: str, collection_id: int
+    ) -> tuple[Consequences, Replanned]:
+        self.record_action(action, detail, collection_id)
         mandate_id, calendar = self.agreement.mandate.mandate_id, self.agreement.today.calendar
         cause = f"{self.by} changed collection {collection_id}"
         replanned = replan(self.tx, [mandate_id], calendar, self.now, cause)

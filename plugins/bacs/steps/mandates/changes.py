@@ -8,6 +8,7 @@ from bacs.core.mandates import MandateStatus
 from bacs.db import Database, Transaction
 from bacs.steps.actions import record_action
 from bacs.steps.holidays import load_calendar
+from bacs.steps.mandates.amending import refuse_if_cancelled
 from bacs.steps.plans.consequences import Consequences, finish_change
 from bacs.steps.plans.loading import load_agreement
 from bacs.steps.plans.replanning import BATCH, replan
@@ -57,10 +58,10 @@ def _set_status(
 ) -> Consequences:
     with db.writing() as tx:
         now = db.now()
-        current = load_agreement(tx, mandate_id, now).mandate.status
-        if current in ("cancelled", "failed") and status != MandateStatus.CANCELLED:
-            raise BacsError(f"{mandate_id} is {current}. The payer needs a new mandate.")
-        if current == "pending" and status == MandateStatus.ACTIVE:
+        agreement = load_agreement(tx, mandate_id, now)
+        if status != MandateStatus.CANCELLED:
+            refuse_if_cancelled(agreement)
+        if agreement.mandate.status == "pending" and status == MandateStatus.ACTIVE:
             raise BacsError(f"{mandate_id} is pending, not suspended. Modulr will activate it.")
         tx.run("mandates/set_own_status", mandate_id=mandate_id, status=status.value, now=now)
         return _follow(tx, mandate_id, command, by, reason, now)

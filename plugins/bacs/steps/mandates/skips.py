@@ -4,7 +4,7 @@ from datetime import date, datetime
 
 from bacs.core import revising
 from bacs.core.errors import BacsError
-from bacs.core.instalments import DAY, Days, is_one_off
+from bacs.core.instalments import DAY, Days
 from bacs.core.london import say_day
 from bacs.core.money import say_pounds
 from bacs.core.tenancy import Withdrawal
@@ -119,7 +119,7 @@ def _instalments(
         (it.due_date, it.covers)
         for it in tenancy.recorded
         if it.covers
-        and not is_one_off(it.instalment)
+        and not it.is_one_off
         and it.withdrawn_for in (None, Withdrawal.SKIPPED, Withdrawal.MANDATE_STOPPED)
     ]
     found += [(it.due_date, it.covers) for it in tenancy.passed_over if not it.before_import]

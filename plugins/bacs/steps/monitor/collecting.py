@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import date, time, timedelta
 from typing import NamedTuple
 
+from bacs.core import notice
 from bacs.core.calendar import LEAD_DAYS
 from bacs.core.instalments import Recurrence, last_nominal_due_by
 from bacs.core.london import say_day, say_instant
@@ -19,9 +20,6 @@ from bacs.steps.plans.loading import load_agreement
 _SELECTED_BY = time(7)
 # 09:30 on the day of the cut-off: the submitter has run at 08:00, and has three runs left.
 _CUT_OFF_NEARS = timedelta(hours=6)
-
-# The notice that Bacs asks for, unless a shorter period has been agreed.
-_NOTICE_DAYS = 10
 
 _NOT_COLLECTED = {
     "missed": "could not be sent in time",
@@ -136,7 +134,7 @@ def not_collected(tx: Transaction, today: Today) -> Iterator[Finding]:
 def _date_to_offer(tx: Transaction, mandate_id: str, today: Today) -> date:
     """The first that allows for notice, and on which the mandate has no other debit."""
     taken = {it.collection_date for it in load_agreement(tx, mandate_id, today.now).debits()}
-    day = today.calendar.add_working_days(today.day, _NOTICE_DAYS)
+    day = today.calendar.add_working_days(today.day, notice.USUAL_DAYS)
     while day in taken:
         day = today.calendar.add_working_days(day, 1)
     return day

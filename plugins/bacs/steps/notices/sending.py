@@ -31,7 +31,7 @@ BATCH = 200
 
 @dataclass
 class Notified:
-    # advance and unpaid.
+    # By kind of notice: advance, or unpaid.
     sent: Counter[str] = field(default_factory=Counter)
     moved: int = 0
     unsent: int = 0
@@ -87,8 +87,6 @@ class _Sender:
         for organisation in everyone:
             try:
                 self._for_organisation(organisation)
-            except TransientError:
-                raise
             except Exception as error:
                 self._fault = contained(error)
         with self.db.writing() as tx:

@@ -67,7 +67,6 @@ class StoredChange(NamedTuple):
     source: str | None
     given_by: str
     given_at: datetime
-    withdrawn_by: str | None
     withdrawn_at: datetime | None
 
     def as_change(self) -> Change:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 
+from bacs.core import notice
 from bacs.core.audit import Gap, Mismatch, Overlap, Underpaid
 from bacs.core.calendar import OutsideCalendarError
 from bacs.core.debits import Debit
@@ -13,9 +14,6 @@ from bacs.core.money import say_pounds, to_pounds
 from bacs.core.tenancy import Cover
 from bacs.steps.attention import Discrepancy
 from bacs.steps.plans.loading import Agreement
-
-# The scheme's usual notice, which the date in a suggested command leaves time for.
-_NOTICE_DAYS = 10
 
 
 def as_exceptions(
@@ -110,10 +108,10 @@ def _name(cover: Cover) -> str:
 
 
 def _date_to_suggest(not_before: date, agreement: Agreement, taken: set[date]) -> str:
-    """One that no other debit has, nor any other command that is suggested with this one."""
+    """One that allows for notice, and that no other debit or suggested command has taken."""
     calendar = agreement.today.calendar
     with suppress(OutsideCalendarError):
-        noticed = calendar.add_working_days(agreement.today.day, _NOTICE_DAYS)
+        noticed = calendar.add_working_days(agreement.today.day, notice.USUAL_DAYS)
         day = calendar.collection_date(max(not_before, noticed))
         while day in taken:
             day = calendar.add_working_days(day, 1)

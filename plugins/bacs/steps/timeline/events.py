@@ -46,6 +46,10 @@ def sentence(text: str) -> str:
     return text if text.endswith(".") else f"{text}."
 
 
+def with_reason(detail: str, reason: str | None) -> str:
+    return sentence(detail) + (f" Reason: {sentence(reason)}" if reason else "")
+
+
 def exception_events(exceptions: Iterable[PastException]) -> Iterator[Event]:
     for it in exceptions:
         name = it.kind.replace("_", " ")

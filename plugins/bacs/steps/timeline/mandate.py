@@ -16,7 +16,14 @@ from bacs.db.clock import read_clock
 from bacs.steps.mandates.debits import coming_debits
 from bacs.steps.notices.keeping import Kept, notices_of
 from bacs.steps.plans.loading import Agreement, load_agreement
-from bacs.steps.timeline.events import Event, PastException, exception_events, in_order, sentence
+from bacs.steps.timeline.events import (
+    Event,
+    PastException,
+    exception_events,
+    in_order,
+    sentence,
+    with_reason,
+)
 
 _UPCOMING = 3
 
@@ -79,13 +86,13 @@ def mandate_story(tx: Transaction, mandate_id: str) -> MandateStory | None:
     upcoming: list[Upcoming] = []
     summary = "Its next instalment is past the known bank holidays. Refresh them."
     with suppress(OutsideCalendarError):
-        now = read_clock(sandbox=tx.value("database/is_sandbox"))
-        agreement = load_agreement(tx, mandate_id, now.astimezone(UTC))
+        now = read_clock(sandbox=tx.value("database/is_sandbox")).astimezone(UTC)
+        agreement = load_agreement(tx, mandate_id, now)
         events = [*_terms_events(agreement), *events]
         debits = agreement.debits(date(max(agreement.today.calendar.years), 12, 31))
         for it in _upcoming(agreement, debits):
             upcoming.append(it)
-        far_off, debits = debits, coming_debits(tx, mandate_id, now.astimezone(UTC))
+        far_off, debits = debits, coming_debits(tx, mandate_id, now)
         summary = _summary(agreement, debits or far_off) or summary
     collections = tx.rows("mandate_story/collections", id=mandate_id)
     return MandateStory(mandate, summary, in_order(events), collections, upcoming, debits)
@@ -167,8 +174,7 @@ def _action_event(it: _Action) -> Event:
     title = f"{it.action.partition(' ')[2].capitalize()}, by {it.done_by}"
     if it.collection_id:
         title = f"Collection {it.collection_id}: {title[0].lower()}{title[1:]}"
-    because = f" Reason: {sentence(it.reason)}" if it.reason else ""
-    return Event(it.done_at, "action", title, sentence(it.detail) + because)
+    return Event(it.done_at, "action", title, with_reason(it.detail, it.reason))
 
 
 def _notice_event(it: Kept) -> Event:

@@ -12,7 +12,7 @@ from bacs.core.retries import State
 from bacs.db import Transaction
 from bacs.db.clock import read_clock
 from bacs.steps.holidays import load_calendar
-from bacs.steps.timeline.events import Event, sentence
+from bacs.steps.timeline.events import Event, sentence, with_reason
 from bacs.steps.timeline.records import Collection
 from bacs.steps.unpaid.bounces import load_outlook
 
@@ -43,9 +43,8 @@ class _Decision(NamedTuple):
 def unpaid_events(tx: Transaction, collection_id: int) -> Iterator[Event]:
     for it in tx.rows_as(_Decision, "collection_story/decisions", id=collection_id):
         kind = it.action.removeprefix("collections ")
-        because = f" Reason: {sentence(it.reason)}" if it.reason else ""
         title = f"{kind.capitalize()}, by {it.done_by}"
-        yield Event(it.done_at, kind, title, sentence(it.detail) + because)
+        yield Event(it.done_at, kind, title, with_reason(it.detail, it.reason))
     for call in tx.rows_as(_Call, "collection_story/retries", id=collection_id):
         why = f" {sentence(without_bank_details(call.refusal))}" if call.refusal else ""
         title = f"Retry sent to Modulr, for {say_day(call.expected_on)}"

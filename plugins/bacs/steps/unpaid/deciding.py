@@ -55,7 +55,7 @@ def retry(db: Database, name: CollectionName, by: str, reason: str | None = None
             why = after.why or "it is no longer owed"
             raise BacsError(f"Cannot retry {_say(edit, it)}, because {why}.")
         detail = f"{say_pounds(it.amount_pence)} is to be retried for {say_day(after.debit_on)}"
-        _record(edit, it, "collections retry", detail)
+        edit.record_action("collections retry", detail, it.collection_id)
         cut_off = say_instant(edit.agreement.today.calendar.cut_off(after.debit_on))
         also = f" Collection {bounce.one_off}, given since, stands too." if bounce.one_off else ""
         return (
@@ -80,7 +80,7 @@ def settle(
             raise _not_unpaid(edit, it)
         tx.run("unpaid/settle", id=it.collection_id, settled_as=str(settled_as))
         detail = f"{say_pounds(it.amount_pence)} is settled as {settled_as}"
-        _record(edit, it, "collections settle", detail)
+        edit.record_action("collections settle", detail, it.collection_id)
         said = f"Settled {_say(edit, it)} as {settled_as}."
         outlook = _outlook(edit, it)
         warning = outlook and retry_to_call_back(outlook, edit.now, edit.agreement.today.calendar)
@@ -94,7 +94,8 @@ def undo_settlement(db: Database, name: CollectionName, by: str, reason: str | N
         if not (was := _standing(edit, it).settled_as):
             raise BacsError(f"There is no settlement of {_say(edit, it)} to undo.")
         tx.run("unpaid/settle", id=it.collection_id, settled_as=None)
-        _record(edit, it, "collections settle", f"The settlement as {was} is undone")
+        detail = f"The settlement as {was} is undone"
+        edit.record_action("collections settle", detail, it.collection_id)
         check_paid_twice(tx, edit.now)
         return f"Undid the settlement of {_say(edit, it)}. {_outlook(edit, it) or ''}".strip()
 
@@ -129,18 +130,6 @@ def _standing(edit: Edit, it: Recorded) -> _Standing:
 def _outlook(edit: Edit, it: Recorded) -> Outlook | None:
     mandate_id, calendar = edit.agreement.mandate.mandate_id, edit.agreement.today.calendar
     return load_outlook(edit.tx, mandate_id, it.collection_id, edit.now, calendar)
-
-
-def _record(edit: Edit, it: Recorded, action: str, detail: str) -> None:
-    record_action(
-        edit.tx,
-        action,
-        detail,
-        by=edit.by,
-        now=edit.now,
-        reason=edit.reason,
-        collection_id=it.collection_id,
-    )
 
 
 def _say(edit: Edit, it: Recorded) -> str:
