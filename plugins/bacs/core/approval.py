@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from bacs.core.calendar import OutsideCalendarError
-from bacs.core.instalments import DAY, Days, Recurrence, is_one_off, period_named
+from bacs.core.instalments import DAY, Days, period_named
 from bacs.core.mandates import Frequency
 from bacs.core.money import say_pounds
 from bacs.core.tenancy import PRESENTED, Recorded, Series, Tenancy, Today
@@ -260,9 +260,7 @@ def unusual_twins(twins: Sequence[Twin], subject: str, today: Today) -> dict[str
 def _next_rent(tenancy: Tenancy) -> _Rent | None:
     timeline = Timeline(tenancy.changes)
     rents = [_rent_of_series(it) for it in tenancy.planned if not it.skipped] + [
-        _rent_of(it, timeline)
-        for it in tenancy.recorded
-        if it.is_to_be_sent and not is_one_off(it.instalment)
+        _rent_of(it, timeline) for it in tenancy.recorded if it.is_to_be_sent and not it.is_one_off
     ]
     return min(rents, key=lambda it: it.due_date, default=None)
 
@@ -280,7 +278,7 @@ def _days_unsent(tenancy: Tenancy, today: Today) -> Iterator[Days]:
     for it in (it for it in tenancy.planned if not it.skipped):
         last = it.last_due or date.max
         if it.last_due:
-            recurrence = Recurrence(it.frequency, it.collection_day, it.policy)
+            recurrence = it.recurrence
             following = recurrence.first_nominal(it.next_nominal, it.last_due)
             with suppress(OutsideCalendarError):
                 instalment = recurrence.instalment(following, today.calendar)

@@ -1,6 +1,6 @@
 """The debits that a plan comes to, with the dates on which the payer will see them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 from functools import lru_cache
@@ -37,7 +37,11 @@ def coming(
     taken = (
         it for it in found if it.due_date <= until and not _is_crowded_out(it, instalments, today)
     )
-    return sorted(taken, key=lambda it: (it.collection_date, it.due_date, it.instalment))
+    return in_order(taken)
+
+
+def in_order(debits: Iterable[Debit]) -> list[Debit]:
+    return sorted(debits, key=lambda it: (it.collection_date, it.due_date, it.instalment))
 
 
 def total(recorded: Sequence[Recorded], series: Sequence[Series], today: Today, until: date) -> int:

@@ -14,7 +14,7 @@ from typing import NamedTuple, Protocol
 from bacs.core import debits
 from bacs.core.calendar import Calendar, OutsideCalendarError
 from bacs.core.debits import Debit
-from bacs.core.instalments import DAY, Instalment, Recurrence, is_one_off
+from bacs.core.instalments import DAY, Instalment, is_one_off
 from bacs.core.tenancy import Recorded, Series, Today
 
 USUAL_DAYS = 10
@@ -117,7 +117,7 @@ def coming(
     with suppress(OutsideCalendarError):
         moved = (it.moved for it in moves(recorded, series, today, told))
         found |= {it.instalment: it for it in moved if it.due_date <= until}
-    return sorted(found.values(), key=lambda it: (it.collection_date, it.due_date, it.instalment))
+    return debits.in_order(found.values())
 
 
 def moves(
@@ -225,10 +225,6 @@ def _from(series: Series, debit: Debit) -> Series:
     return series._replace(next_nominal=debit.covers.first) if debit.covers else series
 
 
-def _recurrence(series: Series) -> Recurrence:
-    return Recurrence(series.frequency, series.collection_day, series.policy)
-
-
 def _is_in(series: Series, debit: Payable, calendar: Calendar) -> bool:
     if debit.amount_pence != series.amount_pence or debit.due_date > (series.last_due or date.max):
         return False
@@ -238,7 +234,7 @@ def _is_in(series: Series, debit: Payable, calendar: Calendar) -> bool:
 
 def _instalment_near(series: Series, due: date, calendar: Calendar) -> Instalment | None:
     # A month that lacks the mandate's day can fall due on the day after its nominal date.
-    recurrence = _recurrence(series)
+    recurrence = series.recurrence
     with suppress(OutsideCalendarError):
         nominal = recurrence.first_nominal(series.next_nominal, due - DAY)
         return recurrence.instalment(nominal, calendar)
@@ -253,6 +249,6 @@ def _is_part_of(part: Series, whole: Series) -> bool:
         == (whole.amount_pence, whole.frequency, whole.collection_day)
         and same_policy
         and (part.last_due or date.max) <= (whole.last_due or date.max)
-        and _recurrence(whole).first_nominal(whole.next_nominal, part.next_nominal)
+        and whole.recurrence.first_nominal(whole.next_nominal, part.next_nominal)
         == part.next_nominal
     )

@@ -118,9 +118,12 @@ class Series(NamedTuple):
     last_due: date | None
     skipped: bool = False
 
+    @property
+    def recurrence(self) -> Recurrence:
+        return Recurrence(self.frequency, self.collection_day, self.policy)
+
     def due_by(self, day: date, calendar: Calendar) -> Iterator[Instalment]:
-        recurrence = Recurrence(self.frequency, self.collection_day, self.policy)
-        return recurrence.due_by(self.next_nominal, min(day, self.last_due or day), calendar)
+        return self.recurrence.due_by(self.next_nominal, min(day, self.last_due or day), calendar)
 
 
 class Cover(NamedTuple):
