@@ -84,7 +84,8 @@ def make_every_call(world):
     with world.modulr() as client:
         (unpaid,) = client.items(ACCOUNT, "G2", date(2026, 6, 1))
         client.represent(unpaid.item_id, nonce="retry-1")
-        (retry,) = client.pending_items(ACCOUNT, "G2", world.today)
+        items = client.items(ACCOUNT, "G2", world.today)
+        (retry,) = (item for item in items if item.status in ("SCHEDULED", "PROCESSING"))
         client.cancel_item(retry.item_id)
         (reversal,) = (each for each in modulr.transactions(ACCOUNT) if each.type == "PO_REV")
         assert client.original_scheme_id(reversal.source_id)

@@ -4,6 +4,7 @@ from datetime import date, timedelta
 
 import pytest
 
+from bacs.core.outcomes import IN_FLIGHT
 from bacs.providers.griffin import BankAddress
 from bacs.providers.http import RefusedError, TooLateError
 from tests.support.world import ACCOUNT, instant
@@ -24,6 +25,10 @@ def unpaid(sim, schedule):
     return sim.modulr.collections[0].id
 
 
+def in_flight(modulr):
+    return [item for item in modulr.items(ACCOUNT, "G1", JUNE_1) if item.status in IN_FLIGHT]
+
+
 def listed(modulr):
     return [(str(item.day), item.status) for item in modulr.items(ACCOUNT, "G1", JUNE_1)]
 
@@ -33,11 +38,11 @@ def test_an_item_that_outlives_its_schedule_is_found_and_cancelled(sim, modulr, 
     sim.modulr.cancels_items_with_schedule, sim.modulr.cancellation_status = False, status
     modulr.cancel_schedule(schedule.schedule_id)
 
-    (item,) = modulr.pending_items(ACCOUNT, "G1", JUNE_1)
+    (item,) = in_flight(modulr)
     assert (item.schedule_id, item.amount_pence) == (schedule.schedule_id, 950_00)
     modulr.cancel_item(item.item_id)
 
-    assert modulr.pending_items(ACCOUNT, "G1", JUNE_1) == []
+    assert in_flight(modulr) == []
     sim.advance_to(instant("2026-06-05 12:00"))
     assert sim.modulr.balance(ACCOUNT) == 0
 
@@ -45,7 +50,7 @@ def test_an_item_that_outlives_its_schedule_is_found_and_cancelled(sim, modulr, 
 def test_an_item_that_has_gone_to_bacs_cannot_be_cancelled(sim, modulr, schedule):
     sim.advance_to(instant("2026-05-28 15:30"))
 
-    (item,) = modulr.pending_items(ACCOUNT, "G1", JUNE_1)
+    (item,) = in_flight(modulr)
     with pytest.raises(RefusedError, match="PROCESSING"):
         modulr.cancel_item(item.item_id)
 

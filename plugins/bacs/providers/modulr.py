@@ -110,15 +110,10 @@ class Modulr(Api):
         self._call("POST", f"/collectionschedules/{_segment(schedule_id)}/cancel")
 
     def items(self, account_id: str, mandate_id: str, since: date) -> list[Item]:
-        """The list may be as old as 10:30 on the last working day."""
+        """The list may be as old as 10:30 on the last working day, and may omit coming items."""
         rows = (row for page in self.collections(account_id, since, mandate_id) for row in page)
         debits = (row for row in rows if str(row.get("type")).upper() != "INDEMNITY")
         return [self._parse(Item, row) for row in debits]
-
-    def pending_items(self, account_id: str, mandate_id: str, since: date) -> list[Item]:
-        """Modulr may list only past items, so finding none here proves nothing."""
-        items = self.items(account_id, mandate_id, since)
-        return [item for item in items if item.status in ("SCHEDULED", "PROCESSING")]
 
     def cancel_item(self, item_id: str) -> None:
         self._call("POST", f"/collections/{_segment(item_id)}/cancel")
