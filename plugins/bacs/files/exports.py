@@ -52,7 +52,7 @@ def write_csv(out: TextIO, columns: Sequence[str], rows: Rows) -> int:
 def mark_as_utf8(path: Path) -> None:
     """Give a CSV file the byte-order mark without which Excel garbles its accents.
 
-    A file that has none is left as it is, since not every program expects the mark.
+    A file of plain ASCII is left as it is, since not every program expects the mark.
     """
     marked = path.with_name(f"{path.name}.marked")
     with path.open("rb") as source:

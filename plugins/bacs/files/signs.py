@@ -335,9 +335,8 @@ def _falls_on(due: date, day: int) -> bool:
         return True
     with suppress(OutsideCalendarError):
         earlier = (due - timedelta(days) for days in range(1, 5))
-        return any(d.day == day and _calendar().collection_date(d) == due for d in earlier)
+        return any(d.day == day and Calendar.bundled().collection_date(d) == due for d in earlier)
     return False
 
 
 _key = lru_cache(dates.CACHED_VALUES)(keywords.key)
-_calendar = lru_cache(1)(Calendar.bundled)

@@ -1,1 +1,1 @@
-"""HTTP to GOV.UK, Modulr and Griffin."""
+"""HTTP to GOV.UK, Modulr and Griffin, and mail to payers."""
