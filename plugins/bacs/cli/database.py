@@ -75,11 +75,15 @@ def airflow_is_configured() -> bool:
     return in_environment or (Path.home() / "airflow" / "airflow.cfg").exists()
 
 
+def allow_stored_connections() -> None:
+    """Outside a task, Airflow looks for connections in its own database only if it is a server."""
+    os.environ.setdefault("_AIRFLOW_PROCESS_CONTEXT", "server")
+
+
 def _from_airflow() -> sqlalchemy.Engine | None:
     if not airflow_is_configured():
         return None
-    # Outside a task, only in this context does Airflow look in its own database for connections.
-    os.environ.setdefault("_AIRFLOW_PROCESS_CONTEXT", "server")
+    allow_stored_connections()
     # Airflow logs to standard output, which is where a listing goes.
     with redirect_stdout(stderr):
         from bacs.orchestration.hooks import MissingConnectionError, database_engine

@@ -39,10 +39,8 @@ def dates(
     else:
         calendar, now = Calendar.bundled(), read_clock(sandbox=False)
     if day:
-        recurrence, earliest = (
-            Recurrence(Frequency.MONTHLY, day, policy),
-            calendar.earliest_collection_date(now),
-        )
+        recurrence = Recurrence(Frequency.MONTHLY, day, policy)
+        earliest = calendar.earliest_collection_date(now)
         found = upcoming.upcoming(recurrence, None, earliest, count, calendar)
     else:
         found = [upcoming.resolve(due or london.day_of(now), calendar)]

@@ -7,7 +7,12 @@ from contextlib import suppress
 
 import typer
 
-from bacs.cli.database import airflow_is_configured, database, demo_command
+from bacs.cli.database import (
+    airflow_is_configured,
+    allow_stored_connections,
+    database,
+    demo_command,
+)
 from bacs.core.errors import BacsError
 from bacs.steps import organisations
 from bacs.steps.monitor import health
@@ -21,8 +26,7 @@ def doctor() -> None:
     if airflow_is_configured():
         # Airflow's log of a malformed connection may quote it.
         os.environ["AIRFLOW__LOGGING__LOGGING_LEVEL"] = "CRITICAL"
-        # Outside a task, only in this context does Airflow look in its database for connections.
-        os.environ.setdefault("_AIRFLOW_PROCESS_CONTEXT", "server")
+        allow_stored_connections()
     if command := _demo_in_use():
         # Whatever Airflow this shell has, it is not the one that works on that database.
         raise typer.Exit(subprocess.call([command, "doctor"]))

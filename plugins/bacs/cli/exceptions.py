@@ -6,12 +6,10 @@ import typer
 
 from bacs.cli.acknowledging import Id
 from bacs.cli.database import database
-from bacs.cli.options import By
+from bacs.cli.options import By, Reason
 from bacs.steps.reconciliation import resolving
 
 app = typer.Typer()
-
-Reason = Annotated[str | None, typer.Option(help="Why, for the record.")]
 
 
 @app.command()

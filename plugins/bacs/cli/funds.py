@@ -6,8 +6,7 @@ from typing import Annotated
 import typer
 
 from bacs.cli.database import database
-from bacs.cli.exceptions import Reason
-from bacs.cli.options import By, pounds
+from bacs.cli.options import By, Reason, pounds
 from bacs.core.ledger import Account
 from bacs.core.money import say_pounds
 from bacs.steps.funds import bookkeeping, corrections

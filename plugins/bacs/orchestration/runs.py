@@ -16,7 +16,7 @@ from bacs.core import london
 from bacs.core.errors import BacsError
 from bacs.core.time_limits import RETRY_DELAY, time_allowed
 from bacs.db import Database, TransientError, connect
-from bacs.orchestration.assets import SELECTED as SELECTED
+from bacs.orchestration.assets import SELECTED as SELECTED  # 0.1.0's DAG files get it here.
 from bacs.orchestration.callbacks import alert_on_failure, resolve_on_success
 from bacs.orchestration.hooks import database_engine
 from bacs.steps.monitor import tasks

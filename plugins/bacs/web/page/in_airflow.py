@@ -7,13 +7,14 @@ from airflow.api_fastapi.core_api.security import GetUserDep, requires_access_da
 from airflow.configuration import conf
 from fastapi import FastAPI, HTTPException, Request
 
+from bacs.core.dags import SELECTOR
 from bacs.orchestration.hooks import database_engine
 from bacs.orchestration.pipeline import AirflowPipeline
 from bacs.web.page.access import Operator
 from bacs.web.page.app import create_app
 
 # Whoever may read this DAG may read the page, and whoever may edit it may make changes.
-_GOVERNING_DAG = "bacs_select_collections"
+_GOVERNING_DAG = SELECTOR
 _require_read = requires_access_dag("GET", param_dag_id=_GOVERNING_DAG)
 _require_edit = requires_access_dag("PUT", param_dag_id=_GOVERNING_DAG)
 

@@ -40,7 +40,7 @@ def missed_days(
 
 
 def backfill_command(days: Sequence[date]) -> str:
-    """Days in between that succeeded are skipped. Without T23:59, so is the last day."""
+    """Airflow skips the days that have succeeded. Without T23:59 it would skip the last day too."""
     return (
         "airflow backfill create --dag-id bacs_select_collections --reprocess-behavior failed "
         f"--from-date {days[0]} --to-date {days[-1]}T23:59"

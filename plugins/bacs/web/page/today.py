@@ -146,9 +146,8 @@ class Today:
             ids = [it.dag_id for it in self.dags if it.trouble(self.now) == trouble]
             if not ids:
                 continue
-            stops_rent = trouble in ("not loaded", "paused") and bool(
-                {SELECTOR, SUBMITTER} & {*ids}
-            )
+            collects = SELECTOR in ids or SUBMITTER in ids
+            stops_rent = collects and trouble in ("not loaded", "paused")
             if len(ids) == 1:
                 yield Concern(f"{ids[0]} is {trouble}", advice, None, is_urgent=stops_rent)
             else:
@@ -197,10 +196,8 @@ def read_today(
     calendar, today = load_calendar(tx), london.day_of(now)
     first = today - timedelta(days=charts.OUTCOME_DAYS - 1)
     last = today + timedelta(days=charts.FORECAST_DAYS)
-    totals, scope = (
-        daily_totals(tx, first, last, today, organisation),
-        {"organisation": organisation},
-    )
+    totals = daily_totals(tx, first, last, today, organisation)
+    scope = {"organisation": organisation}
 
     def coming(day: date) -> ComingDay:
         return ComingDay(day, calendar.cut_off(day), totals[day])

@@ -143,7 +143,6 @@ class Reversal:
     """The inbound payment by which the scheme returns an outbound one."""
 
     id: str
-    account_id: str
     pence: int
     created_at: dt.datetime
     original_scheme_id: str | None

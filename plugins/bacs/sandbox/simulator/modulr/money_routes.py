@@ -84,11 +84,9 @@ class MoneyRoutes:
         account_id = call.parameter("sourceAccountId")
         reference = call.parameter("externalReference")
         statuses, scheme_id = call.parameters("status"), call.parameter("schemeId")
-        if (kind := parsing.choice(call, "type", "PAYOUT", "PAYIN", "RETURN")) not in (
-            None,
-            "PAYOUT",
-        ):
-            return self._list_reversals(call, str(kind))
+        kind = parsing.choice(call, "type", "PAYOUT", "PAYIN", "RETURN")
+        if kind and kind != "PAYOUT":
+            return self._list_reversals(call, kind)
         parsing.choice(call, "sortField", "createdDate")
         candidates: Iterable[Payment]
         if ids:

@@ -125,7 +125,5 @@ class Payments:
         original = payment.scheme_id if fate == "returned" else None
         reference = (quoted and payment.external_reference) or None
         credit = self.accounts.post(account_id, "PO_REV", pence, inbound_id, description, reference)
-        self.reversals[inbound_id] = Reversal(
-            inbound_id, account_id, pence, self.clock.now, original
-        )
+        self.reversals[inbound_id] = Reversal(inbound_id, pence, self.clock.now, original)
         self.events.payment_returned(payment, credit, original)

@@ -109,10 +109,8 @@ class Modulr(Switches):
     ) -> None:
         """The payer's bank says D (notice disputed) or E (amended). The status stays as it is."""
         with self._announcing():
-            mandate, asked = (
-                self._mandates[mandate_id],
-                Amendment(pence, due_date, frequency, last_date),
-            )
+            mandate = self._mandates[mandate_id]
+            asked = Amendment(pence, due_date, frequency, last_date)
             self._events.mandate_changed(mandate, mandate.status, reason, asked)
 
     def outbound_mandate(self, account_id: str, status: str = "ACTIVE") -> str:

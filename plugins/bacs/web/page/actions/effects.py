@@ -41,7 +41,7 @@ class Effect(NamedTuple):
     figures: list[tuple[str, str, str]]
     # None unless it is about one payer.
     debits: list[DebitChange] | None
-    # The last thing that anyone had done to that payer's mandate.
+    # The last action on that payer's mandate, so that a change since the preview makes it stale.
     last_action: int | None
     # Whether the submitter may now have something to do before a cut-off.
     is_pressing: bool

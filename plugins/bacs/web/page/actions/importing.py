@@ -43,7 +43,7 @@ _FIELDS = (
     Field("ignore", "Headings to ignore", required=False),
     Field("remember", "Keep these columns for the organisation", "tick", required=False),
 )
-_ORGANISATION, _SHEET, _COLUMN, _IGNORE, _REMEMBER = _FIELDS
+_ORGANISATION, _SHEET, _COLUMN, _IGNORE, _ = _FIELDS
 
 
 class _File(NamedTuple):
