@@ -117,6 +117,25 @@ def test_selection_finishes_a_rise_whose_import_was_killed(world, monkeypatch):
     assert sorted(taken) == [("G1", 950_00), ("G1", 1000_00), ("G2", 1000_00)]
 
 
+@pytest.mark.parametrize("in_one_file", [True, False])
+def test_a_mandate_can_be_replaced_before_its_rise_is_planned(world, monkeypatch, in_one_file):
+    world.mandate("OLD")
+    world.book["OLD"] |= {"amount": "1000", "effective_from": "2026-07-01"}
+    if not in_one_file:
+        with monkeypatch.context() as killed:
+            killed.setattr(importing, "plan_rises", lambda db: None)
+            world.import_book(show=0)
+        monkeypatch.setattr(importing, "plan_rises", lambda db: None)
+    world.mandate("NEW", load=False, amount="1000", start_date="2026-08-01", replaces="OLD")
+    world.import_book(None if in_one_file else ["NEW"], show=0)
+
+    for day in ("05-27", "06-26", "07-29"):
+        world.at(f"2026-{day} 06:00").collect()
+
+    assert world.debits("OLD") == [("2026-06-01", 950_00), ("2026-07-01", 1000_00)]
+    assert world.debits("NEW") == [("2026-08-03", 1000_00)]
+
+
 def test_rows_given_before_are_set_aside_with_the_same_warnings(world, monkeypatch):
     world.mandates(4)
     original = {key: dict(row) for key, row in world.book.items()}

@@ -33,6 +33,7 @@ recorded AS (
         sum(amount_pence) FILTER (WHERE status IN ('scheduled', 'submitted')) AS pence,
         bool_or(
             withdrawn_for IS NOT NULL OR amount_amended OR cover_amended
+            OR due_date > cast(:today AS date) + 365
             OR (status = 'scheduled' AND collection_date < :earliest)
         ) AS is_unusual
     FROM collections
@@ -55,6 +56,9 @@ busy AS (
     INNER JOIN collections AS c ON a.collection_id = c.collection_id
     UNION ALL
     SELECT unnest(ARRAY[mandate_id, replaces]) FROM mandates
+    WHERE replaces IS NOT NULL
+    UNION ALL
+    SELECT replaces FROM staged
     WHERE replaces IS NOT NULL
 )
 
@@ -172,6 +176,15 @@ FROM accepted;
 SELECT mandate_id FROM unplanned_rises
 ORDER BY mandate_id
 LIMIT :limit;
+
+-- name: unplanned_among
+-- Which of these mandates, and of those that they replace, have a rise that is not yet planned.
+SELECT mandate_id FROM unplanned_rises
+WHERE
+    mandate_id = any(cast(:ids AS text[]) || array(
+        SELECT m.replaces FROM mandates AS m
+        WHERE m.mandate_id = any(:ids) AND m.replaces IS NOT NULL
+    ));
 
 -- name: plan
 -- Split the series of each of these mandates at its rise, if that has yet to be done.

@@ -51,7 +51,8 @@ def total(recorded: Sequence[Recorded], series: Sequence[Series], today: Today, 
         for it in series
         if not it.skipped
     )
-    return sum(planned) + sum(it.amount_pence for it in _recorded(recorded, today))
+    due = (it.amount_pence for it in _recorded(recorded, today) if it.due_date <= until)
+    return sum(planned) + sum(due)
 
 
 @lru_cache(maxsize=50_000)

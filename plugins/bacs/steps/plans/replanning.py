@@ -60,7 +60,8 @@ def replan(
     if not mandate_ids:
         return {}
     new_terms = new_terms or {}
-    tx.run("rises/plan", ids=list(mandate_ids))
+    if risen := tx.column("rises/unplanned_among", ids=list(mandate_ids)):
+        tx.run("rises/plan", ids=risen)
     agreements = load_agreements(tx, mandate_ids, calendar, now)
     done = {
         it.mandate.mandate_id: Replanned(it, made, list(_revisions(it, made)), [])
