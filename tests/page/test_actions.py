@@ -5,6 +5,7 @@ from bacs.cli import app as cli
 from bacs.core.dags import SUBMITTER
 from bacs.db import connect
 from bacs.steps import organisations
+from bacs.steps.approvals import approving
 from bacs.steps.attention import Discrepancy, raise_exceptions
 from bacs.steps.cures import CLOSE
 from bacs.steps.funds.balances import funds_lock
@@ -168,15 +169,21 @@ def test_the_author_of_a_change_cannot_approve_it_where_a_second_person_must(wor
     assert "confirm" not in fields_of(refused)
 
 
-def test_approving_a_file_shows_all_that_waits_from_every_import_of_its_name(world, visitor):
+def test_approving_a_file_shows_all_that_waits_from_every_import_of_its_name(
+    world, visitor, monkeypatch
+):
     world.mandates(2)
     world.mandate("G1", amount="9500")
     world.at("2026-05-26 09:00").mandate("G2", amount="95000")
 
     preview = visitor.submit("/actions/mandates-approve-import?id=mandates.csv")
     assert all(it in text_of(preview) for it in ("£9,500.00", "£95,000.00"))
+    with monkeypatch.context() as too_many_to_show:
+        too_many_to_show.setattr(approving, "_MOST_LISTED", 1)
+        assert "2 imports of" in text_of(visitor.confirm(preview))
     visitor.confirm(preview)
 
+    assert visitor.dags.woken_by == ["maria"]
     world.at("2026-05-27 06:00").collect()
     assert world.statuses() == ["submitted", "submitted"]
 

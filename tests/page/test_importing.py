@@ -148,3 +148,5 @@ def test_after_the_last_run_a_command_that_cannot_reach_airflow_says_what_to_tri
     assert advice in operator.imports()
     assert advice in operator.runs("mandates suspend G1")
     assert advice not in operator.on("05-28", "15:30").runs("mandates resume G1")
+    for command in ("notices record", "organisations set --retries 1"):
+        assert advice in Operator(world.at("2026-05-29 15:20")).runs(f"{command} quay-lets")

@@ -5,8 +5,6 @@ import re
 
 import pytest
 
-from bacs.core.errors import BacsError
-from bacs.steps.approvals.approving import approve
 from bacs.steps.mandates import importing
 from bacs.steps.monitor.watcher import watch
 from tests.support.cli import RefusedError
@@ -260,14 +258,13 @@ def test_a_new_limit_stops_no_rent_that_is_already_being_collected(operator):
     assert waiting(operator) == []
 
 
-def test_an_approval_covers_only_what_was_shown(operator):
+def test_several_mandates_are_approved_together_or_not_at_all(operator):
     operator.imports()
-    shown = operator.world.mandate("G9").consequences.awaiting_approval
-    shown += operator.world.mandate("G9", amount="9500").consequences.awaiting_approval
+    operator.world.mandate("G9")
     operator.world.mandate("G9", amount="95000")
 
-    with pytest.raises(BacsError, match="has changed since"):
-        approve(operator.world.db, ["G9"], "jo", shown=shown)
+    with pytest.raises(RefusedError, match="no organisation"):
+        operator.runs("mandates waiting --organisation quay-lest")
     with pytest.raises(RefusedError, match="Nothing of G1's"):
         operator.runs("mandates approve G9 G1")
     assert waiting(operator) == [("G9", "tenfold", 95_000_00)]

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from bacs.cli.database import database
-from bacs.cli.options import By, FormatOption, Reason
+from bacs.cli.options import By, FormatOption, Reason, known_organisation
 from bacs.cli.output import Format, say, show
 from bacs.cli.waking import wake_if_no_run_is_left
 from bacs.core.errors import BacsError
@@ -47,5 +47,5 @@ def approve(
 def list_waiting(organisation: str | None = None, form: FormatOption = Format.TABLE) -> None:
     """List what is waiting for approval, the soonest due first."""
     with database() as db, db.reading() as tx:
-        found = waiting(tx, organisation=organisation)
+        found = waiting(tx, organisation=known_organisation(tx, organisation))
         show(_COLUMNS, ([getattr(it, name) for name in _COLUMNS] for it in found), form)

@@ -8,6 +8,7 @@ import typer
 from bacs.cli.database import database
 from bacs.cli.options import By, FormatOption, Reason, known_organisation
 from bacs.cli.output import Format, say, show
+from bacs.cli.waking import wake_if_no_run_is_left
 from bacs.core.london import say_instant
 from bacs.steps import forecast
 from bacs.steps.notices import by_hand, customising
@@ -43,7 +44,8 @@ def record(
         )
         if done.moved:
             forecast.rebuild(db)
-    print(done)
+        print(done)
+        wake_if_no_run_is_left(db)
 
 
 @app.command()

@@ -7,12 +7,21 @@ import typer
 from bacs.cli.database import database
 from bacs.cli.options import By, FormatOption, pounds
 from bacs.cli.output import Format, show
+from bacs.cli.waking import wake_if_no_run_is_left
 from bacs.core.calendar import MonthEndPolicy
 from bacs.core.errors import BacsError
 from bacs.steps import forecast, organisations
 from bacs.steps.organisations import Organisation
 
 app = typer.Typer(help="The letting agents whose rent is collected.", no_args_is_help=True)
+
+_CAN_FREE_A_DEBIT = {
+    "approve_above_pence",
+    "modulr_connection",
+    "notice_days",
+    "notices",
+    "retries",
+}
 
 
 def _text(description: str) -> Any:
@@ -97,6 +106,8 @@ def save(
         saved = (organisations.add if adding else organisations.change)(db, **given)
         if not adding:
             forecast.rebuild(db)
+        if not adding and given.keys() & _CAN_FREE_A_DEBIT:
+            wake_if_no_run_is_left(db)
     swept = "" if saved.holding_account else " With no Griffin accounts, nothing is swept."
     print(f"{'Added' if adding else 'Changed'} {organisation}.{swept}")
     if notices == "email":

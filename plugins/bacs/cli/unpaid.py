@@ -50,3 +50,4 @@ def resume_retries(organisation: str, by: By, reason: Reason = None) -> None:
     """Let retries go on after a restart of Postgres, once any lost settlement is repeated."""
     with database() as db:
         say(deciding.resume_retries(db, organisation, by, reason))
+        wake_if_no_run_is_left(db)

@@ -34,14 +34,9 @@ class Approved(NamedTuple):
 
 
 def approve(
-    db: Database,
-    mandate_ids: Sequence[str],
-    by: str,
-    reason: str | None = None,
-    *,
-    shown: Sequence[int] | None = None,
+    db: Database, mandate_ids: Sequence[str], by: str, reason: str | None = None
 ) -> Approved:
-    """All of these mandates, or none. `shown` is the `approval_id`s that the person was shown."""
+    """All of these mandates, or none."""
     if not mandate_ids:
         raise BacsError("Name the mandates to approve, or a file with --import.")
     with db.writing() as tx:
@@ -50,8 +45,6 @@ def approve(
             load_agreement(tx, mandate_id, db.now())
             if not (its := list(waiting(tx, [mandate_id]))):
                 raise BacsError(f"Nothing of {mandate_id}'s is waiting for approval.")
-            if shown is not None and any(it.approval_id not in shown for it in its):
-                raise BacsError(f"{mandate_id} has changed since you saw it. Look at it again.")
             ids += [it.approval_id for it in its]
             detail = "; ".join(f"{it.what}, though {it.why}" for it in its)
             record_action(
@@ -88,7 +81,7 @@ def approve_import(
     """Everything that is waiting from one import of a file of this name.
 
     Other agents' files, and last month's, may have the same name. So if there are several, `at`
-    must say which, unless the person has `previewed` all that is approved.
+    must say which, unless the person has `previewed` them and they are few enough to list.
     """
     source = PurePath(file_name).name.encode(errors="replace").decode()
     with db.writing() as tx:
@@ -99,9 +92,9 @@ def approve_import(
             raise BacsError(
                 f"Nothing from {named} is waiting for approval. See `bacs mandates waiting`."
             )
-        if len(imports) > 1 and not previewed:
-            raise BacsError(_say_which(source, imports))
         ids = [key for it in imports for key in it.approval_ids]
+        if len(imports) > 1 and not (previewed and len(ids) <= _MOST_LISTED):
+            raise BacsError(_say_which(source, imports))
         detail = f"{source}: {count(len(ids), 'approval')}"
         record_action(tx, "mandates approve", detail, by=by, now=db.now(), reason=reason)
         return _approve(db, tx, ids, by)

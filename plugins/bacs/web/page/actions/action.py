@@ -37,6 +37,8 @@ class Action:
     fields: tuple[Field, ...] = (REASON,)
     # What to say for a step that says nothing.
     outcome: str = ""
+    # Whether it may free the debits of many payers, which are not looked at one by one.
+    frees_debits: bool = False
 
     @property
     def name(self) -> str:

@@ -88,8 +88,7 @@ def carry_out(
         if old != after.figures[name]
     ]
     if not subject.mandate_id:
-        # Approving an import may free anyone's debit.
-        return Effect(lines, figures, None, None, is_pressing=not subject.organisation)
+        return Effect(lines, figures, None, None, is_pressing=action.frees_debits)
     for new in tx.rows_as(_NewCollection, "page_actions/collections_after", id=newest):
         lines = list(_without_id(lines, new))
     today = load_agreement(tx, subject.mandate_id, now).today

@@ -121,6 +121,7 @@ ACTIONS = (
         lambda db, it: approving.approve_import(
             db, it.id, it.by, it["reason"], previewed=True
         ).lines(),
+        frees_debits=True,
     ),
     Action(
         "collections add",
@@ -206,5 +207,6 @@ ACTIONS = (
         "Lets retries go on after a restart of Postgres. First repeat any lost settlement.",
         subjects.organisation,
         lambda db, it: deciding.resume_retries(db, it.id, it.by, it["reason"]),
+        frees_debits=True,
     ),
 )
