@@ -90,6 +90,7 @@ def test_both_error_shapes_are_read_and_bank_details_are_blanked(canned, body):
         (403, '{"error": "Quota exceeded"}'),
         (400, "<html>Bad request</html>"),
         (400, '[{"code": "DUPLICATE", "message": "Seen before"}]'),
+        (400, b'{"message": "\xa3"}'),
         (404, ""),
         (200, "{}"),
         (200, ""),

@@ -1,5 +1,6 @@
 """A webhook may hold money back. Only Modulr's API releases any, or has anyone asked to pay."""
 
+import json
 from datetime import timedelta
 
 import pytest
@@ -124,6 +125,21 @@ def test_a_payment_in_that_the_api_never_lists_can_be_discarded(paid):
     discard(paid)
     paid.reconcile()
     assert books_agree(paid)
+
+
+def test_a_payment_in_that_the_api_lists_as_another_kind_is_not_booked_as_a_direct_credit(paid):
+    before = paid.balances()
+    paid.land(payin("P1", "2026-06-03T09:00:00+0000"))
+    paid.apply_landed()
+    assert paid.balances()["other"] == -412_60
+
+    listed = json.dumps(payin("P1", "2026-06-03T09:00:00+0000", Type="PI_FAST"))
+    paid.sql(
+        "INSERT INTO landing.modulr_events (source, payload) VALUES ('transactions', %s)", listed
+    )
+    paid.apply_landed()
+
+    assert paid.balances() == before
 
 
 def test_a_mandate_that_only_a_webhook_cancelled_collects_again_once_that_is_discarded(paid):

@@ -187,7 +187,7 @@ class Api:
         status = response.status_code
         try:
             body = _decode(response.content) if response.content else None
-        except (msgspec.DecodeError, RecursionError):
+        except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
             body = response.text
         if response.is_success and not isinstance(body, str):
             return body

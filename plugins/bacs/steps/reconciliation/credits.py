@@ -79,6 +79,9 @@ def apply_payins(
             entry = Entry("direct credit", Account.MODULR, Account.OTHER, saved.amount_pence, day)
             subject = ledger.Subject(saved.organisation, f"payin {event.payment_id}")
             ledger.post(tx, {subject: [entry]}, now)
+        elif saved and event.polled:
+            # Its webhook may have named another account or kind of payment.
+            ledger.reverse(tx, f"payin {event.payment_id}", now)
     _pair_again(tx, (e for e in events.values() if e.payin_type == "PI_BACS"), calendar)
     return results
 
