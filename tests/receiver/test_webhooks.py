@@ -108,7 +108,9 @@ def test_signed_nonsense_is_kept_and_shown_as_an_exception(world, post, caplog):
 
 def test_one_event_on_many_connections_at_once_is_posted_once(world, post):
     world.mandate()
+    world.sim.webhooks.drop_rate = 1
     world.at("2026-05-27 06:00").collect()
+    world.at("2026-06-03 10:00")
     with ThreadPoolExecutor(8) as pool:
         assert set(pool.map(post, [json.dumps(outcome(world))] * 8)) == {200}
     assert world.apply_landed() == {"applied": 1, "duplicate": 7}

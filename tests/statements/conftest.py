@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from bacs.core.ledger import Account
@@ -7,13 +9,21 @@ from tests.support.world import ACCOUNT, CLIENT, HOLDING, ORGANISATION, open_wor
 
 
 @pytest.fixture(scope="package")
-def june(postgres, tmp_path_factory):
+def shared_june(postgres, tmp_path_factory):
     """A month in which everything happens to one agent, beside another. Tests only read it."""
     url = postgres.create_database("statements", "migrated")
     with open_world(postgres, url, tmp_path_factory.mktemp("june")) as world:
         _live_through(world)
+        del os.environ["BACS_NOW"]
         yield world
     postgres.drop_database("statements")
+
+
+@pytest.fixture
+def june(shared_june, monkeypatch):
+    """Its clock is set for one test at a time, as other folders' tests may come in between."""
+    monkeypatch.setenv("BACS_NOW", shared_june.sim.now.isoformat())
+    return shared_june
 
 
 def _live_through(world):

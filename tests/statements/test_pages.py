@@ -16,9 +16,14 @@ TRANSFERS = r'href="/transfers/([^"?]+)"'
 
 
 @pytest.fixture(scope="module")
-def visitor(june):
-    with visiting(lambda: june.engine) as visitor:
+def shared_visitor(shared_june):
+    with visiting(lambda: shared_june.engine) as visitor:
         yield visitor
+
+
+@pytest.fixture
+def visitor(shared_visitor, june):
+    return shared_visitor
 
 
 @pytest.fixture

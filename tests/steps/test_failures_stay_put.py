@@ -8,7 +8,7 @@ from bacs import BacsError
 from bacs.core.funds import transfer_tag
 from bacs.providers.modulr import Modulr
 from bacs.steps import organisations
-from bacs.steps.reconciliation import collections
+from bacs.steps.reconciliation import collections, landing
 from tests.support.books import forward_at_once, forwarded, kinds, swept
 from tests.support.cli import run_bacs
 from tests.support.webhooks import outcome
@@ -107,6 +107,7 @@ def test_an_unexpected_error_in_one_organisation_stops_no_other(two, monkeypatch
 
 def test_an_unexpected_error_in_one_row_stops_no_other_and_clears_once_mended(two, monkeypatch):
     real = collections._reported_from
+    monkeypatch.setattr(landing, "apply_plain_successes", lambda *_: 0)
     monkeypatch.setattr(
         collections, "_reported_from", lambda e, it: 1 / 0 if e.mandate_id == "G1" else real(e, it)
     )

@@ -24,7 +24,6 @@ class Fact(NamedTuple):
     schedule_state: str | None = "live"
     cancel_requested: bool | None = False
     schedule_id: str | None = None
-    collection_id: int = 0
     # Rises in the order in which facts landed.
     event_id: int = 0
     # For an unpaid item: the earliest day on which Modulr can have reported it, if we can tell.

@@ -5,9 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
-from typing import Any, cast
 
-import psycopg
 import sqlalchemy
 from psycopg.errors import LockNotAvailable
 from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError, SQLAlchemyError
@@ -26,7 +24,7 @@ from bacs.db.locks import (
     write_lock,
 )
 from bacs.db.pooling import refuse_shared_sessions
-from bacs.db.statements import Transaction
+from bacs.db.statements import Transaction, driver_of
 
 MIGRATIONS = SQL_FOLDER / "migrations"
 
@@ -217,8 +215,7 @@ def open_connection(engine: sqlalchemy.Engine) -> Iterator[sqlalchemy.Connection
         ) from None
     with connection:
         # A plan prepared while a table was small would outlive the run that fills it.
-        driver = cast(psycopg.Connection[Any], connection.connection.driver_connection)
-        driver.prepare_threshold = None
+        driver_of(connection).prepare_threshold = None
         yield connection
 
 

@@ -5,14 +5,14 @@ The lock that keeps two submitters apart belongs to a session. Through such a po
 
 import selectors
 from contextlib import suppress
-from typing import Any, cast
+from typing import Any
 
 import psycopg
 import sqlalchemy
 from sqlalchemy.exc import OperationalError
 
 from bacs.core.errors import BacsError
-from bacs.db.statements import statement
+from bacs.db.statements import driver_of, statement
 
 _PATIENCE_SECONDS = 30
 _SECOND_CLIENTS_PATIENCE_SECONDS = 2
@@ -25,7 +25,7 @@ def refuse_shared_sessions(connection: sqlalchemy.Connection) -> None:
     """A direct connection costs one query. Behind any pool, a second is opened to compare with."""
     session = _our_session(connection)
     # A pool greets its client with a process id of its own making.
-    if session == _driver(connection).info.backend_pid:
+    if session == driver_of(connection).info.backend_pid:
         return
     ours: set[int | None] = {session}
     theirs: set[int | None] = set()
@@ -35,7 +35,7 @@ def refuse_shared_sessions(connection: sqlalchemy.Connection) -> None:
             if turn == 0:
                 ours.add(_our_session(connection))
             elif None not in theirs:
-                theirs.add(_session_of(_driver(second), _SECOND_CLIENTS_PATIENCE_SECONDS))
+                theirs.add(_session_of(driver_of(second), _SECOND_CLIENTS_PATIENCE_SECONDS))
         second.invalidate()
     if len(ours) > 1 or len(theirs - {None}) > 1 or session in theirs:
         raise BacsError(
@@ -45,12 +45,8 @@ def refuse_shared_sessions(connection: sqlalchemy.Connection) -> None:
         )
 
 
-def _driver(connection: sqlalchemy.Connection) -> psycopg.Connection[Any]:
-    return cast(psycopg.Connection[Any], connection.connection.driver_connection)
-
-
 def _our_session(connection: sqlalchemy.Connection) -> int:
-    if (session := _session_of(_driver(connection), _PATIENCE_SECONDS)) is None:
+    if (session := _session_of(driver_of(connection), _PATIENCE_SECONDS)) is None:
         connection.invalidate()
         raise BacsError(
             "The Bacs database took a connection and then did not answer. If it is behind a pool, "

@@ -48,6 +48,10 @@ def records(items: Iterable[object]) -> str:
     return to_json(list(items)).decode()
 
 
+def driver_of(connection: sqlalchemy.Connection) -> psycopg.Connection[Any]:
+    return cast(psycopg.Connection[Any], connection.connection.driver_connection)
+
+
 class Transaction:
     def __init__(self, connection: sqlalchemy.Connection) -> None:
         self.connection = connection
@@ -106,7 +110,7 @@ class Transaction:
 
     def copy(self, name: str, types: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         """Feed rows to a binary `COPY ... FROM STDIN` statement."""
-        driver = cast(psycopg.Connection[Any], self.connection.connection.driver_connection)
+        driver = driver_of(self.connection)
         with driver.cursor() as cursor, cursor.copy(statement(name).text.encode()) as copy:
             copy.set_types(types)
             for row in rows:

@@ -21,7 +21,6 @@ from bacs.sandbox.processes import Child, clean_environment, python_module
 COMPONENTS = ("api-server", "scheduler", "dag-processor")
 
 # Without this flag each opens a log server on every interface.
-_SERVES_LOGS = ("scheduler", "triggerer")
 _JOB_TYPES = {"scheduler": "SchedulerJob", "dag-processor": "DagProcessorJob"}
 
 
@@ -122,7 +121,7 @@ class LocalAirflow:
         since = datetime.now(UTC)
         children = []
         for component in components:
-            flags = ["--skip-serve-logs"] if component in _SERVES_LOGS else []
+            flags = ["--skip-serve-logs"] if component == "scheduler" else []
             service = self.start(component.replace(" ", "-"), "airflow", *component.split(), *flags)
             children.append(stack.enter_context(service))
         for component, child in zip(components, children, strict=True):
