@@ -235,3 +235,26 @@ def test_a_skip_from_a_sunday_takes_out_the_rent_that_is_collected_on_the_monday
     operator.imports(start_date="2026-06-20")
     operator.runs("mandates skip G1 --from 2026-06-21")
     assert operator.plan("07-31") == [("07-20", 950_00)]
+
+
+def test_a_new_frequency_that_begins_in_the_previous_systems_week_leaves_that_week_paid(operator):
+    weekly = {"frequency": "weekly", "amount": "200", "start_date": "2026-04-27"}
+    operator.imports(**weekly)
+    operator.imports(**weekly | {"frequency": "monthly", "amount": "860", "collection_day": "28"})
+    assert operator.mismatches() == [("rent_overlap", "05-28", "05-31", 113_10)]
+    operator.world.collect()
+
+    operator.imports(**weekly | {"frequency": "monthly", "amount": "870", "collection_day": "28"})
+
+    assert [it[:3] for it in operator.mismatches()] == [("rent_overlap", "05-28", "05-31")]
+
+
+def test_a_debit_on_a_last_working_day_that_becomes_a_holiday_survives_a_suspension(operator):
+    operator.imports(collection_day="31", month_end_policy="last_working_day")
+    operator.on("06-25").runs("holidays add 2026-06-30 --title Mourning")
+    operator.on("06-26").runs("mandates suspend G1")
+    operator.world.submit()
+
+    operator.runs("mandates resume G1")
+
+    assert (operator.sees_debited("07-02"), operator.mismatches()) == ([("07-01", 950_00)], [])

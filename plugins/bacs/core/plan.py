@@ -150,6 +150,7 @@ class _Planner:
 
     def _decide(self, it: _Candidate) -> bool:
         """Returns whether the instalment went into a series."""
+        it = self._as_the_payer_was_told(it)
         instalment, label = it.instalment, it.instalment.period.label
         if label in self.taken_labels or (
             instalment.covers.first <= self.covered_until
@@ -170,6 +171,15 @@ class _Planner:
         self._add(Cover(instalment.covers, mandate_id, label, pence, None, skipped, amendable=True))
         self._extend_series(it, skipped=skipped)
         return True
+
+    def _as_the_payer_was_told(self, it: _Candidate) -> _Candidate:
+        """A new holiday can bring a month's last working day forward, past its cut-off."""
+        fresh = it.instalment
+        was = self.open_to_plan.get(fresh.period.label)
+        if not was or was.covers_from != fresh.covers.first or fresh.due_date > self.last_gone:
+            return it
+        is_owed = was.due_date in self.still_owed
+        return it._replace(instalment=fresh._replace(due_date=was.due_date)) if is_owed else it
 
     def _add(self, cover: Cover) -> None:
         self.covers.append(cover)
@@ -257,8 +267,17 @@ class _Planner:
             cover
             for cover in theirs
             if not underpaid(cover, self.timeline, self.tenancy.usual_policy)
-            and not rules.is_covered(cover.days, cover.instalment, self.covers)
+            and not self._is_ours_instead(cover)
         ][-1:]
+
+    def _is_ours_instead(self, theirs: Cover) -> bool:
+        """One of ours that only begins during it is an overlap, and leaves it standing."""
+        rivals = (
+            it
+            for it in self.covers
+            if it.days.first <= theirs.days.first or it.instalment == theirs.instalment
+        )
+        return rules.is_covered(theirs.days, theirs.instalment, rivals)
 
     def _as_cover(self, it: PassedOver) -> Cover:
         # What the previous system took is not ours to reprice.

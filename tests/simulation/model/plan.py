@@ -254,6 +254,10 @@ class Plan:
             # A monthly instalment is named after its calendar month, so there is no second one.
             if it.name in names or _is_half_covered(it, covered):
                 continue
+            # A new holiday has moved its month's last working day since it was recorded.
+            told = self.held.get(it.name, it)
+            if self.days.gone(it.due, now) and told.nominal == it.nominal and told.due in owed:
+                it = replace(it, due=told.due)
             if self.days.gone(it.due, now) and it.due not in owed:
                 self._pass_over(it)
                 if it.name not in self.recorded:
