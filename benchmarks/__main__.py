@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 import tempfile
+import time
 from operator import attrgetter
 from pathlib import Path
 
@@ -44,6 +45,7 @@ def main() -> None:
     with Postgres() as postgres, tempfile.TemporaryDirectory() as folder:
         bench = Bench(postgres, Path(folder), options.mandates)
         for name in options.names or BENCHMARKS:
+            print(f"{name}, from {time.strftime('%H:%M:%S')}", flush=True)
             runs = [_run(name, bench) for _ in range(options.runs)]
             for figures in zip(*runs, strict=True):
                 work, measured, target, met, _ = sorted(figures, key=attrgetter("value"))[

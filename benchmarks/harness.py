@@ -8,7 +8,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -64,29 +64,32 @@ class Bench:
     def __init__(self, postgres: Postgres, folder: Path, mandates: int) -> None:
         self.postgres, self.folder, self.mandates = postgres, folder, mandates
         self._numbers = count()
+        self._built: dict[tuple[object, ...], str] = {}
 
     @contextmanager
-    def database(self, copy_of: str | None = None, *, empty: bool = False) -> Iterator[str]:
-        """The URL of a copy of another database, or of a new one. Unless empty, it has an agent."""
+    def database(self, copy_of: str | None = None) -> Iterator[str]:
+        """The URL of a copy of another database, or of a new one that has an agent."""
         name = f"bench_{next(self._numbers)}"
-        if copy_of:
-            url = self.postgres.create_database(name, copy_of.rpartition("/")[2])
-        else:
-            url = self.postgres.create_database(name)
-            migrate(engine_for(url), sandbox=True)
-            if not empty:
-                with connect(engine_for(url)) as db:
-                    organisations.add(db, "agent", modulr_account=ACCOUNT)
-        yield url
+        yield self.postgres.create_database(name, (copy_of or self.built()).rpartition("/")[2])
         self.postgres.drop_database(name)
 
-    @contextmanager
-    def book(self, mandates: int, due: int, *scripts: str) -> Iterator[str]:
-        with self.database() as url:
-            for script in ("book", *scripts):
-                run_script(url, script, mandates=mandates, due=due)
-            run_sql(url, "VACUUM ANALYZE")
-            yield url
+    def book(self, mandates: int, due: int, *scripts: str) -> AbstractContextManager[str]:
+        return self.database(self.built("book", *scripts, mandates=mandates, due=due))
+
+    def built(self, *scripts: str, agent: bool = True, **settings: int) -> str:
+        """The URL of a database that these scripts have filled. It is made once, to be copied."""
+        key = (*scripts, agent, *settings.items())
+        if key not in self._built:
+            url = self._built[key] = self.postgres.create_database(f"built_{next(self._numbers)}")
+            migrate(engine_for(url), sandbox=True)
+            if agent:
+                with connect(engine_for(url)) as db:
+                    organisations.add(db, "agent", modulr_account=ACCOUNT)
+            for script in scripts:
+                run_script(url, script, **settings)
+            if scripts:
+                run_sql(url, "VACUUM ANALYZE")
+        return self._built[key]
 
     @contextmanager
     def simulator(self, *flags: str) -> Iterator[str]:

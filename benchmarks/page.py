@@ -15,7 +15,7 @@ from fastapi import FastAPI
 from bacs.db import engine_for
 from bacs.web.page.access import Operator
 from bacs.web.page.app import create_app
-from benchmarks.harness import Bench, Figure, run_script, run_sql
+from benchmarks.harness import Bench, Figure
 
 # The instant at which sql/page_book.sql is set.
 _BOOK_TIME = "2026-06-10T09:00"
@@ -81,9 +81,7 @@ async def _seconds(app: FastAPI, path: str, *, post: bool) -> float:
 
 def run(bench: Bench) -> Iterator[Figure]:
     os.environ["BACS_NOW"] = _BOOK_TIME
-    with bench.database(empty=True) as url:
-        run_script(url, "page_book", size=bench.mandates)
-        run_sql(url, "VACUUM ANALYZE")
+    with bench.database(bench.built("page_book", agent=False, size=bench.mandates)) as url:
         engine = engine_for(url)
         app = create_app(lambda: engine, lambda: Operator("bench", may_edit=True), secret="bench")
         for name, path in _pages(engine).items():
