@@ -15,7 +15,7 @@ demo: .venv/.installed
 	@exec $(BIN)/bacs demo $(ARGS)
 
 test: .venv/.dev-installed
-	$(BIN)/pytest --numprocesses 3 --dist loadfile --ignore tests/deploy $(ARGS)
+	$(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder --ignore tests/deploy $(ARGS)
 
 test-deploy: .venv/.dev-installed
 	$(BIN)/pytest tests/deploy --ignore tests/deploy/test_celery.py $(ARGS)

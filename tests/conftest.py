@@ -1,3 +1,4 @@
+import gc
 import os
 from contextlib import suppress
 from itertools import count
@@ -22,6 +23,29 @@ for name in list(os.environ):
         del os.environ[name]
 
 _numbers = count()
+
+# They take a minute or more each, so they start first, and no worker is left with one at the end.
+_LONGEST = (
+    "tests/demo/test_running_demo.py",
+    "tests/airflow/test_scheduler.py",
+    "tests/simulation/test_simulation.py",
+    "tests/monitor/test_airflow.py",
+    "tests/demo/test_demo.py",
+    "tests/cures/",
+    "tests/airflow/",
+    "tests/upgrade/",
+    "tests/crashes/",
+)
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda it: not it.nodeid.startswith(_LONGEST))
+
+
+def pytest_collection_finish():
+    """The garbage collector would otherwise walk all of Airflow, time after time."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(scope="session")

@@ -4,9 +4,15 @@ import io
 import os
 import sys
 from contextlib import redirect_stderr, redirect_stdout
+from functools import cache
 from unittest import mock
 
+import typer.main
+
 from bacs.cli import main
+
+# Typer would build every command afresh for each that is run, which takes longer than most do.
+typer.main.get_command = cache(typer.main.get_command)
 
 
 class RefusedError(Exception):

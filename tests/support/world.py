@@ -1,5 +1,6 @@
 """The pipeline's steps on real Postgres, with the simulator and the real receiver over HTTP."""
 
+import asyncio
 import csv
 import json
 import os
@@ -54,20 +55,38 @@ def instant(text):
     return parsed.replace(tzinfo=parsed.tzinfo or london.LONDON)
 
 
+class _Server(uvicorn.Server):
+    """It stops at once, where uvicorn would poll and then pause."""
+
+    async def main_loop(self):
+        stopping, loop = asyncio.Event(), asyncio.get_running_loop()
+        self.stop = lambda: loop.call_soon_threadsafe(stopping.set)
+        await stopping.wait()
+
+    async def shutdown(self, sockets=None):
+        for server in self.servers:
+            server.close()
+        for connection in list(self.server_state.connections):
+            connection.shutdown()
+        await asyncio.sleep(0)
+        await asyncio.gather(*self.server_state.tasks, return_exceptions=True)
+        await self.lifespan.shutdown()
+
+
 @contextmanager
 def serving(app):
     """Run an ASGI app on a thread, on loopback, and give its URL."""
     with socket.create_server(("127.0.0.1", 0)) as listener:
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        server = uvicorn.Server(uvicorn.Config(app, log_config=None, access_log=False))
+        server = _Server(uvicorn.Config(app, log_config=None, access_log=False))
         thread = threading.Thread(target=server.run, args=([listener],), daemon=True)
         thread.start()
-        while thread.is_alive() and not server.started:
+        while thread.is_alive() and not hasattr(server, "stop"):
             time.sleep(0.002)
         try:
             yield f"http://127.0.0.1:{listener.getsockname()[1]}"
         finally:
-            server.should_exit = True
+            server.stop()
             thread.join()
 
 

@@ -92,7 +92,7 @@ class Postgres:
         return f"postgresql://postgres:{self.password}@127.0.0.1:{self.port}/{database}"
 
     def create_database(self, name: str, template: str = "template0") -> str:
-        self._administer("CREATE DATABASE {} TEMPLATE {}", name, template)
+        self._administer("CREATE DATABASE {} TEMPLATE {} STRATEGY FILE_COPY", name, template)
         return self.url(name)
 
     def drop_database(self, name: str) -> None:
@@ -105,7 +105,9 @@ class Postgres:
         return f"postgresql://{role}:{password}@127.0.0.1:{self.port}/{database}"
 
     def start(self) -> None:
-        options = f"-h 127.0.0.1 -p {self.port} -k '' -c fsync={self._durable}"
+        options = f"-h 127.0.0.1 -p {self.port} -k ''"
+        if not self._durable:
+            options += " -c fsync=off -c full_page_writes=off"
         self._run("pg_ctl", "start", "--wait", "-D", "data", "-l", "log", "-o", options)
 
     def stop(self, mode: str = "fast") -> None:
@@ -128,6 +130,8 @@ class Postgres:
         self._run(
             *("initdb", "-D", "data", "-U", "postgres", "--pwfile", "password", "--no-sync"),
             *("--auth", "scram-sha-256", "--encoding", "UTF8", "--locale", "C"),
+            # Every password here is long and random, so stretching one only slows each connection.
+            *("--set", "scram_iterations=1"),
         )
 
     def _administer(self, statement: str, *names: str) -> None:
