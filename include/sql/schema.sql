@@ -968,6 +968,7 @@ CREATE TABLE public.schedules (
     collection_id bigint NOT NULL,
     state text NOT NULL,
     cancel_requested boolean DEFAULT false NOT NULL,
+    accounted_for boolean DEFAULT false NOT NULL,
     CONSTRAINT schedules_state_check CHECK ((state = ANY (ARRAY['live'::text, 'surplus'::text, 'withdrawn'::text, 'void'::text])))
 );
 

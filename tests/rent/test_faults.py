@@ -77,6 +77,46 @@ def test_an_amendment_that_is_put_back_before_the_submitter_runs_cancels_nothing
     assert len(world.sim.modulr.schedules) == 1
 
 
+@pytest.mark.parametrize("last_by_us", [True, False])
+def test_only_the_latest_cancellation_decides_whether_it_is_sent_again(sent, world, last_by_us):
+    def someone_cancels():
+        with world.modulr() as modulr:
+            modulr.cancel_schedule(world.sim.modulr.schedules[-1].id)
+        world.reconcile()
+
+    def we_cancel():
+        sent.runs(AMEND)
+        world.submit()
+
+    world.sim.modulr.cancels_items_with_schedule = True
+    if last_by_us:
+        someone_cancels()
+        sent.runs("collections release 1 --date 2026-06-01")
+        world.submit()
+        we_cancel()
+        ends_with(sent, [("06-01", 590_00)])
+    else:
+        we_cancel()
+        someone_cancels()
+        ends_with(sent, [], ["cancelled_at_modulr"])
+
+
+def test_a_debit_in_doubt_that_new_terms_withdrew_is_not_sent_late(operator, world):
+    operator.imports()
+    world.sim.faults.inject("500", "POST", when="before", times=None)
+    with pytest.raises(BacsError):
+        operator.on("05-27")
+    operator.runs("mandates amend G1 --from 2026-05-28 --frequency weekly --amount 220")
+    world.sim.faults.clear()
+    world.at("2026-05-28 16:00")
+    operator.runs("mandates amend G1 --from 2026-09-01 --amount 230")
+
+    operator.on("06-08")
+
+    assert operator.debits() == [("06-08", 220_00)]
+    assert [(it.kind, it.amount_pence) for it in world.exceptions()] == [("rent_gap", 220_00)]
+
+
 def test_an_amendment_that_the_submitter_reaches_too_late_is_reported(sent, world):
     sent.runs(AMEND)
     world.at("2026-05-28 15:30")

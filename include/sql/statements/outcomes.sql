@@ -167,7 +167,7 @@ WITH bare AS (
     SELECT
         c.collection_id,
         c.withdrawn_for IS NULL AS wanted,
-        bool_and(s.cancel_requested) AND (
+        coalesce(bool_and(s.cancel_requested) FILTER (WHERE NOT s.accounted_for), FALSE) AND (
             c.collection_date >= greatest(c.due_date, :earliest) OR count(a.collection_id) > 0
         ) AS reopen
     FROM collections AS c
@@ -176,6 +176,12 @@ WITH bare AS (
     WHERE c.collection_id = any(:ids) AND c.status = 'submitted'
     GROUP BY c.collection_id
     HAVING bool_and(s.state IN ('withdrawn', 'void'))
+),
+
+accounted AS (
+    UPDATE schedules AS s SET accounted_for = TRUE
+    FROM bare AS b
+    WHERE s.collection_id = b.collection_id
 )
 
 UPDATE collections AS c SET

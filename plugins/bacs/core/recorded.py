@@ -9,6 +9,8 @@ from bacs.core.instalments import period_named
 from bacs.core.tenancy import PRESENTED, Cover, Reach, Recorded, Tenancy, Today, Withdrawal
 from bacs.core.terms import Timeline, as_given_by
 
+_DISPLACED = (Withdrawal.TERMS_CHANGED, Withdrawal.ALREADY_COVERED)
+
 
 class Sorted(NamedTuple):
     # As each now should be, whether it is wanted or withdrawn.
@@ -35,6 +37,9 @@ def sort_recorded(tenancy: Tenancy, timeline: Timeline, today: Today, reach: Rea
                     result.open_to_plan[it.instalment] = it
                     continue
                 why = why or _why_not_reopened(it, today)
+            elif it.status == "scheduled" and it.withdrawn_for in _DISPLACED:
+                # Modulr only may hold it. If it turns out not to, it must not be sent late.
+                why = why or it.withdrawn_for
             it = it._replace(withdrawn_for=why) if why else it.wanted()
         result.settled.append(it)
         if cover := cover_of(it, tenancy.mandate_id, today):
@@ -141,7 +146,7 @@ def amount_by_terms(tenancy: Tenancy, label: str, due: date, last_day: date) -> 
 def _is_open_to_plan(it: Recorded, why: str | None, today: Today, reach: Reach) -> bool:
     if it.is_one_off or (it.is_owed and why != Withdrawal.TERMS_CHANGED):
         return False
-    if (why or it.withdrawn_for) in (Withdrawal.TERMS_CHANGED, Withdrawal.ALREADY_COVERED):
+    if (why or it.withdrawn_for) in _DISPLACED:
         return True
     if it.is_set_by_hand:
         return False

@@ -87,3 +87,17 @@ CREATE TABLE amendments (
     released_for date,
     cause text NOT NULL
 );
+
+-- It was dead when its collection was last closed or reopened, and so explains no later closure.
+ALTER TABLE schedules ADD accounted_for boolean NOT NULL DEFAULT FALSE;
+
+UPDATE schedules AS s SET accounted_for = TRUE
+WHERE
+    s.state IN ('withdrawn', 'void')
+    AND EXISTS (
+        SELECT 1 FROM collections AS c
+        LEFT JOIN schedules AS l ON c.collection_id = l.collection_id AND l.state = 'live'
+        WHERE
+            c.collection_id = s.collection_id
+            AND (c.submission <> 'submitted' OR l.schedule_id IS NOT NULL)
+    );
