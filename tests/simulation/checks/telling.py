@@ -199,10 +199,14 @@ def _is_the_other_systems(run, exception):
     if exception.kind == "unmatched":
         return any(it.schedule_id in exception.detail for it in theirs)
     if exception.kind == "daily_difference":
-        theirs = [it for it in theirs if str(it.date) in exception.cause_key]
-    elif exception.kind != "modulr_balance":
+        # One that comes back late has been paid in with the rest of its day's.
+        of_the_day = (it for it in theirs if str(it.date) in exception.cause_key)
+        paid_in = [it for it in of_the_day if it.late or not it.unpaid]
+    elif exception.kind == "modulr_balance":
+        paid_in = [it for it in theirs if not it.unpaid]
+    else:
         return False
-    return exception.amount_pence == sum(it.pence for it in theirs if it.debited and not it.unpaid)
+    return exception.amount_pence == sum(it.pence for it in paid_in if it.debited)
 
 
 def _took_no_money(run, exception):

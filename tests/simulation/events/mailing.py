@@ -127,7 +127,13 @@ def a_mailed_tenant_has_a_one_off(run):
     tenant, pence = _some_tenant(run), run.random.randrange(10_00, 60_00)
     if tenant and pence not in tenant.one_offs.values():
         day, reference = run.days.step(run.today, run.random.randint(4, 14)), f"X{len(run.diary)}"
-        run.office.do(collections.add_one_off, tenant.id, pence, day, reference)
+
+        def add(db, by):
+            """Repeated after a restore, it takes a later date if its own has gone."""
+            in_time = max(day, run.days.earliest(run.now))
+            collections.add_one_off(db, tenant.id, pence, in_time, reference, by)
+
+        run.office.do(add)
         tenant.one_offs[reference] = pence
         return f"{tenant.id} {pence} on {day}"
 
