@@ -1,3 +1,13 @@
+-- name: has_bounced
+-- Whether anything has come back unpaid since a day. A null mandate takes all.
+SELECT exists(
+    SELECT 1 FROM clawbacks AS k
+    INNER JOIN collections AS c ON k.collection_id = c.collection_id
+    WHERE
+        k.presentation IS NOT NULL AND k.occurred_on >= :since
+        AND (cast(:mandate_id AS text) IS NULL OR c.mandate_id = :mandate_id)
+) AS has_bounced;
+
 -- name: bounces
 -- Bounces since a day, with all that decides whether each is retried. A null filter takes all.
 WITH server AS MATERIALIZED (
@@ -72,6 +82,10 @@ WHERE
     b.bounced_on >= :since
     AND (cast(:mandate_id AS text) IS NULL OR b.mandate_id = :mandate_id)
     AND (cast(:connection AS text) IS NULL OR o.modulr_connection = :connection)
+    AND (
+        NOT :retriable OR o.retries > 0 OR r.collection_id IS NOT NULL
+        OR b.collection_id IN (SELECT p.collection_id FROM representations AS p)
+    )
 ORDER BY b.first_presented_on, b.collection_id;
 
 -- name: ask

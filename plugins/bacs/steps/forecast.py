@@ -108,7 +108,7 @@ def _dates(
 
 def _retries(tx: Transaction, now: datetime, calendar: Calendar) -> Iterator[dict[str, object]]:
     with suppress(OutsideCalendarError):
-        for it in load_outlooks(tx, now, calendar):
+        for it in load_outlooks(tx, now, calendar, retriable=True):
             if it.is_coming(now, calendar):
                 bounce = it.bounce
                 yield {

@@ -17,14 +17,23 @@ def load_outlooks(
     mandate_id: str | None = None,
     connection: str | None = None,
     since: date | None = None,
+    retriable: bool = False,
 ) -> list[Outlook]:
-    """Oldest first, settled ones included. With no `since`, those recent enough for a retry."""
+    """Oldest first, settled ones included. With no `since`, those recent enough for a retry.
+
+    `retriable` leaves out those that nobody has asked to retry, where retries are off.
+    """
     today = london.day_of(now)
+    since = since or today - retries.RECENT
+    # Most mandates have no bounce, and the full statement is slow to plan.
+    if not tx.value("unpaid/has_bounced", since=since, mandate_id=mandate_id):
+        return []
     bounces = tx.rows_as(
         Bounce,
         "unpaid/bounces",
         today=today,
-        since=since or today - retries.RECENT,
+        since=since,
+        retriable=retriable,
         mandate_id=mandate_id,
         connection=connection,
     )

@@ -31,7 +31,9 @@ class Retrier:
 
     def run(self, connection: str) -> None:
         with self._db.reading() as tx:
-            outlooks = load_outlooks(tx, self._db.now(), self._calendar, connection=connection)
+            outlooks = load_outlooks(
+                tx, self._db.now(), self._calendar, connection=connection, retriable=True
+            )
         streaks: Counter[str] = Counter()
         # Those that have failed before go last, so that they cannot keep the others waiting.
         for it in sorted(outlooks, key=lambda each: each.bounce.calls):

@@ -80,7 +80,7 @@ def retries_on(tx: Transaction, day: date, now: datetime, organisation: str | No
     with suppress(OutsideCalendarError):
         return [
             it.bounce
-            for it in load_outlooks(tx, now, calendar)
+            for it in load_outlooks(tx, now, calendar, retriable=True)
             if it.debit_on == day
             and it.is_coming(now, calendar)
             and organisation in (None, it.bounce.organisation)
