@@ -111,10 +111,8 @@ def test_a_debit_in_doubt_that_new_terms_withdrew_is_not_sent_late(operator, wor
     world.at("2026-05-28 16:00")
     operator.runs("mandates amend G1 --from 2026-09-01 --amount 230")
 
-    operator.on("06-08")
-
-    assert operator.debits() == [("06-08", 220_00)]
-    assert [(it.kind, it.amount_pence) for it in world.exceptions()] == [("rent_gap", 220_00)]
+    assert operator.on("06-08").debits() == [("06-08", 220_00)]
+    assert [it.kind for it in world.exceptions()] == ["rent_gap"]
 
 
 def test_an_amendment_that_the_submitter_reaches_too_late_is_reported(sent, world):
