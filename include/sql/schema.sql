@@ -878,7 +878,7 @@ CREATE VIEW public.positions AS
     GREATEST((b.collateral_owed_pence - k.unconfirmed_settled_pence), (0)::bigint) AS collateral_owed_pence,
     t.sweeping_pence,
     t.forwarding_pence,
-    ((((((b.agent_pence - b.in_transit_pence) - t.sweeping_pence) - t.forwarding_pence) - ( SELECT (COALESCE(sum(c.to_sweep_pence), (0)::numeric))::bigint AS "coalesce"
+    ((((((b.agent_pence - b.in_transit_pence) - t.sweeping_pence) - t.forwarding_pence) - ( SELECT (COALESCE(sum(c.to_sweep_pence ORDER BY c.presented_on), (0)::numeric))::bigint AS "coalesce"
            FROM public.collections c
           WHERE ((c.organisation = o.organisation) AND (c.to_sweep_pence > 0)))) - k.unconfirmed_cancelled_pence) - u.paid_again_pence) AS free_pence,
     (k.unconfirmed_claimed_pence + u.returned_pence) AS unconfirmed_pence

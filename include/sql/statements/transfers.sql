@@ -72,6 +72,7 @@ WHERE reference = :reference;
 
 -- name: restate_collections
 -- Work out again where the money is of these collections, and of those that a transfer carries.
+-- The array and MATERIALIZED stop the planner from working it out for every collection first.
 WITH mine AS (
     SELECT
         b.collection_id,
@@ -80,15 +81,13 @@ WITH mine AS (
             AS to_agent,
         b.paid_from_modulr_pence + b.paid_from_holding_pence AS by_hand
     FROM collections AS b
-    WHERE b.collection_id IN (
+    WHERE b.collection_id = any(cast(:ids AS bigint[]) || array(
         SELECT t.collection_id FROM transfer_items AS t
         WHERE t.reference = :reference
-        UNION ALL
-        SELECT unnest(cast(:ids AS bigint[]))
-    )
+    ))
 ),
 
-restated AS (
+restated AS MATERIALIZED (
     SELECT
         mine.collection_id, k.swept, k.forwarded,
         CASE WHEN k.held = k.swept THEN k.held_at END AS held_at,

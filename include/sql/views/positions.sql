@@ -12,7 +12,10 @@ SELECT
     t.sweeping_pence,
     t.forwarding_pence,
     b.agent_pence - b.in_transit_pence - t.sweeping_pence - t.forwarding_pence - (
-        SELECT coalesce(sum(c.to_sweep_pence), 0)::bigint FROM collections AS c
+        -- The order keeps this on its index. Just after a large sweep, the planner still expects
+        -- many rows, and would read the whole table before each forward.
+        SELECT coalesce(sum(c.to_sweep_pence ORDER BY c.presented_on), 0)::bigint
+        FROM collections AS c
         WHERE c.organisation = o.organisation AND c.to_sweep_pence > 0
     ) - k.unconfirmed_cancelled_pence - u.paid_again_pence AS free_pence,
     -- How much of what has been taken off free_pence rests on a webhook alone.
