@@ -194,3 +194,18 @@ def test_a_change_made_after_the_mornings_selection_still_makes_that_days_cut_of
     operator.on("05-28", "14:00").imports()
     world.submit()
     assert operator.debits() == [("06-01", 950_00)]
+
+
+@pytest.mark.parametrize("moved_to", [5, 13], ids=["sent again", "not yet sent"])
+def test_a_move_that_is_withdrawn_too_late_leaves_the_whole_instalment_to_release(
+    operator, world, moved_to
+):
+    operator.imports(start_date="2026-06-02")
+    operator.on("06-29").runs(f"mandates amend G1 --from 2026-07-02 --day {moved_to}")
+    operator.on("07-01").runs("mandates amend G1 --from 2026-07-02 --withdraw")
+    world.submit()
+
+    assert operator.mismatches() == [("rent_gap", "07-02", "08-01", 950_00)]
+    operator.obeys(world.exceptions()[0].detail)
+    assert operator.mismatches() == []
+    assert operator.sees_debited("08-03") == [(day, 950_00) for day in ("06-02", "07-15", "08-03")]

@@ -16,7 +16,7 @@ VALUES (
 RETURNING collection_id;
 
 -- name: release
--- Queue a collection again for a date that an operator gave.
+-- Queue a collection again for a date that an operator gave, with any waiting amendment made.
 WITH dropped AS (
     DELETE FROM amendments
     WHERE collection_id = :id
@@ -30,6 +30,9 @@ UPDATE collections SET
     released_for = :collection_date,
     attempt = attempt + 1,
     revision = revision + 1,
+    due_date = :due_date,
+    covers_from = :covers_from,
+    covers_until = :covers_until,
     amount_pence = :amount_pence,
     collection_date = :collection_date,
     receipt_date = :receipt_date,

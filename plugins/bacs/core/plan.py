@@ -220,24 +220,27 @@ class _Planner:
         self.series.append(series)
 
     def _make_afresh(self, was: Recorded, it: _Candidate, *, skipped: bool) -> None:
-        instalment = it.instalment
         now = was._replace(withdrawn_for=Withdrawal.SKIPPED) if skipped else was.wanted()
-        if not (was.is_set_by_hand and was.due_date == instalment.due_date):
-            now = now._replace(
-                due_date=instalment.due_date,
-                amount_pence=it.terms.amount_pence,
-                covers_from=instalment.covers.first,
-                covers_until=instalment.covers.last,
-                released_for=None,
-                amount_amended=False,
-                cover_amended=False,
-            )
-            if now.due_date != was.due_date or was.is_released:
-                day = self.today.calendar.collection_date(now.due_date)
-                now = now._replace(collection_date=day)
+        if not (was.is_set_by_hand and was.due_date == it.instalment.due_date):
+            now = self._by_the_terms(now, it)
         self.recorded.append(now)
         if cover := cover_of(now, self.tenancy.mandate_id, self.today):
             self._add(cover)
+
+    def _by_the_terms(self, was: Recorded, it: _Candidate) -> Recorded:
+        due, covers = it.instalment.due_date, it.instalment.covers
+        moves = due != was.due_date or was.is_released
+        day = self.today.calendar.collection_date(due) if moves else was.collection_date
+        return was._replace(
+            due_date=due,
+            collection_date=day,
+            amount_pence=it.terms.amount_pence,
+            covers_from=covers.first,
+            covers_until=covers.last,
+            released_for=None,
+            amount_amended=False,
+            cover_amended=False,
+        )
 
     def _pass_over(self, it: _Candidate) -> None:
         instalment, label = it.instalment, it.instalment.period.label
@@ -251,8 +254,11 @@ class _Planner:
             self.passed_over = [found]
             self.covers.clear()
             self._add(self._as_cover(found))
-        elif label not in self.open_to_plan:
+        elif (was := self.open_to_plan.get(label)) is None:
             self.passed_over.append(found)
+        elif was.due_date > self.last_gone and not was.is_set_by_hand:
+            # It was recorded for a later day. It stays withdrawn, as the rent that can be released.
+            self.open_to_plan[label] = self._by_the_terms(was, it)
 
     def _paid_before_import(self) -> list[Cover]:
         """Unless it was released, the start is now later, or its frequency was plainly wrong."""

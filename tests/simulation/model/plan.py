@@ -259,7 +259,7 @@ class Plan:
             if self.days.gone(it.due, now) and told.nominal == it.nominal and told.due in owed:
                 it = replace(it, due=told.due)
             if self.days.gone(it.due, now) and it.due not in owed:
-                self._pass_over(it)
+                self._pass_over(it, now)
                 if it.name not in self.recorded:
                     continue
             elif self.is_skipped(it):
@@ -273,7 +273,7 @@ class Plan:
             covered |= it.covers
             names.add(it.name)
 
-    def _pass_over(self, it):
+    def _pass_over(self, it, now):
         """The previous system took the last one before the import. Later ones are dropped."""
         if self.is_skipped(it):
             return
@@ -281,7 +281,9 @@ class Plan:
         if nothing_is_ours and self.days.gone(it.due, self.imported_at):
             self.recorded, self.lapsed = {it.name: it}, {it.name: "passed over"}
         else:
-            self.dropped.setdefault(it.name, it)
+            was = self.dropped.get(it.name)
+            if not (was and (was.by_hand or self.days.gone(was.due, now))):
+                self.dropped[it.name] = it
 
     def _by_the_terms(self, since):
         terms, replaced_from = self.history.on(since), self.replaced_from

@@ -40,6 +40,9 @@ def release(
         tx.run(
             "collections/release",
             id=it.collection_id,
+            due_date=it.due_date,
+            covers_from=it.covers_from,
+            covers_until=it.covers_until,
             amount_pence=it.amount_pence,
             collection_date=day,
             receipt_date=calendar.receipt_date(day, mandate.receipt_days),
