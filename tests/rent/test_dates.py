@@ -209,3 +209,15 @@ def test_a_move_that_is_withdrawn_too_late_leaves_the_whole_instalment_to_releas
     operator.obeys(world.exceptions()[0].detail)
     assert operator.mismatches() == []
     assert operator.sees_debited("08-03") == [(day, 950_00) for day in ("06-02", "07-15", "08-03")]
+
+
+def test_a_month_that_was_passed_over_twice_is_released_for_the_days_of_its_gap(operator, world):
+    operator.imports(start_date="2026-06-02")
+    operator.on("06-20").runs("mandates suspend G1")
+    operator.on("07-02").runs("mandates resume G1")
+    operator.imports(start_date="2026-06-02", collection_day=3)
+    (whole_month,) = (it for it in world.exceptions() if "£950.00" in it.detail)
+
+    operator.obeys(whole_month.detail)
+
+    assert operator.mismatches() == [("rent_gap", "08-02", "08-02", 31_23)]

@@ -179,10 +179,10 @@ class Simulation:
             mailing.decide(self, tenant)
         self._quiet_day()
         shown = {mandate.id: debits.check_plan(self, mandate) for mandate in self.book}
-        since = self.today
+        statuses, since = {it.id: it.at_modulr for it in self.book}, self.today
         for _ in range(6):
             self._quiet_day()
-        debits.check_plans_came_true(self, shown, since)
+        debits.check_plans_came_true(self, shown, statuses, since)
         notices.check_all_is_collected(self)
         for working_days in (6, 2, 10, 10, 2):
             self.at("11:30", self.days.step(self.today, working_days))

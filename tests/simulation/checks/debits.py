@@ -40,9 +40,10 @@ def check_plan(run, mandate):
     return shown
 
 
-def check_plans_came_true(run, plans, since):
+def check_plans_came_true(run, plans, statuses, since):
+    """Of the mandates whose status at Modulr stood. An earlier bounce can still change one."""
     until = run.days.step(run.today, 3)
-    for mandate in run.book:
+    for mandate in (it for it in run.book if it.at_modulr == statuses[it.id]):
         # Nobody knows that these will be refused until Modulr is asked.
         if mandate.other_system_until and mandate.other_system_until >= since:
             continue

@@ -65,7 +65,9 @@ def _passed_over(edit: Edit, name: CollectionName) -> Recorded:
     found = [it for it in tenancy.passed_over if it.instalment == edit.label]
     if not found:
         raise BacsError(f"There is no collection {name}, nor was such an instalment passed over.")
-    it = max(found, key=lambda each: each.due_date)
+    # A change of day can pass the same month over twice. The one to take is the one in the gap.
+    gaps = {mismatch.days for mismatch in plan(tenancy, edit.agreement.today).mismatches}
+    it = max(found, key=lambda each: (each.covers in gaps, each.due_date))
     pence = amount_by_terms(tenancy, it.instalment, it.due_date, it.covers_until) or it.amount_pence
     return Recorded(0, it.instalment, it.due_date, it.due_date, pence, *it.covers, "cancelled")
 
