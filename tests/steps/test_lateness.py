@@ -5,6 +5,7 @@ import pytest
 
 from bacs import BacsError
 from bacs.steps import submission
+from tests.support.cli import run_bacs
 from tests.support.world import CREATE_SCHEDULE, instant
 
 
@@ -124,3 +125,15 @@ def test_a_collection_cannot_be_released_twice(world, missed):
     submission.release(world.db, missed, date(2026, 6, 10), "ops")
     with pytest.raises(BacsError, match="is scheduled"):
         submission.release(world.db, missed, date(2026, 6, 11), "ops")
+
+
+def test_a_late_collection_leaves_the_day_that_a_new_holiday_moves_another_to(world):
+    world.mandate(frequency="weekly")
+    run_bacs(world, "collections", "amend", "G1-2026-06-01-1W", "--date", "2026-06-09")
+    world.sim.govuk.add_holiday(date(2026, 6, 9))
+    world.refresh_holidays()
+
+    world.at("2026-06-05 06:00").collect()
+
+    assert world.statuses() == ["submitted", "missed"]
+    assert world.debits() == [("2026-06-10", 950_00)]

@@ -238,13 +238,15 @@ def _redate(
     tx: Transaction, collection: Queued, day: date, calendar: Calendar, now: datetime
 ) -> bool:
     others = [] if is_one_off(collection.instalment) else _neighbours(tx, collection, day, calendar)
+    if late := day > calendar.collection_date(collection.notified_date):
+        # A new holiday may be about to move another to this day, which then has the better claim.
+        others = [_Neighbour(calendar.collection_date(on), is_later) for on, is_later in others]
     # An operator may release an old instalment for a date after newer ones.
     overtakes = not collection.released_for and any(
         it.is_later and day >= it.collection_date for it in others
     )
     if overtakes or any(day == it.collection_date for it in others):
         return False
-    late = day > calendar.collection_date(collection.notified_date)
     tx.run(
         "submission/redate",
         id=collection.collection_id,
