@@ -199,9 +199,8 @@ def _is_the_other_systems(run, exception):
     if exception.kind == "unmatched":
         return any(it.schedule_id in exception.detail for it in theirs)
     if exception.kind == "daily_difference":
-        # One that comes back late has been paid in with the rest of its day's.
-        of_the_day = (it for it in theirs if str(it.date) in exception.cause_key)
-        paid_in = [it for it in of_the_day if it.late or not it.unpaid]
+        # One that bounces has been paid in with the rest of its day's.
+        paid_in = [it for it in theirs if str(it.date) in exception.cause_key]
     elif exception.kind == "modulr_balance":
         paid_in = [it for it in theirs if not it.unpaid]
     else:

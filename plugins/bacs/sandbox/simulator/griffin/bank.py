@@ -77,7 +77,7 @@ class Griffin:
             payment = self.create_payment(
                 self.account(account_id), "outbound-payment", pence, reference, creditor, payee
             )
-            self.submit(payment, "book-transfer" if payee else "fps")
+            self.submit(payment, "book-transfer" if payee else "fps", fate="delivered")
             return payment
 
     def next_submissions(self, *fates: str) -> None:
@@ -140,11 +140,11 @@ class Griffin:
         account.payments.append(payment)
         return payment
 
-    def submit(self, payment: GriffinPayment, scheme: str) -> Submission:
+    def submit(self, payment: GriffinPayment, scheme: str, fate: str | None = None) -> Submission:
         """Move the money, even if it has moved before: Griffin documents no idempotency."""
         source = self.account(payment.account_id)
         funded = payment.pence <= source.balance
-        fate = self._fates.popleft() if funded and self._fates else "delivered"
+        fate = fate or (self._fates.popleft() if funded and self._fates else "delivered")
         failed = not funded or fate == "failed"
         if not failed:
             source.balance -= payment.pence
