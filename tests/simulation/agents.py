@@ -6,7 +6,9 @@ from tests.support.mail import BY_EMAIL
 from tests.support.world import ACCOUNT, CLIENT, HOLDING, ORGANISATION
 
 # The agent who has the pipeline mail notices and retry bounces.
-MAILER, NOTICE_DAYS, RETRIES = "post-lets", 10, 2
+MAILER, NOTICE_DAYS = "post-lets", 10
+# No other agent's rent comes near this, unless it is a mistake.
+APPROVE_ABOVE = 50_000_00
 
 
 @dataclass
@@ -23,15 +25,15 @@ class Agent:
     paid_by_hand_pence: int = 0
 
 
-def set_up_agents(world, mandates):
+def set_up_agents(world, mandates, retries):
     """One has a low payment limit. One has a previous system, and does not bank at Griffin."""
     quay = Agent(ORGANISATION, ACCOUNT, HOLDING, CLIENT)
     mill = Agent("mill-homes", "A200", "ba.mill-holding", "ba.mill-client")
     legacy = Agent("legacy-lets", "A300")
     for agent in (mill, legacy):
-        world.add_organisation(agent.name, agent.account)
+        world.add_organisation(agent.name, agent.account, approve_above_pence=APPROVE_ABOVE)
     mailer = Agent(MAILER, "A400", "ba.post-holding", "ba.post-client")
-    settings = {"notice_days": NOTICE_DAYS, "retries": RETRIES}
+    settings = {"notice_days": NOTICE_DAYS, "retries": retries}
     world.add_organisation(mailer.name, mailer.account, **BY_EMAIL, **settings)
     world.bank_at_griffin(mailer.name, mailer.holding, mailer.client)
     world.bank_at_griffin()

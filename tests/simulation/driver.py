@@ -35,7 +35,9 @@ class Simulation:
         self.world, self.sim, self.random = world, world.sim, random.Random(seed)
         self.days = Days(weather.published_holidays(world))
         self.agenda = Agenda(self.random, mandates)
-        self.agents = set_up_agents(world, mandates)
+        # Only after one retry is there time for another, too many, within the month.
+        self.retries = 1 if seed % 2 else 2
+        self.agents = set_up_agents(world, mandates, self.retries)
         self.office, self.pipeline = Office(world), Pipeline(self)
         self.weather, self.expected = weather.Weather(self), telling.Expected(self)
         # The model's mandates, and the payers of the agent who mails notices.

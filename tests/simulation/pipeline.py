@@ -100,10 +100,15 @@ class Pipeline:
                 mandate.set_status(run.now, heard=mandate.at_modulr)
 
     def move_funds(self):
-        before = {it.id for it in self._run.sim.griffin.submissions}
+        run = self._run
+        before = {it.id for it in run.sim.griffin.submissions}
         self._try("move funds", self._world.move_funds)
-        new = [it for it in self._run.sim.griffin.submissions if it.id not in before]
-        money.check_reserves(self._run, new)
+        new = [it for it in run.sim.griffin.submissions if it.id not in before]
+        money.check_reserves(run, new)
+        money.check_claimed_rent_stays(run, new)
+        # A false success rightly holds rent back until it is found out.
+        if not (run.weather.faulty or run.expected.lies):
+            money.check_cleared_rent_is_swept(run)
 
     def monitor(self):
         delivered = []

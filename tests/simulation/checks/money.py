@@ -5,6 +5,12 @@ from collections import Counter
 from tests.simulation.model.days import DAY, day_of
 
 RESERVE_MINIMUM = 500_00
+# Less than any rent, and more than the interest and credits that a run leaves in an account.
+_SMALL_CHANGE = 100_00
+_CARRIED = """
+    SELECT c.mandate_id || '-' || c.instalment FROM transfer_items AS i
+    JOIN collections AS c USING (collection_id) WHERE i.reference = %s
+"""
 
 
 def check_reserves(run, submissions):
@@ -19,6 +25,32 @@ def check_reserves(run, submissions):
         )
         kept = submission.balance_after >= max(RESERVE_MINIMUM, collected // 20)
         assert kept, f"{agent.name}: {submission.reference} broke the reserve"
+
+
+def check_claimed_rent_stays(run, submissions):
+    """No forward carries a debit that was known to be claimed back in full."""
+    for submission in submissions:
+        (agent,) = (it for it in run.agents.values() if it.holding == submission.account_id)
+        carried = {key for (key,) in run.world.sql(_CARRIED, submission.reference)}
+        for claim in (it for it in run.sim.modulr.claims if it.status != "CANCELLED"):
+            if claim.history[0][0] > run.pipeline.polled_on[agent.name]:
+                continue
+            for it in run.sim.modulr.schedules_of(claim.mandate_id):
+                is_claimed = claim.shares.get(it.collections[-1].id) == it.pence
+                went = is_claimed and it.external_reference in carried
+                assert not went, f"{agent.name}: {submission.reference} carries claimed rent"
+
+
+def check_cleared_rent_is_swept(run):
+    """After a run that nothing hindered. A fee holds back its own sum, and no more."""
+    last_cleared = run.days.step(run.today, -3)
+    sweeping = {it.account_id for it in _sweeps(run) if day_of(it.created_at) == run.today}
+    for agent in (it for it in run.agents.values() if it.holding and it.account not in sweeping):
+        uncleared = (it for it in _items(run, agent) if it.debited and it.date > last_cleared)
+        may_stay = sum(it.pence for it in uncleared) + max(agent.other_pence, 0)
+        may_stay += _claimed(run, agent, "NEW", "SETTLED", "CANCELLED")
+        left = run.sim.modulr.balance(agent.account) - may_stay
+        assert left < _SMALL_CHANGE, f"{agent.name}: {left} of cleared rent was left unswept"
 
 
 def check_in_the_end(run):

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from tests.simulation.agents import MAILER, NOTICE_DAYS, RETRIES
+from tests.simulation.agents import MAILER, NOTICE_DAYS
 from tests.simulation.checks.debits import same
 from tests.simulation.model.days import DAY
 from tests.simulation.model.letters import notice_given, read_letter
@@ -103,8 +103,12 @@ def check_in_the_end(run, exceptions):
 def _check_retries(run, tenant, schedule, again):
     """Returns whether one collected rent that had been settled."""
     key, first = schedule.external_reference, schedule.collections[0]
-    allowed = RETRIES + tenant.retried_by_hand.count(key)
+    allowed = run.retries + tenant.retried_by_hand.count(key)
     assert len(again) <= allowed, f"{tenant.id}: {key} was retried {len(again)} times"
+    if key in tenant.settled:
+        settled_on, tries = tenant.settled[key]
+        is_left_alone = len(schedule.collections) == tries
+        assert is_left_alone, f"{tenant.id}: {key} was retried, though settled on {settled_on}"
     for before, retry in zip(schedule.collections, again, strict=False):
         said = f"{tenant.id}: {key} was retried for {retry.date},"
         reason = before.unpaid and before.reason.code
@@ -112,7 +116,7 @@ def _check_retries(run, tenant, schedule, again):
         assert retry.date <= first.date + 31 * DAY, f"{said} over a month after its first try"
         if key in tenant.settled and retry.debited and not retry.unpaid:
             # One that had been asked for already may be too late to stop, or not yet listed.
-            was_under_way = retry.date <= run.days.step(tenant.settled[key], 3)
-            assert was_under_way, f"{said} after it was settled on {tenant.settled[key]}"
+            was_under_way = retry.date <= run.days.step(settled_on, 3)
+            assert was_under_way, f"{said} after it was settled on {settled_on}"
             return True
     return False

@@ -41,8 +41,9 @@ def _some_tenant(run):
     return run.random.choice(tenants) if tenants else None
 
 
-@lever(0.03, survives_restore=True)
+@lever(0.03)
 def a_mailed_tenant_signs_up(run):
+    """Imported again after a restore, its first rent could be taken for a previous system's."""
     sign_up(run, 1)
     return "imported"
 
@@ -159,15 +160,26 @@ def a_mailed_tenant_is_short_of_money(run):
         return tenant.id
 
 
+@event("dawn", 0.3, survives_restore=True)
+def a_retry_bounces_too(run):
+    for tenant in run.tenants:
+        for it in run.sim.modulr.collections_of(tenant.id):
+            if it.represents and it.date == run.today and not it.cancelled:
+                run.sim.modulr.bounce(tenant.id, "REFER_TO_PAYER")
+                return tenant.id
+
+
 def _in_arrears(run):
+    """Half the time the newest, whose retry is still to come."""
     rows = run.world.sql(
         "SELECT a.mandate_id, a.mandate_id || '-' || c.instalment FROM reporting.arrears AS a"
-        " JOIN collections AS c USING (collection_id) WHERE a.organisation = %s ORDER BY 2",
+        " JOIN collections AS c USING (collection_id) WHERE a.organisation = %s"
+        " ORDER BY c.collection_date, 2",
         MAILER,
     )
     if not rows:
         return None, None
-    mandate_id, key = run.random.choice(rows)
+    mandate_id, key = run.random.choice([rows[-1], run.random.choice(rows)])
     return next(it for it in run.tenants if it.id == mandate_id), key
 
 
@@ -176,7 +188,9 @@ def unpaid_rent_is_paid_by_transfer(run):
     tenant, key = _in_arrears(run)
     if tenant:
         run.office.do(deciding.settle, key, "paid-elsewhere")
-        tenant.settled[key] = run.today
+        schedules = run.sim.modulr.schedules_of(tenant.id)
+        tries = max(len(it.collections) for it in schedules if it.external_reference == key)
+        tenant.settled[key] = run.today, tries
         return f"{tenant.id} {key}"
 
 

@@ -67,6 +67,20 @@ def an_unpaid_item_is_presented_again(run):
         return run.sim.modulr.represent(unpaid(mandate)[0].id).date
 
 
+@event("dawn", 0.02, survives_restore=True)
+def rent_is_claimed_before_it_is_swept(run):
+    def clearing(mandate):
+        items = paid_items(run, mandate) if run.agents[mandate.organisation].holding else []
+        day = run.days.step(run.today, -3)
+        return [it for it in items if it.date == day and it.pence <= 1000_00]
+
+    if run.awake and (mandate := run.choose(clearing)):
+        item = clearing(mandate)[0]
+        run.items_spoken_for.add(item.id)
+        run.sim.modulr.raise_claim([item.id])
+        return item.pence
+
+
 @event("dawn", 0.08, scales=True, survives_restore=True)
 def a_payer_claims(run):
     """For one debit or two, in whole or in part."""

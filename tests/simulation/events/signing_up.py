@@ -1,8 +1,11 @@
 """New tenancies, and new mandates for old ones."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
-from tests.simulation.agenda import lever
+from bacs.steps.mandates import changes
+from tests.simulation.agenda import event, lever
+from tests.simulation.agents import APPROVE_ABOVE
 from tests.simulation.model.days import DAY
 from tests.simulation.model.mandate import Mandate
 from tests.simulation.model.terms import A_YEAR, MONTHS, Terms
@@ -97,3 +100,20 @@ def a_tenant_changes_bank(run):
     run.office.send([row_for(new, terms, replaces=old.id)])
     run.note(old.id, "is replaced by", new.id, "from", start)
     return f"it replaces {old.id}"
+
+
+@event("office", 0.02)
+def a_rent_above_the_limit_is_imported_and_cancelled(run):
+    """No notice holds this one back, so only the wait for approval does."""
+    if not (run.awake and run.weather.fair):
+        return None
+    mistake = SimpleNamespace(id=f"U{len(run.diary)}", organisation="mill-homes")
+    terms = Terms(APPROVE_ABOVE + 1, "weekly", None, "last_day", run.days.earliest(run.now))
+    run.sim.modulr.add_mandate(mistake.id, run.agents["mill-homes"].account, f"REF{mistake.id}")
+    run.office.send([row_for(mistake, terms)])
+    run.pipeline.select()
+    run.pipeline.submit()
+    assert not run.sim.modulr.schedules_of(mistake.id), f"{mistake.id}: was sent unapproved"
+    assert run.world.statuses(mistake.id) == ["scheduled"], f"{mistake.id}: it does not wait"
+    run.office.do(changes.cancel, mistake.id)
+    return mistake.id

@@ -40,8 +40,9 @@ class Plan:
         # Why a recorded one is not being collected: passed over, skipped, missed, rejected or
         # cancelled at Modulr. It still covers its days.
         self.lapsed: dict[str, str] = {}
-        # Those that were withdrawn, or whose cut-off had gone before a change made them due.
-        self.dropped: dict[str, Instalment] = {}
+        # Those that were withdrawn, or whose cut-off had gone before a change made them due. One
+        # that was never recorded is here by its due date too, as each change can give it another.
+        self.dropped: dict[str | tuple[str, date], Instalment] = {}
         # Those that a stop or an end withdrew, and that come back if it is lifted in time.
         self.held: dict[str, Instalment] = {}
         # What Modulr holds or has taken: its date, and the instalment as it was sent.
@@ -104,7 +105,7 @@ class Plan:
 
     def releasable(self, now):
         taken = {it.name for it in self.own_cover()}
-        dropped = (it for name, it in self.dropped.items() if name not in taken)
+        dropped = (it for it in self.dropped.values() if it.name not in taken)
         dropped = (it for it in dropped if self.days.gone(it.due, now))
         return sorted(filter(self._is_within_the_tenancy, dropped), key=lambda it: it.due)
 
@@ -280,6 +281,8 @@ class Plan:
         nothing_is_ours = not (self.ever_recorded or self.dropped or self.replaces)
         if nothing_is_ours and self.days.gone(it.due, self.imported_at):
             self.recorded, self.lapsed = {it.name: it}, {it.name: "passed over"}
+        elif it.name not in self.ever_recorded:
+            self.dropped.setdefault((it.name, it.due), it)
         else:
             was = self.dropped.get(it.name)
             if not (was and (was.by_hand or self.days.gone(was.due, now))):
@@ -298,6 +301,7 @@ class Plan:
     def record(self, it):
         self.recorded[it.name] = it
         self.ever_recorded.add(it.name)
+        self.dropped = {k: v for k, v in self.dropped.items() if k != (it.name, v.due)}
         if self.is_skipped(it):
             self.lapsed[it.name] = "skipped"
 

@@ -20,8 +20,9 @@ class Tenant:
     unapproved: tuple[date, bool] | None = None
     # The same payer, entered twice. Nobody ever approves that.
     is_twin: bool = False
-    # By key, the unpaid rent that was paid in another way, and what a person asked to be retried.
-    settled: dict[str, date] = field(default_factory=dict)
+    # By key, the unpaid rent that was paid in another way: when, and after how many tries.
+    settled: dict[str, tuple[date, int]] = field(default_factory=dict)
+    # The keys that a person asked to be retried.
     retried_by_hand: list[str] = field(default_factory=list)
 
     @property
