@@ -5,6 +5,7 @@ import pytest
 
 from bacs.core.holidays import BadFeedError
 from bacs.steps import holidays
+from tests.support.cli import run_bacs
 
 
 def feed_without(world, keep):
@@ -116,3 +117,30 @@ def test_a_holiday_removed_before_submission_redates(world):
     world.submit()
 
     assert world.debits() == [("2026-08-31", 950_00)]
+
+
+@pytest.mark.parametrize(
+    ("command", "debited_on"),
+    [
+        ("mandates resume G1", "2026-06-02"),
+        ("collections release 1 --date 2026-06-05", "2026-06-05"),
+    ],
+)
+def test_a_debit_that_is_sent_again_forgets_the_holiday_that_moved_it(world, command, debited_on):
+    world.mandate()
+    world.at("2026-05-27 06:00").collect()
+    holidays.add(world.db, date(2026, 6, 1), "State occasion", "ops")
+    world.reconcile()
+    run_bacs(world, "mandates", "suspend", "G1")
+    world.submit()
+    if "release" in command:
+        run_bacs(world.at("2026-05-29 09:00"), "mandates", "resume", "G1")
+    run_bacs(world, *command.split())
+    world.submit()
+
+    holidays.remove(world.db, date(2026, 6, 1))
+    world.run_until("2026-06-10")
+
+    assert world.debits() == [(debited_on, 950_00)]
+    assert (world.statuses(), world.exceptions()) == (["collected"], [])
+    assert str(world.collection().collection_date) == debited_on

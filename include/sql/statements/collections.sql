@@ -28,6 +28,7 @@ UPDATE collections SET
     withdrawn_for = NULL,
     queued = TRUE,
     released_for = :collection_date,
+    booked_for = NULL,
     attempt = attempt + 1,
     revision = revision + 1,
     due_date = :due_date,

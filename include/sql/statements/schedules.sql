@@ -89,6 +89,10 @@ ON CONFLICT (mandate_id, instalment) DO UPDATE
         amount_pence = excluded.amount_pence,
         collection_date = excluded.collection_date,
         receipt_date = excluded.receipt_date,
+        booked_for = CASE
+            WHEN c.submission = 'submitted' AND c.collection_date = excluded.collection_date
+                THEN c.booked_for
+        END,
         queued = c.queued OR c.withdrawn_for IS NOT NULL,
         cause = excluded.cause,
         changed_at = excluded.changed_at

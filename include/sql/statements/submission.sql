@@ -173,6 +173,7 @@ submitted AS (
     UPDATE collections AS c SET
         submission = 'submitted',
         submission_reason = NULL,
+        booked_for = CASE WHEN a.is_twin THEN c.booked_for END,
         queued = a.recheck OR a.is_twin OR a.changed,
         in_doubt_until = NULL,
         cause = 'Modulr accepted it as schedule ' || a.schedule_id,
