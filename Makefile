@@ -6,8 +6,12 @@ BIN := .venv/bin
 install = $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode $(1) \
 	|| $(BIN)/python -m pip install --quiet $(1)
 pin = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
+in_parallel = $(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder
 
-.PHONY: install demo test test-deploy test-celery lint schema soak mutants bench pins
+# These start Airflow's scheduler or its UI, which takes longer than hundreds of other tests.
+SERVICES := tests/demo tests/airflow/test_scheduler.py tests/page/test_browser.py
+
+.PHONY: install demo test test-services test-deploy test-celery lint schema soak mutants bench pins
 
 install: .venv/.installed
 
@@ -15,7 +19,10 @@ demo: .venv/.installed
 	@exec $(BIN)/bacs demo $(ARGS)
 
 test: .venv/.dev-installed
-	$(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder --ignore tests/deploy $(ARGS)
+	$(in_parallel) $(addprefix --ignore=,$(SERVICES) tests/deploy) $(ARGS)
+
+test-services: .venv/.dev-installed
+	$(in_parallel) $(SERVICES) $(ARGS)
 
 test-deploy: .venv/.dev-installed
 	$(BIN)/pytest tests/deploy --ignore tests/deploy/test_celery.py $(ARGS)
