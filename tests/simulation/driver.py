@@ -103,8 +103,11 @@ class Simulation:
     def _is_knowable(self, mandate):
         """Not while a request that was never answered has passed its cut-off. The product must
         then take it as booked, and which requests those are depends on where the fault struck. Nor
-        while another system collects, when a change can bring its refusal forward.
+        while another system collects, when a change can bring its refusal forward. Nor while a
+        restore has forgotten who cancelled a debit, when the product rightly asks a person.
         """
+        if mandate.forgotten_until >= self.today:
+            return False
         if mandate.other_system_until and mandate.other_system_until >= self.today:
             return False
         overdue = (self.days.gone(it.told, self.now) for it in mandate.unsent())

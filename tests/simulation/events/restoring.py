@@ -16,6 +16,7 @@ class Backup(NamedTuple):
     dump: bytes
     restore_on: date
     lapsed: set[tuple[str, str]]
+    schedule_ids: set[str]
 
 
 @event("evening", 0.04)
@@ -26,7 +27,8 @@ def the_database_is_restored(run):
     if any(it.heard != it.at_modulr or it.unwanted() for it in run.book):
         return None
     restore_on = run.days.step(run.today, run.random.randint(1, 4))
-    run.backup = Backup(run.world.back_up(), restore_on, _lapsed(run))
+    schedule_ids = {it.id for it in run.sim.modulr.schedules}
+    run.backup = Backup(run.world.back_up(), restore_on, _lapsed(run), schedule_ids)
     run.office.since_backup.clear()
     return f"on {run.backup.restore_on}, to today's backup"
 
@@ -57,6 +59,10 @@ def restore_if_due(run):
     # Modulr keeps no trace of a refusal, so each is decided afresh.
     for key, name in _lapsed(run) - run.backup.lapsed:
         del next(it for it in run.book if it.id == key).lapsed[name]
+    for mandate in (it for it in run.book if it.stopped):
+        for it in run.sim.modulr.schedules_of(mandate.id):
+            if it.id not in run.backup.schedule_ids and it.collections[0].cancelled:
+                mandate.forgotten_until = max(mandate.forgotten_until, it.collections[0].date)
     run.expected.owed.clear()
     run.backup = None
     run.note("restored")

@@ -15,6 +15,8 @@ class Mandate(Plan):
         self.id, self.organisation = mandate_id, organisation
         # The last date of a previous system's schedule.
         self.other_system_until = None
+        # The last date of a debit that was both sent and stopped between a backup and its restore.
+        self.forgotten_until = date.min
         super().__init__(terms, days, now, **options)
 
     def set_status(self, now, **statuses):
