@@ -167,6 +167,18 @@ def test_mandates_still_pending_as_their_cut_off_nears(world):
     assert alerts_of(world, "mandate_pending") == []
 
 
+def test_a_pending_mandate_that_takes_anothers_place_is_told_afresh(world):
+    world.mandate(status="pending")
+    (first,) = alerts_of(world.at("2026-05-27 06:00"), "mandate_pending")
+    world.sim.modulr.set_mandate_status("G1", "ACTIVE")
+    world.reconcile()
+    world.mandate("G2", status="pending", amount="500")
+
+    (second,) = alerts_of(world, "mandate_pending")
+    assert second.alert_id != first.alert_id
+    assert "Payer G2" in second.message
+
+
 def test_mandates_stopped_by_modulr_or_an_unpaid_item_but_not_by_an_operator(world):
     world.mandates(3)
     changes.suspend(world.db, "G3", "Asha")

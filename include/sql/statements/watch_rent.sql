@@ -76,7 +76,11 @@ SELECT
     s.organisation, s.next_nominal, s.frequency, s.collection_day, s.policy,
     least(s.last_due, :last_due) AS last_due,
     count(*) AS mandates, min(s.mandate_id) AS example, sum(s.amount_pence)::bigint AS amount_pence,
-    (array_agg(mention(m.payer_name, m.mandate_id) ORDER BY m.payer_name))[1:4] AS payers
+    (array_agg(mention(m.payer_name, m.mandate_id) ORDER BY m.payer_name))[1:4] AS payers,
+    max((
+        SELECT max(t.terms_id) FROM terms AS t
+        WHERE t.mandate_id = s.mandate_id
+    )) AS newest_item
 FROM waiting AS s
 INNER JOIN mandates AS m ON s.mandate_id = m.mandate_id
 GROUP BY s.organisation, s.next_nominal, s.frequency, s.collection_day, s.policy, s.last_due;

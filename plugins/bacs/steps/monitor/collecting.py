@@ -64,6 +64,7 @@ class _Pending(NamedTuple):
     example: str
     amount_pence: int
     payers: list[str]
+    newest_item: int
 
 
 class _Stopped(NamedTuple):
@@ -168,6 +169,7 @@ def pending_mandates(tx: Transaction, today: Today) -> Iterator[Finding]:
             name,
             about=day,
             amount_pence=pence,
+            newest_item=max(it.newest_item for it in groups),
         )
 
 
