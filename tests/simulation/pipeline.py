@@ -19,13 +19,19 @@ class Hindered:
 
     def __init__(self, run, mandate):
         self._run, self._mandate = run, mandate
-        self._held = debits.held_at_modulr(run, mandate)
 
-    def cancelled(self, day, pence):
-        return (day, pence) not in self._held
+    def cancelled(self, instalment, day):
+        return not self.booked(instalment, day)
 
-    def booked(self, day, pence):
-        return (day, pence) in self._held
+    def booked(self, instalment, day):
+        """The key of a one-off has a digest of its name, after an X."""
+        key = f"{self._mandate.id}-{instalment.name if instalment.nominal else 'X'}"
+        return any(
+            (it.date, it.pence, it.cancelled) == (day, instalment.pence, False)
+            for schedule in self._run.sim.modulr.schedules_of(self._mandate.id)
+            if schedule.key_id and schedule.external_reference.startswith(key)
+            for it in schedule.collections[:1]
+        )
 
     def closed(self, instalment, why):
         rows = self._run.world.collections(self._mandate.id)

@@ -105,7 +105,9 @@ FAULTS = [
         "it.presentation > it.retries_allowed",
         "not it.retries_allowed",
     ),
-    _python("settled rent retried", "core/retries", '(it.settled_as, f"it is', '(False, f"it is'),
+    _sql(
+        "settled rent retried", "unpaid", "b.settled_as, b.waived", "NULL AS settled_as, b.waived"
+    ),
     _python("bounce not taken out of the ledger", "core/ledger", "    if unpaid:", "    if False:"),
     # Money
     _python(

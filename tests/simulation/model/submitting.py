@@ -6,10 +6,10 @@ from tests.simulation.model.days import day_of
 class Unhindered:
     """Tells which steps of a run got through. With no fault, all do."""
 
-    def cancelled(self, day, pence):
+    def cancelled(self, instalment, day):
         return True
 
-    def booked(self, day, pence):
+    def booked(self, instalment, day):
         return True
 
     def closed(self, instalment, why):
@@ -24,7 +24,7 @@ def submit(mandate, now, run):
     unwanted, unsent = mandate.unwanted(), mandate.unsent()
     for name in unwanted:
         day, sent = mandate.booked[name]
-        if run.cancelled(day, sent.pence):
+        if run.cancelled(sent, day):
             del mandate.booked[name]
     for it in unsent:
         if it.name not in mandate.booked and mandate.heard == "active":
@@ -59,7 +59,7 @@ def _send(mandate, it, now, run):
     elif mandate.at_modulr != "active":
         why = "rejected"
     else:
-        if run.booked(day, it.pence):
+        if run.booked(it, day):
             mandate.booked[it.name] = (day, it)
         return
     if run.closed(it, why):
