@@ -77,6 +77,22 @@ def test_an_amendment_that_is_put_back_before_the_submitter_runs_cancels_nothing
     assert len(world.sim.modulr.schedules) == 1
 
 
+def test_a_second_amendment_is_sent_though_a_restore_forgot_the_first(operator, world):
+    rise = "mandates amend G1 --from 2026-06-01 --amount 990"
+    operator.imports()
+    backup = world.back_up()
+    operator.on("05-27").runs(rise)
+    world.submit()
+    world.restore(backup)
+    operator.runs(rise)
+    world.at("2026-05-27 12:00").reconcile()
+    world.collect()
+
+    operator.runs("collections amend G1-2026-06-01-1M --amount 600")
+
+    ends_with(operator, [("06-01", 600_00)])
+
+
 @pytest.mark.parametrize("last_by_us", [True, False])
 def test_only_the_latest_cancellation_decides_whether_it_is_sent_again(sent, world, last_by_us):
     def someone_cancels():

@@ -140,6 +140,15 @@ WHERE collection_id = :id AND status = 'scheduled';
 WITH cancelling AS (
     UPDATE schedules SET cancel_requested = TRUE
     WHERE schedule_id = any(:schedule_ids)
+    RETURNING collection_id, state
+),
+
+-- A schedule that died before the live one has no say in whether its collection is sent again.
+outlived AS (
+    UPDATE schedules AS s SET accounted_for = TRUE
+    FROM cancelling AS n
+    WHERE
+        s.collection_id = n.collection_id AND n.state = 'live' AND s.state IN ('withdrawn', 'void')
 )
 
 UPDATE collections SET in_doubt_until = clock_timestamp() + make_interval(secs => :seconds)

@@ -88,7 +88,8 @@ CREATE TABLE amendments (
     cause text NOT NULL
 );
 
--- It was dead when its collection was last closed or reopened, and so explains no later closure.
+-- It was already dead when its collection was last closed, reopened or called back, and so
+-- explains no later closure.
 ALTER TABLE schedules ADD accounted_for boolean NOT NULL DEFAULT FALSE;
 
 UPDATE schedules AS s SET accounted_for = TRUE
