@@ -126,12 +126,12 @@ def _check_alerts(run, exceptions, delivered):
     troubles -= {("uncancelled", None, *it) for it in reported}
     is_open = {(it.kind, it.organisation) for it in run.world.alerts() if it.delivered_at}
     is_new = {(it.kind, it.organisation) for it in delivered}
+    known, run.expected.known = run.expected.known, troubles
     for trouble in sorted(troubles, key=str):
         kind, organisation, mandate_id, about = trouble
-        lasting = trouble in run.expected.known or organisation is None
+        lasting = trouble in known or organisation is None
         told = (kind, organisation) in (is_open if lasting else is_new)
         assert told, f"{mandate_id}: no {kind} alert was delivered about {about}"
-    run.expected.known = troubles
     for kind, organisation in is_open:
         assert kind != "check_failed", "the monitor: one of its checks failed"
         if kind in ("missed", "rejected", "mandate_stopped") and organisation != MAILER:
@@ -152,11 +152,19 @@ def _troubles(run, mandate):
         if days.in_window(first.due, run.now):
             yield "mandate_pending", name, mandate.id, first.due
     for it in mandate.unsent():
-        if days.gone(it.told, run.now) and it.name not in mandate.booked:
+        is_late = days.gone(it.told, run.now) and it.name not in mandate.booked
+        if is_late and not _was_given_another_day(run, mandate, it):
             yield "unsent", None, mandate.id, it.told
     for day in submitting.regretted(mandate, run.now):
         if day > run.today:
             yield "uncancelled", None, mandate.id, day
+
+
+def _was_given_another_day(run, mandate, it):
+    """By a run that then failed to send it. It has until that day's cut-off."""
+    rows = run.world.collections(mandate.id) if mandate.in_doubt else ()
+    own = (row for row in rows if (row.due_date, row.status) == (it.due, "scheduled"))
+    return any(not run.days.gone(row.collection_date, run.now) for row in own)
 
 
 def _owes_more_rent(mandate):

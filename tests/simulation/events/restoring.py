@@ -16,7 +16,8 @@ class Backup(NamedTuple):
     dump: bytes
     restore_on: date
     lapsed: set[tuple[str, str]]
-    schedule_ids: set[str]
+    # By id, whether each schedule had been cancelled.
+    schedules: dict[str, bool]
 
 
 @event("evening", 0.04)
@@ -27,8 +28,8 @@ def the_database_is_restored(run):
     if any(it.heard != it.at_modulr or it.unwanted() for it in run.book):
         return None
     restore_on = run.days.step(run.today, run.random.randint(1, 4))
-    schedule_ids = {it.id for it in run.sim.modulr.schedules}
-    run.backup = Backup(run.world.back_up(), restore_on, _lapsed(run), schedule_ids)
+    schedules = {it.id: it.collections[0].cancelled for it in run.sim.modulr.schedules}
+    run.backup = Backup(run.world.back_up(), restore_on, _lapsed(run), schedules)
     run.office.since_backup.clear()
     return f"on {run.backup.restore_on}, to today's backup"
 
@@ -50,6 +51,21 @@ def _repeat(run, actions):
     return refused
 
 
+def _forget_who_cancelled(run, mandate):
+    """A suspension that is repeated after a debit's date no longer explains its cancellation."""
+    for it in run.sim.modulr.schedules_of(mandate.id):
+        item = it.collections[0]
+        if not (it.key_id and item.cancelled) or run.backup.schedules.get(it.id):
+            continue
+        name = it.external_reference.removeprefix(f"{mandate.id}-")
+        if it.id not in run.backup.schedules:
+            mandate.forgotten_until = max(mandate.forgotten_until, item.date)
+        elif item.date < run.today and mandate.own == "suspended" and name in mandate.held:
+            mandate.record(mandate.held.pop(name))
+            mandate.lapsed[name] = "cancelled at Modulr"
+            mandate.replan(run.now)
+
+
 def restore_if_due(run):
     """What docs/runbook.md says to do."""
     if not run.backup or run.today < run.backup.restore_on:
@@ -60,9 +76,7 @@ def restore_if_due(run):
     for key, name in _lapsed(run) - run.backup.lapsed:
         del next(it for it in run.book if it.id == key).lapsed[name]
     for mandate in (it for it in run.book if it.stopped):
-        for it in run.sim.modulr.schedules_of(mandate.id):
-            if it.id not in run.backup.schedule_ids and it.collections[0].cancelled:
-                mandate.forgotten_until = max(mandate.forgotten_until, it.collections[0].date)
+        _forget_who_cancelled(run, mandate)
     run.expected.owed.clear()
     run.backup = None
     run.note("restored")

@@ -85,4 +85,6 @@ def follow_holidays(mandate, now):
     """Bacs takes a debit for a new holiday on the next working day."""
     for name, (day, sent) in mandate.booked.items():
         mandate.booked[name] = (mandate.days.roll(day), sent)
+    if mandate.other_system_until:
+        mandate.other_system_until = mandate.days.roll(mandate.other_system_until)
     mandate.replan(now)
