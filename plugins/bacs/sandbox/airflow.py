@@ -20,7 +20,6 @@ from bacs.sandbox.processes import Child, clean_environment, python_module
 
 COMPONENTS = ("api-server", "scheduler", "dag-processor")
 
-# Without this flag each opens a log server on every interface.
 _JOB_TYPES = {"scheduler": "SchedulerJob", "dag-processor": "DagProcessorJob"}
 
 
@@ -121,6 +120,7 @@ class LocalAirflow:
         since = datetime.now(UTC)
         children = []
         for component in components:
+            # Without this flag it opens a log server on every interface.
             flags = ["--skip-serve-logs"] if component == "scheduler" else []
             service = self.start(component.replace(" ", "-"), "airflow", *component.split(), *flags)
             children.append(stack.enter_context(service))

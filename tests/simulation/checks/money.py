@@ -16,7 +16,7 @@ _CARRIED = """
 def check_reserves(run, submissions):
     """Counts the successes that Modulr was showing when it was last polled."""
     for submission in submissions:
-        (agent,) = (it for it in run.agents.values() if it.holding == submission.account_id)
+        agent = _agent_paid_by(run, submission)
         known_by = run.days.step(run.pipeline.polled_on[agent.name], -2)
         collected = sum(
             it.pence
@@ -30,7 +30,7 @@ def check_reserves(run, submissions):
 def check_claimed_rent_stays(run, submissions):
     """No forward carries a debit that was known to be claimed back in full."""
     for submission in submissions:
-        (agent,) = (it for it in run.agents.values() if it.holding == submission.account_id)
+        agent = _agent_paid_by(run, submission)
         carried = {key for (key,) in run.world.sql(_CARRIED, submission.reference)}
         for claim in (it for it in run.sim.modulr.claims if it.status != "CANCELLED"):
             if claim.history[0][0] > run.pipeline.polled_on[agent.name]:
@@ -62,6 +62,11 @@ def check_in_the_end(run):
     for transfers in (_sweeps(run), run.sim.griffin.submissions):
         doubled = [r for r, n in Counter(it.reference for it in transfers).items() if n > 1]
         assert not doubled, f"transfers: sent twice: {doubled}"
+
+
+def _agent_paid_by(run, submission):
+    (agent,) = (it for it in run.agents.values() if it.holding == submission.account_id)
+    return agent
 
 
 def _items(run, agent):
