@@ -29,8 +29,7 @@ def test_a_worker_dies_in_mid_batch_and_every_instalment_is_debited_once(image, 
         migrate(engine_for(url), sandbox=True)
         with open_world(stack.postgres, url, tmp_path) as world:
             ids = sign_up(stack, world)
-            kill = start_with_two_workers(stack)
-            unrecorded = kill_in_mid_batch(world, kill)
+            unrecorded = kill_in_mid_batch(world, start_with_two_workers(stack))
             with stack.api() as api:
                 api.unpause(SELECT, SUBMIT)
                 api.finish(api.trigger(SELECT))
@@ -62,33 +61,47 @@ def sign_up(stack, world):
 
 
 def start_with_two_workers(stack):
+    """Returns what kills each, by the name that it gives to Postgres."""
     stack.run("migrate")
     stack.up("redis", "airflow-apiserver", "airflow-scheduler", "airflow-dag-processor")
-    for name in ("one", "two"):
-        wait, kill = stack.start("airflow-worker", "--celery-hostname", name, name=name)
+    started = {}
+    for name in ("worker-one", "worker-two"):
+        stack.overrides["PGAPPNAME"] = name
+        started[name] = stack.start("airflow-worker", "--celery-hostname", name, name=name)
+    del stack.overrides["PGAPPNAME"]
+    for wait, _ in started.values():
         wait()
-    return kill
+    return {name: kill for name, (_, kill) in started.items()}
 
 
-def kill_in_mid_batch(world, kill):
-    """Kill once both keys have finished a batch and are in the middle of another.
+def kill_in_mid_batch(world, workers):
+    """Once both keys have finished a batch, kill a worker that is in the middle of sending another.
 
-    The result is then filled with how many of each key's schedules were not yet recorded.
+    Both need never be sending at once: one may look its batch up while the other sends.
+    The result is then filled with that worker's key, and its schedules that were not yet recorded.
     """
     unrecorded, lock = {}, threading.Lock()
+
+    def killer_of(key):
+        with world.db.reading() as tx:
+            holder = tx.one("database/lock_holder", name=f"submitting with {key}")
+        name = "SELECT application_name FROM pg_stat_activity WHERE pid = %s"
+        return workers[world.value(name, holder.pid)]
 
     def progress():
         held = Counter(schedule.key_id for schedule in world.sim.modulr.schedules)
         known = Counter(c.organisation for c in world.collections() if c.status == "submitted")
-        return {key: (known[key], held[key] - known[key]) for key in KEYS}
+        return known, held - known
 
     def watch(method, path, when):
         with lock:
             if unrecorded or (method, when) != ("POST", "after"):
                 return
-            if all(known and 0 < more < BATCH - 5 for known, more in progress().values()):
-                kill()
-                unrecorded.update({key: more for key, (_, more) in progress().items()})
+            known, more = progress()
+            key = next((key for key in more if more[key] < BATCH // 2), None)
+            if key and len(known) == len(KEYS):
+                killer_of(key)()
+                unrecorded[key] = progress()[1][key]
 
     world.sim.faults.on_request = watch
     return unrecorded
