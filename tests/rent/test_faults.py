@@ -287,3 +287,21 @@ def test_a_cancellation_that_a_restore_forgot_does_not_undo_a_later_release(oper
     operator.runs("collections release G1-2026-06-01-1M --date 2026-06-03")
 
     ends_with(operator, [("06-03", 950_00)])
+
+
+@pytest.mark.parametrize(("fails", "day"), [("before", "06-10"), ("after", "06-08")])
+def test_an_unanswered_debit_displaces_its_replacement_only_if_modulr_has_it(
+    operator, world, fails, day
+):
+    operator.imports(frequency="weekly")
+    world.run_until("2026-06-02")
+    world.sim.faults.inject("503", "POST", when=fails, times=None)
+    with suppress(BacsError):
+        operator.on("06-03")
+    operator.imports(frequency="weekly", start_date="2026-06-09")
+    world.at("2026-06-04 06:00").select()
+    world.sim.faults.clear()
+
+    world.at("2026-06-08 06:00").collect()
+
+    assert operator.debits() == [("06-01", 950_00), (day, 950_00)]

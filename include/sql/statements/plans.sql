@@ -153,8 +153,18 @@ WHERE resolved_at IS NULL AND cause_key = any(:keep);
 
 -- name: with_open_mismatches
 -- Mandates with a gap or overlap that is waiting for a person.
-SELECT DISTINCT mandate_id FROM exceptions
-WHERE resolved_at IS NULL AND acknowledged_at IS NULL AND kind IN ('rent_gap', 'rent_overlap');
+-- Not while a request to send a withdrawn debit is unanswered. A plan would take that debit as
+-- made, and withdraw the one that replaced it. The submitter plans again once it has looked.
+SELECT DISTINCT e.mandate_id FROM exceptions AS e
+INNER JOIN mandates AS m ON e.mandate_id = m.mandate_id
+WHERE
+    e.resolved_at IS NULL AND e.acknowledged_at IS NULL AND e.kind IN ('rent_gap', 'rent_overlap')
+    AND NOT EXISTS (
+        SELECT 1 FROM collections AS c
+        WHERE
+            c.mandate_id IN (m.mandate_id, m.replaces) AND c.in_doubt_until IS NOT NULL
+            AND c.status = 'scheduled' AND c.withdrawn_for IS NOT NULL
+    );
 
 -- name: with_new_status
 -- Mandates whose status has changed since their plan was made.
