@@ -94,8 +94,8 @@ class Simulation:
         suitable = [
             mandate for mandate in self.book if suits(mandate) and self._is_knowable(mandate)
         ]
-        soon = self.days.step(self.today, 3)
-        near = [m for m in suitable if any(self.today < it.told <= soon for it in m.to_collect())]
+        today, soon = self.today, self.days.step(self.today, 3)
+        near = [m for m in suitable if any(today < it.told <= soon for it in m.to_collect())]
         among = near if near and self.random.random() < 0.5 else suitable
         self.chosen = self.random.choice(among) if among else None
         return self.chosen
@@ -106,12 +106,10 @@ class Simulation:
         while another system collects, when a change can bring its refusal forward. Nor while a
         restore has forgotten who cancelled a debit, when the product rightly asks a person.
         """
-        if mandate.forgotten_until >= self.today:
+        if max(mandate.forgotten_until, mandate.other_system_until or date.min) >= self.today:
             return False
-        if mandate.other_system_until and mandate.other_system_until >= self.today:
-            return False
-        overdue = (self.days.gone(it.told, self.now) for it in mandate.unsent())
-        return not (mandate.in_doubt and any(overdue))
+        in_doubt = mandate.unsent() if mandate.in_doubt else ()
+        return not any(self.days.gone(it.told, self.now) for it in in_doubt)
 
     def at(self, clock, day=None):
         """Move the clocks on, and see what the payers' banks did to mandates meanwhile."""

@@ -1,6 +1,7 @@
 """The simulation at length: `make soak`, or `python -m tests.simulation.soak --help`."""
 
 import argparse
+import gc
 import os
 import tempfile
 import traceback
@@ -18,6 +19,8 @@ from tests.simulation.driver import open_simulation
 
 def run_seed(seed, mandates, days):
     """Returns counts of the instalments and of the events, or None if a check failed."""
+    # The garbage collector would otherwise walk the whole book and its history, time after time.
+    gc.set_threshold(200_000)
     start = date(2026, 1, 5) + timedelta(weeks=seed * 7 % 60)
     with Postgres(durable=False) as postgres, tempfile.TemporaryDirectory() as folder:
         url = postgres.create_database("soak")

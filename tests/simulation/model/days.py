@@ -15,7 +15,7 @@ def day_of(instant):
 
 def between(first, last):
     """Every day from the first to the last, both included."""
-    return [first + n * DAY for n in range((last - first).days + 1)]
+    return list(map(date.fromordinal, range(first.toordinal(), last.toordinal() + 1)))
 
 
 @cache

@@ -21,6 +21,14 @@ def _is_half_covered(it, days):
     return 2 * len(it.covers & days) >= len(it.covers)
 
 
+def _is_the_same_debit(sent, it):
+    return sent is it or (it is not None and (sent.pence, sent.told) == (it.pence, it.told))
+
+
+def _in_order(instalments):
+    return sorted(instalments, key=lambda it: (it.told, it.name))
+
+
 class Plan:
     def __init__(self, terms, days, now, *, pending=False, replaces=None):
         self.history, self.days = History(terms), days
@@ -92,16 +100,19 @@ class Plan:
 
     def to_collect(self):
         """Recorded, and either taken or to be taken."""
-        wanted = (it for name, it in self.recorded.items() if name not in self.lapsed)
-        return sorted(wanted, key=lambda it: (it.told, it.name))
+        return _in_order([it for name, it in self.recorded.items() if name not in self.lapsed])
 
     def unsent(self):
-        return [it for it in self.to_collect() if not self.is_booked(it)]
+        unbooked = (it for it in self.recorded.values() if not self.is_booked(it))
+        return _in_order([it for it in unbooked if it.name not in self.lapsed])
 
     def unwanted(self):
         """The names of those that Modulr holds and should not."""
-        wanted = {it.name for it in self.to_collect() if self.is_booked(it)}
-        return [name for name in self.booked if name not in wanted]
+        return [
+            name
+            for name, (_, sent) in self.booked.items()
+            if name in self.lapsed or not _is_the_same_debit(sent, self.recorded.get(name))
+        ]
 
     def releasable(self, now):
         taken = {it.name for it in self.own_cover()}
@@ -125,8 +136,7 @@ class Plan:
     # What one instalment is
 
     def is_booked(self, it):
-        _, sent = self.booked.get(it.name, (None, None))
-        return bool(sent) and (sent.pence, sent.told) == (it.pence, it.told)
+        return it.name in self.booked and _is_the_same_debit(self.booked[it.name][1], it)
 
     def date_of(self, it):
         return self.booked[it.name][0] if self.is_booked(it) else self.days.roll(it.told)
