@@ -305,3 +305,17 @@ def test_an_unanswered_debit_displaces_its_replacement_only_if_modulr_has_it(
     world.at("2026-06-08 06:00").collect()
 
     assert operator.debits() == [("06-01", 950_00), (day, 950_00)]
+
+
+def test_a_lost_debit_keeps_its_days_when_the_day_changes_before_it_is_taken(operator, world):
+    operator.imports(start_date="2026-05-30")
+    operator.runs("mandates amend G1 --from 2026-06-01 --day 9")
+    backup = world.back_up()
+    operator.on("05-27")
+    world.restore(backup)
+
+    world.reconcile()
+
+    assert operator.debits() == [("06-01", 950_00)]
+    assert world.collection().due_date == date(2026, 5, 30)
+    assert operator.mismatches() == [("rent_gap", "06-30", "07-08", 281_10)]

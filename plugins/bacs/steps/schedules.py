@@ -8,10 +8,10 @@ from sqlalchemy.exc import IntegrityError
 
 from bacs.core import london
 from bacs.core.calendar import Calendar
-from bacs.core.instalments import Days, Recurrence, label_in_key, period_named
+from bacs.core.instalments import Days, Instalment, Recurrence, label_in_key, period_named
 from bacs.core.money import say_pounds
 from bacs.core.submission import Schedule
-from bacs.core.terms import Timeline
+from bacs.core.terms import Terms, Timeline
 from bacs.db import Transaction
 from bacs.steps import cures
 from bacs.steps.attention import PAYER, Discrepancy, raise_exceptions
@@ -164,19 +164,24 @@ def _lost(
         return day, None
     frequency = period.frequency
     agreement = load_agreement(tx, ours.mandate_id, now)
-    calendar, terms = agreement.today.calendar, Timeline(agreement.tenancy.changes).on(day)
-    policy = terms.month_end_policy or agreement.mandate.usual_policy
+    calendar, timeline = agreement.today.calendar, Timeline(agreement.tenancy.changes)
 
-    def on(day_of_month: int | None) -> tuple[date, Days]:
+    def under(terms: Terms) -> Instalment:
+        day_of_month = None if period.unit == "W" else terms.collection_day or day.day
+        policy = terms.month_end_policy or agreement.mandate.usual_policy
         recurrence = Recurrence(frequency, day_of_month, policy)
-        instalment = recurrence.instalment(recurrence.step(period.start, 0), calendar)
-        return instalment.due_date, instalment.covers
+        return recurrence.instalment(recurrence.step(period.start, 0), calendar)
 
-    due, covers = on(None if period.unit == "W" else terms.collection_day or day.day)
-    explained = due <= day <= calendar.latest_collection_date(due)
-    if not explained and period.unit == "M" and day.replace(day=1) == period.start:
+    # The terms can change between a due date and its debit, as over a weekend.
+    for span, terms in timeline.spans():
+        _, due, covers = under(terms)
+        if span.has(due) and due <= day <= calendar.latest_collection_date(due):
+            return due, covers
+    terms = timeline.on(day)
+    if period.unit == "M" and day.replace(day=1) == period.start:
         # It was sent under terms that the restore has lost as well.
-        due, covers = on(day.day)
+        terms = terms._replace(collection_day=day.day)
+    _, due, covers = under(terms)
     return min(due, day), covers
 
 
