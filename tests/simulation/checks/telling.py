@@ -153,18 +153,24 @@ def _troubles(run, mandate):
             yield "mandate_pending", name, mandate.id, first.due
     for it in mandate.unsent():
         is_late = days.gone(it.told, run.now) and it.name not in mandate.booked
-        if is_late and not _was_given_another_day(run, mandate, it):
-            yield "unsent", None, mandate.id, it.told
+        if is_late and (kind := _alert_for_unsent(run, mandate, it)):
+            yield kind, None, mandate.id, it.told
     for day in submitting.regretted(mandate, run.now):
         if day > run.today:
             yield "uncancelled", None, mandate.id, day
 
 
-def _was_given_another_day(run, mandate, it):
-    """By a run that then failed to send it. It has until that day's cut-off."""
+def _alert_for_unsent(run, mandate, it):
+    """After a run that failed, it depends on how far that run got."""
     rows = run.world.collections(mandate.id) if mandate.in_doubt else ()
-    own = (row for row in rows if (row.due_date, row.status) == (it.due, "scheduled"))
-    return any(not run.days.gone(row.collection_date, run.now) for row in own)
+    for row in (row for row in rows if row.due_date == it.due):
+        # It was given another day, and has until that day's cut-off.
+        if row.status == "scheduled" and not run.days.gone(row.collection_date, run.now):
+            return None
+        # Modulr cancelled the debit that this replaces, and its answer was lost.
+        if row.status == "submitted":
+            return "uncancelled"
+    return "unsent"
 
 
 def _owes_more_rent(mandate):
