@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
+from functools import lru_cache
 
 import sqlalchemy
 from psycopg.errors import LockNotAvailable
@@ -192,12 +193,17 @@ def engine_for(
         parsed = None
     if parsed is None or not parsed.drivername.startswith("postgres"):
         raise BacsError("The database URL must look like postgresql://user:password@host/name.")
+    patience = connect_timeout or parsed.query.get("connect_timeout", 10)
+    return _engine(parsed.set(drivername="postgresql+psycopg"), patience)
+
+
+@lru_cache(maxsize=8)
+def _engine(url: sqlalchemy.URL, connect_timeout: object) -> sqlalchemy.Engine:
+    """An engine keeps no connection, only what it has compiled and learnt of the server."""
     return sqlalchemy.create_engine(
-        parsed.set(drivername="postgresql+psycopg"),
+        url,
         poolclass=sqlalchemy.NullPool,
-        connect_args={
-            "connect_timeout": connect_timeout or parsed.query.get("connect_timeout", 10)
-        },
+        connect_args={"connect_timeout": connect_timeout},
         # Parameters include landed payloads, and those hold bank details.
         hide_parameters=True,
     )

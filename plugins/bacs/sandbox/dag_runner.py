@@ -55,6 +55,11 @@ class DagRunner:
             )
         return reply.succeeded
 
+    def close(self) -> None:
+        """Give its memory back before the `with` block ends."""
+        self._worker.process.kill()
+        self._worker.process.wait()
+
     def _ask(self, request: Request) -> Reply:
         for line in self._worker.tell(request.model_dump_json()):
             if line.startswith(REPLY_PREFIX):

@@ -10,6 +10,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
+from itertools import chain
 from pathlib import Path
 
 from airflow.api_fastapi.execution_api import versions
@@ -39,11 +40,14 @@ def main() -> None:
     configure_logging(json_output=True, output=sys.stderr.buffer)
     # Otherwise the collector walks all of Airflow's modules again and again.
     gc.disable()
-    dags, client = _load_dags(), _execution_api()
-    stored = DBDagBag()
+    client = _execution_api()
+    # Until the first request comes, Airflow's database may still be being made.
+    first = sys.stdin.readline()
+    dags, stored = _load_dags(), DBDagBag()
     gc.freeze()
+    gc.set_threshold(50_000)
     gc.enable()
-    for line in sys.stdin:
+    for line in chain([first], sys.stdin):
         request = Request.model_validate_json(line)
         os.environ["BACS_NOW"] = request.now.isoformat()
         with create_session(scoped=False) as session:

@@ -5,7 +5,7 @@ import secrets
 import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -20,7 +20,7 @@ from bacs.sandbox import agent
 from bacs.sandbox.airflow import LocalAirflow
 from bacs.sandbox.commands import write_commands
 from bacs.sandbox.connections import sandbox_connections
-from bacs.sandbox.dag_runner import dag_runner
+from bacs.sandbox.dag_runner import DagRunner, dag_runner
 from bacs.sandbox.home import Home
 from bacs.sandbox.mail import mail_sink
 from bacs.sandbox.postgres import Postgres, free_port
@@ -48,6 +48,7 @@ class Demo:
     plan: Replay
     simulator: Simulator
     airflow: LocalAirflow
+    runner: DagRunner
     receiver: Child
     receiver_url: str
     database_url: str
@@ -57,12 +58,12 @@ class Demo:
         """Make each planned run, and yield it when it has succeeded."""
         story = Story(self.simulator.modulr, f"A{_FIRST_ACCOUNT}", self.plan.days)
         today = None
-        with dag_runner(self.airflow) as runner:
+        with closing(self.runner):
             for run in self.plan.runs:
                 self.simulator.advance_to(run.at)
                 if today != (today := london.day_of(run.at)):
                     story.begin(today)
-                runner.run(run.dag_id, run.at)
+                self.runner.run(run.dag_id, run.at)
                 self.receiver.require_alive()
                 yield run
 
@@ -109,10 +110,11 @@ def open_demo(
         connections = sandbox_connections(database_url, simulator) | mail
         airflow = LocalAirflow(home.airflow, postgres.create_database("airflow"), connections)
         with airflow.migrating():
+            runner = stack.enter_context(dag_runner(airflow))
             receiver_login = postgres.let_in("bacs_receiver", "bacs")
             receiver, url = stack.enter_context(_receiver(airflow.home, receiver_login, simulator))
         reader_url = postgres.let_in("bacs_reader", "bacs")
-        yield Demo(home, plan, simulator, airflow, receiver, url, database_url, reader_url)
+        yield Demo(home, plan, simulator, airflow, runner, receiver, url, database_url, reader_url)
 
 
 def _account_of(database_url: str, mandate_id: str) -> str | None:
