@@ -14,6 +14,9 @@ an exception: see the Bacs page, or `bacs report exceptions`.
 **It is always safe to run again.** A report that arrives twice, or out of order, is still put in
 the books only once.
 
+Scheduled runs ask Modulr only once a day about an organisation that has nothing in flight. A run
+that you trigger asks about every organisation.
+
 #### If it failed
 The red task is the cause. The other stages still ran, except the last, which only sums up.
 
@@ -33,6 +36,7 @@ from bacs.orchestration.runs import (
     BY_CONNECTION,
     DAG_DEFAULTS,
     end_with,
+    is_scheduled,
     label_task,
     map_over,
     report,
@@ -61,7 +65,9 @@ def find_connections() -> list[str]:
 def poll(connection: str) -> str:
     label_task(connection)
     with task_database() as db:
-        return report(reconciler.poll(db, open_for_polling, connection))
+        return report(
+            reconciler.poll(db, open_for_polling, connection, everyone=not is_scheduled())
+        )
 
 
 @task(
@@ -72,7 +78,9 @@ def poll(connection: str) -> str:
 def check_balances(connection: str) -> str:
     label_task(connection)
     with task_database() as db:
-        return report(reconciler.check_balances(db, open_for_polling, connection))
+        return report(
+            reconciler.check_balances(db, open_for_polling, connection, everyone=not is_scheduled())
+        )
 
 
 @task_group(prefix_group_id=False)

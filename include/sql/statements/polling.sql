@@ -23,6 +23,59 @@ WHERE o.organisation = :organisation;
 UPDATE organisations SET polled_on = :today
 WHERE organisation = :organisation;
 
+-- name: at_rest
+-- The organisations that have been reconciled today, and are waiting for nothing from Modulr.
+SELECT o.organisation FROM organisations AS o
+WHERE
+    o.polled_at >= :today AND o.reconciled_at >= o.polled_at AND o.unchecked_because IS NULL
+    AND o.organisation NOT IN (
+        SELECT c.organisation FROM collections AS c
+        WHERE c.status = 'submitted'
+        UNION ALL
+        SELECT c.organisation FROM collections AS c
+        WHERE c.unconfirmed_events IS NOT NULL
+        UNION ALL
+        SELECT c.organisation FROM retries AS r
+        INNER JOIN collections AS c ON r.collection_id = c.collection_id
+        WHERE r.state IN ('waiting', 'in_doubt') OR r.expected_on >= :since
+        UNION ALL
+        SELECT c.organisation FROM representations AS r
+        INNER JOIN collections AS c ON r.collection_id = c.collection_id
+        WHERE r.presented_on >= :since
+        UNION ALL
+        SELECT m.organisation FROM mandates AS m
+        WHERE m.status = 'pending'
+        UNION ALL
+        SELECT m.organisation FROM unconfirmed_stops AS s
+        INNER JOIN mandates AS m ON s.mandate_id = m.mandate_id
+        UNION ALL
+        SELECT t.organisation FROM transfers AS t
+        WHERE t.state NOT IN ('arrived', 'failed', 'returned')
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM collections AS c
+        WHERE c.organisation = o.organisation AND c.collection_date >= :since
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM claims AS k
+        WHERE
+            k.organisation = o.organisation
+            AND (k.status = 'NEW' OR k.polled_status IS DISTINCT FROM k.status)
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM payins AS p
+        WHERE p.account_id = o.modulr_account AND NOT p.polled
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM credit_notices AS n
+        WHERE n.account_id = o.modulr_account AND n.payment_id IS NULL AND NOT n.overdue
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM exceptions AS e
+        LEFT JOIN mandates AS m ON e.mandate_id = m.mandate_id
+        WHERE e.resolved_at IS NULL AND coalesce(e.organisation, m.organisation) = o.organisation
+    );
+
 -- name: overdue
 -- Mandates that need a poll of their own.
 -- Too old for the usual poll, and still without an outcome or Modulr's confirmation of it.

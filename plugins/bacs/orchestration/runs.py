@@ -76,6 +76,11 @@ def business_day() -> date:
     return london.day_of(context.get("logical_date") or context["dag_run"].run_after)
 
 
+def is_scheduled() -> bool:
+    """False for a run that a person triggered or backfilled."""
+    return get_current_context()["dag_run"].run_type == "scheduled"
+
+
 def end_with(last: XComArg) -> None:
     """Put a task after every other in its DAG.
 

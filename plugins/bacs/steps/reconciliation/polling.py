@@ -1,7 +1,7 @@
 """Ask Modulr for what its webhooks should have told us. The rows land like any webhook."""
 
 from collections.abc import Callable, Iterable, Mapping
-from datetime import date, time
+from datetime import date, datetime, time
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -11,7 +11,7 @@ from bacs.core.errors import BacsError
 from bacs.core.events import POLLED_PAYIN_TYPES
 from bacs.core.funds import quoted_reference
 from bacs.core.mandate_reports import MODULR_STATUSES, STOPPED, ReportedStatus, status_after
-from bacs.db import Database, records
+from bacs.db import Database, Transaction, records
 from bacs.providers.http import encode
 from bacs.providers.modulr import Modulr, Rows
 from bacs.steps.each_organisation import combined, contained
@@ -35,6 +35,13 @@ _CREDIT_FIELDS = ("sourceId", "type", "amount", "currency", "postedDate", "trans
 class _Overdue(NamedTuple):
     mandate_id: str
     since: date
+
+
+def at_rest(tx: Transaction, calendar: Calendar, now: datetime) -> set[str]:
+    """The organisations for which one poll a day is enough, and which have had it."""
+    today = london.day_of(now)
+    since = calendar.subtract_working_days(today, _LOOK_BACK_WORKING_DAYS)
+    return set(tx.column("polling/at_rest", today=london.at(today, time.min), since=since))
 
 
 def poll(db: Database, modulr: Modulr, organisation: Organisation, calendar: Calendar) -> None:

@@ -39,16 +39,21 @@ def apply_webhooks(db: Database) -> Reconciled:
     return reconciled
 
 
-def poll(db: Database, open_modulr: OpenModulr, connection: str) -> Reconciled:
-    with _organisations_on(db, connection, open_modulr) as each:
+def poll(
+    db: Database, open_modulr: OpenModulr, connection: str, *, everyone: bool = True
+) -> Reconciled:
+    """Without `everyone`, an organisation with nothing in flight is polled only once a day."""
+    with _organisations_on(db, connection, open_modulr, everyone=everyone) as each:
         reconciled = _summary(db, _poll(db, each))
     each.raise_if_any_failed(reconciled)
     return reconciled
 
 
-def check_balances(db: Database, open_modulr: OpenModulr, connection: str) -> str:
-    """It compares every organisation's, but lets funds move only for those that were polled."""
-    with _organisations_on(db, connection, open_modulr) as each:
+def check_balances(
+    db: Database, open_modulr: OpenModulr, connection: str, *, everyone: bool = True
+) -> str:
+    """A balance is compared even if its poll failed, but then its funds still may not move."""
+    with _organisations_on(db, connection, open_modulr, everyone=everyone) as each:
         _check_balances(db, each)
     total = len(each.organisations)
     summary = f"{total - len(each.failures):,} of {total:,} balances compared with Modulr's"
@@ -80,7 +85,7 @@ def reconcile(db: Database, open_modulr: OpenModulr) -> Reconciled:
 
 @contextmanager
 def _organisations_on(
-    db: Database, connection: str, open_modulr: OpenModulr
+    db: Database, connection: str, open_modulr: OpenModulr, *, everyone: bool
 ) -> Iterator[EachOrganisation]:
     """One stage at a time for each connection, so that none finds another's poll half done, and
     for each key, or connections that share one would multiply its rate of polling.
@@ -94,7 +99,8 @@ def _organisations_on(
     with db.exclusively(f"reconciling {connection}"):
         with db.reading() as tx:
             using = [it for it in organisations.load_all(tx) if it.modulr_connection == connection]
-        yield EachOrganisation(using, open_in_turn)
+            resting = () if everyone else polling.at_rest(tx, load_calendar(tx), db.now())
+        yield EachOrganisation([it for it in using if it.organisation not in resting], open_in_turn)
 
 
 def _poll(db: Database, each: EachOrganisation) -> Counter[str]:
