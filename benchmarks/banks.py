@@ -11,8 +11,9 @@ from bacs.providers.griffin import Griffin
 from bacs.providers.modulr import Modulr
 from bacs.sandbox.connections import sandbox_connections
 from bacs.sandbox.simulator import Simulator
-from bacs.steps import organisations, reconciliation, submission
+from bacs.steps import organisations, submission
 from bacs.steps.funds import mover
+from bacs.steps.reconciliation import reconciler
 from benchmarks.harness import ACCOUNT, SELECTION_TIME
 
 
@@ -24,11 +25,17 @@ class Banks:
         with self._modulr("modulr") as modulr:
             return submission.submit(db, modulr)
 
-    def reconcile(self, db: Database) -> reconciliation.Reconciled:
-        return reconciliation.reconcile(db, self._modulr)
+    def reconcile(self, db: Database) -> None:
+        """The stages of a scheduled run."""
+        reconciler.apply_webhooks(db)
+        for stage in (reconciler.poll, reconciler.check_balances):
+            stage(db, self._modulr, "modulr", everyone=False)
+        reconciler.check_overdue(db)
 
     def move_funds(self, db: Database) -> mover.Moved:
-        return mover.move_funds(db, self._modulr, self._griffin)
+        swept = mover.sweep(db, self._modulr, self._griffin, "modulr")
+        forwarded = mover.forward(db, self._modulr, self._griffin, "modulr")
+        return mover.Moved(swept.pence + forwarded.pence)
 
     def _modulr(self, name: str) -> Modulr:
         it = self.connections[name]

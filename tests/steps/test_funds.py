@@ -209,3 +209,26 @@ def test_an_agent_with_nothing_in_flight_is_looked_at_once_a_day(gone):
     organisations.change(gone.db, ORGANISATION, reserve_minimum_pence=100_00)
     gone.at("2026-06-12 10:15").move_funds()
     assert forwarded(gone) == 850_00
+
+
+def test_transfers_that_have_arrived_are_watched_in_every_run_but_the_last_before_a_cut_off(gone):
+    asked = []
+    for clock in ("14:15", "15:15", "16:15"):
+        before = gone.at(f"2026-06-05 {clock}").sim.requests.total()
+        gone.move_funds()
+        asked.append(gone.sim.requests.total() > before)
+
+    assert asked == [True, False, True]
+
+
+def test_rent_is_still_swept_just_before_a_cut_off(world):
+    world.bank_at_griffin()
+    world.mandate()
+    world.run_until("2026-06-03")
+    world.sim.faults.inject("503", path="/modulr/", times=None)
+    with pytest.raises(BacsError):
+        world.at("2026-06-04 14:15").move_funds()
+    world.sim.faults.clear()
+    world.reconcile()
+
+    assert world.at("2026-06-04 15:15").move_funds().pence["sweep"] == 950_00

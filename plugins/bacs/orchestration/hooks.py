@@ -16,14 +16,11 @@ from bacs.core.errors import BacsError
 from bacs.db import engine_for
 from bacs.providers.griffin import Griffin
 from bacs.providers.http import TIMEOUT_SECONDS
+from bacs.providers.modulr import POLLING_SHARE as POLLING_SHARE  # The DAG files get both here.
 from bacs.providers.modulr import REQUESTS_PER_SECOND, Modulr
+from bacs.providers.modulr import SWEEPING_SHARE as SWEEPING_SHARE
 
 log = logging.getLogger(__name__)
-
-# Of a key's `requests_per_second`, which is the submitter's. All three together stay within
-# Modulr's 8,000 in 10 minutes at the default of 10.
-POLLING_SHARE = 0.2
-SWEEPING_SHARE = 0.1
 
 
 class MissingConnectionError(BacsError):

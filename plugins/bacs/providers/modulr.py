@@ -24,10 +24,22 @@ from bacs.providers.http import (
 from bacs.providers.modulr_answers import Account, Item, ListedSchedule, Page, Payment, Rows
 from bacs.providers.modulr_signing import ModulrAuth
 
-__all__ = ["REQUESTS_PER_SECOND", "Item", "Modulr", "Payment", "Rows"]
+__all__ = [
+    "POLLING_SHARE",
+    "REQUESTS_PER_SECOND",
+    "SWEEPING_SHARE",
+    "Item",
+    "Modulr",
+    "Payment",
+    "Rows",
+]
 
 # Modulr allows 8,000 requests in 10 minutes per key. This leaves the rest for polls and sweeps.
 REQUESTS_PER_SECOND = 10.0
+# Of a key's `requests_per_second`, which is the submitter's. All three together stay within
+# Modulr's 8,000 in 10 minutes at the default of 10.
+POLLING_SHARE = 0.2
+SWEEPING_SHARE = 0.1
 LIMIT_WINDOW_SECONDS = 600.0
 # The longest of Modulr's limits is a quota for the week.
 _FURTHEST_RESET_SECONDS = 8 * 24 * 3600
