@@ -81,6 +81,16 @@ def test_a_dated_frequency_counts_its_periods_from_that_date():
     assert told == ["rent_overlap 07-01 07-05 15616"]
 
 
+def test_an_earlier_day_does_not_shift_the_months_of_a_dated_frequency():
+    def change(mandate, now):
+        mandate.amend(on("06-27"), now, frequency="quarterly", pence=2850_00)
+        mandate.amend(on("07-03"), now, day=25)
+
+    debits, told = after_a_change(replace(RENT, day=27), "06-01", change)
+
+    assert (debits, told) == (["06-29"], ["rent_overlap 09-25 09-26 6247"])
+
+
 def test_the_model_imports_nothing_of_the_product():
     sources = [path.read_text() for path in (Path(__file__).parent / "model").glob("*.py")]
 

@@ -90,12 +90,10 @@ class Terms:
         return days.step(nominal + DAY, -1)
 
     def _begins_a_period(self, month):
-        first = month_of(self.counted_from or self.start)
-        if self.counted_from and self._nominal_in(first) < self.counted_from:
-            first = month_of(first, 1)
+        first = month_of(since := self.counted_from or self.start)
         while first < month:
             first = month_of(first, MONTHS[self.frequency])
-        return first == month and self._nominal_in(month) >= self.start
+        return first == month and self._nominal_in(month) >= max(self.start, since)
 
 
 class History:
@@ -121,7 +119,7 @@ class History:
                 terms = replace(terms, **fields)
                 if "frequency" in fields:
                     own_day = None if terms.frequency in WEEKS else terms.day or since.day
-                    terms = replace(terms, counted_from=since, day=own_day)
+                    terms = replace(terms, day=own_day)
         return terms
 
     def price(self, first, last):
@@ -130,6 +128,10 @@ class History:
 
     def amend(self, since, **fields):
         self.dated[since] = self.dated.get(since, {}) | fields
+        if "frequency" in fields:
+            # The first month is settled now, and no later change of day shifts it.
+            has_gone = (self.on(since).day or since.day) < since.day
+            self.dated[since]["counted_from"] = month_of(since, 1) if has_gone else since
 
     def withdraw(self, since):
         del self.dated[since]
