@@ -153,8 +153,8 @@ WHERE resolved_at IS NULL AND cause_key = any(:keep);
 
 -- name: with_open_mismatches
 -- Mandates with a gap or overlap that is waiting for a person.
--- Not while a request to send a withdrawn debit is unanswered. A plan would take that debit as
--- made, and withdraw the one that replaced it. The submitter plans again once it has looked.
+-- Not while a request to send or cancel a withdrawn debit is unanswered. A plan would take that
+-- debit as made, and withdraw the one that replaced it. The submitter plans once it has looked.
 SELECT DISTINCT e.mandate_id FROM exceptions AS e
 INNER JOIN mandates AS m ON e.mandate_id = m.mandate_id
 WHERE
@@ -163,7 +163,7 @@ WHERE
         SELECT 1 FROM collections AS c
         WHERE
             c.mandate_id IN (m.mandate_id, m.replaces) AND c.in_doubt_until IS NOT NULL
-            AND c.status = 'scheduled' AND c.withdrawn_for IS NOT NULL
+            AND c.withdrawn_for IS NOT NULL
     );
 
 -- name: with_new_status
