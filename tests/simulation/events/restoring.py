@@ -66,6 +66,15 @@ def _forget_who_cancelled(run, mandate):
             mandate.replan(run.now)
 
 
+def _allow_for_late_repeats(run, mandate):
+    """A change is repeated before the pipeline learns that a debit has gone to Bacs since."""
+    for it in run.sim.modulr.schedules_of(mandate.id):
+        item = it.collections[0]
+        is_forgotten = it.key_id and it.id not in run.backup.schedules
+        if is_forgotten and not item.cancelled and run.days.gone(item.date, run.now):
+            run.expected.allowed.add(("too_late_to_cancel", mandate.id, item.date))
+
+
 def restore_if_due(run):
     """What docs/runbook.md says to do."""
     if not run.backup or run.today < run.backup.restore_on:
@@ -77,6 +86,8 @@ def restore_if_due(run):
         del next(it for it in run.book if it.id == key).lapsed[name]
     for mandate in (it for it in run.book if it.stopped):
         _forget_who_cancelled(run, mandate)
+    for mandate in (it for it in run.book if it.id in run.expected.changed_since_a_backup):
+        _allow_for_late_repeats(run, mandate)
     run.expected.owed.clear()
     run.backup = None
     run.note("restored")
