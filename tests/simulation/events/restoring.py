@@ -9,7 +9,8 @@ from bacs.steps.funds import corrections
 from bacs.steps.unpaid import deciding
 from tests.simulation.agenda import event
 from tests.simulation.agents import MAILER
-from tests.simulation.office import OPERATOR
+from tests.simulation.office import OPERATOR, command_in
+from tests.support.cli import RefusedError
 
 
 class Backup(NamedTuple):
@@ -40,7 +41,7 @@ def _lapsed(run):
 
 
 def _repeat(run, actions):
-    """Returns those that are refused."""
+    """Returns those that are refused. A refusal may say to release the debit instead."""
     refused = []
     for action in actions:
         try:
@@ -48,6 +49,9 @@ def _repeat(run, actions):
         except BacsError as refusal:
             run.note("not repeated:", refusal)
             refused.append(action)
+            if "is cancelled. To collect it on" in str(refusal):
+                with suppress(RefusedError):
+                    run.office.type(*command_in(str(refusal), "bacs collections release"))
     return refused
 
 
@@ -92,7 +96,7 @@ def restore_if_due(run):
     run.backup = None
     run.note("restored")
     world.refresh_holidays()
-    refused = _repeat(run, run.office.since_backup)
+    refused = _repeat(run, list(run.office.since_backup))
     run.pipeline.reconcile()
     # A settlement can be repeated only once its bounce is known again.
     _repeat(run, refused)
