@@ -321,22 +321,36 @@ def test_a_lost_debit_keeps_its_days_when_the_day_changes_before_it_is_taken(ope
     assert operator.mismatches() == [("rent_gap", "06-30", "07-08", 281_10)]
 
 
-def test_a_debit_whose_cancellation_went_unanswered_does_not_displace_its_replacement(
-    operator, world
-):
-    operator.imports(frequency="weekly")
-    operator.on("06-03").imports(frequency="weekly", start_date="2026-06-09")
-
+def lose_the_answer_to_a_cancellation(world):
     def fall_silent(method, path, when):
         if (method, when) == ("POST", "after"):
             world.sim.faults.inject("503", when="after", times=None)
 
     world.sim.faults.on_request = fall_silent
     with pytest.raises(BacsError):
-        world.at("2026-06-04 06:00").collect()
+        world.collect()
     world.sim.faults.clear()
+
+
+def test_a_debit_whose_cancellation_went_unanswered_does_not_displace_its_replacement(
+    operator, world
+):
+    operator.imports(frequency="weekly")
+    operator.on("06-03").imports(frequency="weekly", start_date="2026-06-09")
+    lose_the_answer_to_a_cancellation(world.at("2026-06-04 06:00"))
 
     world.at("2026-06-08 06:00").collect()
 
     assert operator.debits() == [("06-01", 950_00), ("06-10", 950_00)]
     assert operator.mismatches() == [("rent_gap", "06-08", "06-08", 135_34)]
+
+
+def test_an_amendment_outlasts_its_cut_off_while_its_cancellation_is_in_doubt(sent, world):
+    sent.runs(f"{AMEND} --date 2026-06-04")
+    lose_the_answer_to_a_cancellation(world)
+    world.sim.faults.inject("503", times=None)
+    with pytest.raises(BacsError):
+        world.at("2026-05-29 06:00").collect()
+    world.sim.faults.clear()
+
+    ends_with(sent, [("06-04", 590_00)])

@@ -174,6 +174,13 @@ def _give_up_if_too_late(
     if collection.status != "scheduled":
         if now < calendar.cut_off(collection.collection_date):
             return None
+        if (
+            collection.status == "submitted"
+            and collection.in_doubt
+            and collection.must_be_cancelled
+        ):
+            # Its cancellation may have got through. A look-up or its outcome will show.
+            return None
         _spare_what_must_stand(tx, collection, calendar, now)
         return None if collection.surplus_schedules else Closure(identity)
     if rules.attainable_date(collection, now, calendar):
