@@ -221,3 +221,15 @@ def test_a_month_that_was_passed_over_twice_is_released_for_the_days_of_its_gap(
     operator.obeys(whole_month.detail)
 
     assert operator.mismatches() == [("rent_gap", "08-02", "08-02", 31_23)]
+
+
+def test_rent_takes_its_date_from_a_debit_that_is_still_being_moved_off_it(operator, world):
+    operator.imports(start_date="2026-05-31", collection_day="31", month_end_policy="last_day")
+    operator.runs("mandates amend G1 --from 2026-05-28 --day 1")
+    operator.on("05-27", "16:00").runs("mandates amend G1 --from 2026-05-28 --withdraw")
+
+    operator.on("05-28")
+
+    assert operator.debits() == [("06-01", 950_00)]
+    assert operator.sees_debited("06-30") == [("06-01", 950_00), ("06-30", 950_00)]
+    assert (world.statuses(), operator.mismatches()) == (["submitted"] * 2, [])

@@ -125,6 +125,32 @@ WHERE
     c.collection_id = :id AND x.submission IN ('scheduled', 'submitted')
     AND x.withdrawn_for IS NULL AND x.instalment < 'X';
 
+-- name: take_freed_dates
+-- Send after all what was missed only because another collection had yet to move off its date.
+WITH freed AS (
+    SELECT DISTINCT ON (c.mandate_id, c.collection_date) c.collection_id FROM collections AS c
+    WHERE
+        c.mandate_id = any(:ids) AND c.status = 'missed' AND c.submission_reason = 'DATE_TAKEN'
+        AND c.withdrawn_for IS NULL AND c.collection_date >= :earliest AND NOT EXISTS (
+            SELECT 1 FROM collections AS other
+            WHERE
+                other.mandate_id = c.mandate_id AND other.collection_date = c.collection_date
+                AND other.submission IN ('scheduled', 'submitted') AND other.withdrawn_for IS NULL
+                AND other.instalment < 'X'
+        )
+    ORDER BY c.mandate_id, c.collection_date, c.due_date
+)
+
+UPDATE collections AS c SET
+    submission = 'scheduled',
+    submission_reason = NULL,
+    queued = TRUE,
+    cause = 'The collection that had its date has moved',
+    changed_at = :now
+FROM freed AS f
+WHERE c.collection_id = f.collection_id
+RETURNING c.mandate_id;
+
 -- name: redate
 -- Move an unsent collection to another date.
 UPDATE collections

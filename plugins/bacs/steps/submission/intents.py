@@ -65,6 +65,11 @@ def commit_intents(
     intents = Intents(adopted=record_found(tx, held, calendar, now))
     if seen := [it.collection_id for it in batch if it.mandate_id in held]:
         tx.run("collections/apply_amendments", ids=seen, looked_up=True, now=now)
+    if moved := [it.mandate_id for it in batch if it.superseded and it.mandate_id in held]:
+        earliest = calendar.first_open_date(now)
+        freed = tx.column("submission/take_freed_dates", ids=moved, earliest=earliest, now=now)
+        # That also makes an unusual one wait for approval again.
+        intents.deferred += len(replan(tx, freed, calendar, now, "Another collection has moved"))
     # Read again under the lock: a mandate may have been suspended during the look-ups.
     current = tx.rows_as(Queued, "submission/queued", ids=[it.collection_id for it in batch])
     current = mark_unnotified(tx, current)
