@@ -93,6 +93,8 @@ class Queued:
     # The working days of notice that we must give its payer. None if that is the agent's job.
     notice_days: int | None = None
     awaits_notice: bool = False
+    # The date that its payer is to be told, by an amendment that has yet to be made.
+    amended_for: date | None = None
 
     @property
     def key(self) -> str:
@@ -116,6 +118,7 @@ class Queued:
             self,
             in_doubt=self.in_doubt or other.in_doubt,
             due_date=min(self.due_date, other.due_date),
+            live_schedules=[*self.live_schedules, *other.live_schedules],
             dead_schedules=sorted({*self.dead_schedules, *other.dead_schedules}),
         )
 
@@ -136,7 +139,8 @@ class Queued:
 def attainable_date(collection: Queued, now: datetime, calendar: Calendar) -> date | None:
     """The date to collect on, or None when the payer would need fresh notice."""
     earliest = calendar.earliest_collection_date(now)
-    return debits.attainable_date(collection.notified_date, earliest, calendar)
+    notified = collection.amended_for or collection.notified_date
+    return debits.attainable_date(notified, earliest, calendar)
 
 
 def window_opens(collection: Queued, day: date, calendar: Calendar) -> date:

@@ -155,6 +155,9 @@ class Calls:
         )
         dead = {*collection.dead_schedules, *(s.schedule_id for s in lately)}
         survivors = self._cancel_items(collection, dead)
+        # A debit stands for as long as its item does, whatever has become of its schedule.
+        standing = survivors.intersection(collection.live_schedules)
+        held = [s for s in held if s.schedule_id not in standing]
         return Found(held, survivors, self._unproven(collection, held, dead))
 
     def _send(
