@@ -175,7 +175,8 @@ def _lost(
     # The terms can change between a due date and its debit, as over a weekend.
     for span, terms in timeline.spans():
         _, due, covers = under(terms)
-        if span.has(due) and due <= day <= calendar.latest_collection_date(due):
+        in_force = terms.frequency == frequency and span.has(due)
+        if in_force and due <= day <= calendar.latest_collection_date(due):
             return due, covers
     terms = timeline.on(day)
     if period.unit == "M" and day.replace(day=1) == period.start:
