@@ -59,6 +59,7 @@ STIRRINGS = {
     "a credit": lambda w: w.land(webhooks.payin("P1", "2026-06-15T06:00:00+0100")),
     "a pending mandate": lambda w: w.mandate("G2", status="pending", start_date="2026-08-01"),
     "new rent": lambda w: (w.mandate("G2", start_date="2026-06-18"), w.select()),
+    "rent to sweep": lambda w: w.bank_at_griffin(),
     "an exception": lambda w: (w.sim.modulr.charge_fee(ACCOUNT, 9_00), w.reconcile()),
 }
 

@@ -57,6 +57,12 @@ WHERE
         WHERE c.organisation = o.organisation AND c.collection_date >= :since
     )
     AND NOT EXISTS (
+        SELECT 1 FROM collections AS c
+        WHERE
+            c.organisation = o.organisation AND c.to_sweep_pence > 0
+            AND o.holding_account IS NOT NULL
+    )
+    AND NOT EXISTS (
         SELECT 1 FROM claims AS k
         WHERE
             k.organisation = o.organisation
