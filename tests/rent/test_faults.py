@@ -354,3 +354,67 @@ def test_an_amendment_outlasts_its_cut_off_while_its_cancellation_is_in_doubt(se
     world.sim.faults.clear()
 
     ends_with(sent, [("06-04", 590_00)])
+
+
+@pytest.mark.parametrize("down_until", ["06-04", "06-12"])
+def test_an_amendment_outlasts_look_ups_that_fail_after_its_old_debit_has_gone(
+    sent, world, down_until
+):
+    sent.runs(f"{AMEND} --date 2026-06-10")
+    lose_the_answer_to_a_cancellation(world)
+    world.sim.faults.inject("500", "GET", path="collectionschedules", times=None)
+    for day in ("05-28", "06-03", down_until):
+        for step in (world.reconcile, world.collect):
+            with suppress(BacsError):
+                world.at(f"2026-{day} 11:00")
+                step()
+    world.sim.faults.clear()
+
+    if down_until == "06-12":
+        assert world.statuses() == ["missed"]
+        sent.runs("collections release 1 --date 2026-06-18")
+
+    day = "06-10" if down_until == "06-04" else "06-18"
+    assert sent.on("06-19").debits() == [(day, 590_00)]
+
+
+@pytest.mark.parametrize("polled_first", [True, False])
+@pytest.mark.parametrize("change", [f"{AMEND} --date 2026-06-08", "mandates suspend G1"])
+def test_an_item_that_outlives_an_unanswered_cancellation_is_reported(
+    sent, world, change, polled_first
+):
+    world.sim.modulr.cancels_items_with_schedule = False
+    sent.runs(change)
+    lose_the_answer_to_a_cancellation(world)
+
+    world.at("2026-05-29 11:00")
+    if polled_first:
+        world.reconcile()
+
+    ends_with(sent, [("06-01", 950_00)], ["too_late_to_cancel"])
+
+
+def test_a_lost_debit_is_not_rebuilt_under_terms_of_another_frequency(operator, world):
+    operator.imports(start_date="2026-06-05")
+    operator.runs("mandates amend G1 --from 2026-06-08 --frequency quarterly --day 9 --amount 1400")
+    backup = operator.on("06-03").world.back_up()
+    operator.on("06-04")
+    world.restore(backup)
+
+    world.reconcile()
+
+    assert operator.debits() == [("06-05", 950_00), ("06-09", 1400_00)]
+    assert [it.due_date for it in world.collections()] == [date(2026, 6, 5), date(2026, 6, 9)]
+
+
+def test_another_change_leaves_the_replacement_of_an_unanswered_debit_alone(operator, world):
+    operator.imports(frequency="weekly")
+    operator.on("06-03").imports(frequency="weekly", start_date="2026-06-09")
+    lose_the_answer_to_a_cancellation(world.at("2026-06-04 06:00"))
+    world.at("2026-06-08 05:00")
+
+    operator.runs("mandates amend G1 --from 2026-09-01 --amount 960")
+
+    world.at("2026-06-08 06:00").collect()
+    assert operator.debits() == [("06-01", 950_00), ("06-10", 950_00)]
+    assert operator.mismatches() == [("rent_gap", "06-08", "06-08", 135_34)]

@@ -41,6 +41,7 @@ SELECT
         SELECT 1 FROM schedules AS s
         WHERE s.collection_id = c.collection_id AND s.state = 'live' AND s.cancel_requested
     ) AS cancellation_refused,
+    c.queued AND c.outcome IS NULL AND c.in_doubt_until IS NOT NULL AS in_doubt,
     coalesce(a.due_date, c.due_date) AS due_date,
     coalesce(a.collection_date, c.collection_date) AS collection_date,
     coalesce(a.amount_pence, c.amount_pence) AS amount_pence,
@@ -153,8 +154,8 @@ WHERE resolved_at IS NULL AND cause_key = any(:keep);
 
 -- name: with_open_mismatches
 -- Mandates with a gap or overlap that is waiting for a person.
--- Not while a request to send or cancel a withdrawn debit is unanswered. A plan would take that
--- debit as made, and withdraw the one that replaced it. The submitter plans once it has looked.
+-- Not while a request to send or cancel a withdrawn debit is unanswered. A plan would report
+-- an overlap that may never happen. The submitter plans once it has looked.
 SELECT DISTINCT e.mandate_id FROM exceptions AS e
 INNER JOIN mandates AS m ON e.mandate_id = m.mandate_id
 WHERE

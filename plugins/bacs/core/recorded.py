@@ -66,6 +66,7 @@ def cover_of(it: Recorded, mandate_id: str, today: Today) -> Cover | None:
         amount_amended=it.amount_amended,
         cover_amended=it.cover_amended,
         withdrawn=bool(it.withdrawn_for),
+        in_doubt=bool(it.withdrawn_for) and it.in_doubt,
     )
 
 
@@ -118,7 +119,9 @@ def _why_redundant(it: Recorded, covers: Sequence[Cover], today: Today) -> str |
         return None
     if it.is_set_by_hand and not it.withdrawn_for:
         return None
-    return Withdrawal.ALREADY_COVERED if is_covered(it.covers, it.instalment, covers) else None
+    # The submitter holds it back until the doubt is settled, and then plans again.
+    certain = [cover for cover in covers if not cover.in_doubt]
+    return Withdrawal.ALREADY_COVERED if is_covered(it.covers, it.instalment, certain) else None
 
 
 def _repriced(it: Recorded, tenancy: Tenancy, reach: Reach) -> Recorded:

@@ -50,6 +50,8 @@ class Recorded(NamedTuple):
     held_pence: int | None = None
     # The terms that gave it its amount are waiting for approval.
     unapproved: bool = False
+    # A request to send or cancel it has had no answer.
+    in_doubt: bool = False
 
     @property
     def covers(self) -> Days | None:
@@ -142,6 +144,8 @@ class Cover(NamedTuple):
     cover_amended: bool = False
     # It is no longer wanted, but it is too late to stop.
     withdrawn: bool = False
+    # Or it may be: the submitter has yet to learn whether Modulr holds it.
+    in_doubt: bool = False
 
 
 @dataclass(frozen=True, slots=True)
