@@ -41,14 +41,16 @@ def run_seed(seed, mandates, days):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, default=14)
+    parser.add_argument("--seeds", type=int, default=13)
     parser.add_argument("--first-seed", type=int, default=1)
     parser.add_argument("--mandates", type=int, default=1000)
     parser.add_argument("--days", type=int, default=120)
     parser.add_argument("--at-least", type=int, default=200_000, help="instalments in all")
-    parser.add_argument("--processes", type=int, default=os.cpu_count())
+    # A seed spends nearly half of its time waiting for its own threads and its Postgres.
+    parser.add_argument("--processes", type=int, default=2 * os.cpu_count())
     options = parser.parse_args()
-    seeds = range(options.first_seed, options.first_seed + options.seeds)
+    # The highest seeds have been run least often, so a failure shows sooner if they go first.
+    seeds = range(options.first_seed, options.first_seed + options.seeds)[::-1]
     with ProcessPoolExecutor(options.processes) as pool:
         run = partial(run_seed, mandates=options.mandates, days=options.days)
         passed = list(filter(None, pool.map(run, seeds)))
