@@ -104,7 +104,7 @@ def unsent(tx: Transaction, today: Today) -> Iterator[Finding]:
         if it.status == "scheduled":
             kind, trouble = "unsent", f"Modulr has yet to accept {what}."
         else:
-            kind, trouble = "uncancelled", f"Modulr still holds {what}, which should be cancelled."
+            kind, trouble = "uncancelled", f"Modulr has yet to confirm that it cancelled {what}."
         yield Finding(
             kind,
             f"{trouble} The cut-off {'is' if today.now < cut_off else 'was'} "
