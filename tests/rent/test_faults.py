@@ -418,3 +418,14 @@ def test_another_change_leaves_the_replacement_of_an_unanswered_debit_alone(oper
     world.at("2026-06-08 06:00").collect()
     assert operator.debits() == [("06-01", 950_00), ("06-10", 950_00)]
     assert operator.mismatches() == [("rent_gap", "06-08", "06-08", 135_34)]
+
+
+def test_an_amended_debit_that_is_sent_late_is_recorded_for_the_day_it_is_taken(operator, world):
+    operator.imports()
+    world.at("2026-05-27 06:00").select()
+    operator.runs(AMEND)
+
+    world.at("2026-05-29 06:00").collect()
+
+    assert world.collection().collection_date == date(2026, 6, 2)
+    ends_with(operator, [("06-02", 590_00)])

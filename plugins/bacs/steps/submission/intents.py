@@ -86,7 +86,8 @@ def commit_intents(
         it.collection_id for it in current if it.amended and it.collection_id in done_with
     ]:
         # One that was given up unseen must still be released as it was amended.
-        tx.run("collections/apply_amendments", ids=amended, looked_up=False, now=now)
+        unseen = list(set(amended).difference(seen))
+        tx.run("collections/apply_amendments", ids=unseen, looked_up=False, now=now)
         tx.run("collections/drop_amendments", ids=amended)
     tx.run(
         "submission/intend",
