@@ -233,3 +233,12 @@ def test_rent_takes_its_date_from_a_debit_that_is_still_being_moved_off_it(opera
     assert operator.debits() == [("06-01", 950_00)]
     assert operator.sees_debited("06-30") == [("06-01", 950_00), ("06-30", 950_00)]
     assert (world.statuses(), operator.mismatches()) == (["submitted"] * 2, [])
+
+
+def test_rent_that_is_overdue_before_it_is_selected_can_still_be_moved(operator, world):
+    operator.imports()
+    world.at("2026-06-04 10:00")
+
+    operator.runs("collections amend G1-2026-06-01-1M --date 2026-06-15")
+
+    assert operator.sees_debited("06-15") == [("06-15", 950_00)]

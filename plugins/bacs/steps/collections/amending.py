@@ -1,8 +1,10 @@
 """A person changes one collection's amount or date until its cut-off, or the days it covers."""
 
+from contextlib import suppress
 from datetime import date
 
 from bacs.core import revising
+from bacs.core.calendar import OutsideCalendarError
 from bacs.core.errors import BacsError
 from bacs.core.london import say_day, say_instant
 from bacs.core.tenancy import PRESENTED, Recorded
@@ -64,16 +66,16 @@ def amend(
 
 
 def _record_early(edit: Edit, name: CollectionName) -> Recorded:
-    """An instalment that is only planned becomes a collection, which waits for its window."""
-    agreement = edit.agreement
-    planned = agreement.debits(agreement.today.day + revising.FURTHEST_AHEAD)
-    debit = next((it for it in planned if it.instalment == edit.label), None)
-    if debit is None:
-        mandate_id = agreement.mandate.mandate_id
-        raise BacsError(f"There is no collection {name}. See `bacs mandates plan {mandate_id}`.")
-    day = agreement.today.calendar.collection_date(debit.due_date)
-    cause = f"Recorded for {edit.by} to amend"
-    return edit.add(debit.due_date, day, debit.amount_pence, debit.covers, cause)
+    """An instalment that is only planned becomes a collection, even if it is about to be missed."""
+    today, mandate_id = edit.agreement.today, edit.agreement.mandate.mandate_id
+    until, cause = today.day + revising.FURTHEST_AHEAD, f"Recorded for {edit.by} to amend"
+    for series in (it for it in edit.agreement.tenancy.planned if not it.skipped):
+        with suppress(OutsideCalendarError):
+            for period, due, covers in series.due_by(until, today.calendar):
+                if period.label == edit.label:
+                    day = today.calendar.collection_date(due)
+                    return edit.add(due, day, series.amount_pence, covers, cause)
+    raise BacsError(f"There is no collection {name}. See `bacs mandates plan {mandate_id}`.")
 
 
 def _refuse_if_too_late(edit: Edit, it: Recorded) -> None:
