@@ -74,7 +74,10 @@ def a_webhook_invents_a_retry(run):
     mandate, item = _choose(run, bounced)
     if mandate:
         payload = _outcome(run, mandate, item, "SUCCESS")
-        payload["CollectionDate"] = str(run.days.step(run.today, -2))
+        day = run.days.step(run.today, -2)
+        payload["CollectionDate"] = str(day)
+        if (day - item.date).days > 92:
+            return _post(run, mandate, item, payload, "wrong_date", 0)
         return _post(run, mandate, item, payload, "unconfirmed", 2)
 
 
