@@ -242,3 +242,17 @@ def test_rent_that_is_overdue_before_it_is_selected_can_still_be_moved(operator,
     operator.runs("collections amend G1-2026-06-01-1M --date 2026-06-15")
 
     assert operator.sees_debited("06-15") == [("06-15", 950_00)]
+
+
+@pytest.mark.parametrize(("today", "warned"), [("06-02", False), ("06-04", True)])
+def test_a_new_amount_for_rent_that_will_be_missed_comes_with_a_warning(
+    operator, world, today, warned
+):
+    operator.imports()
+    world.at(f"2026-{today} 10:00")
+
+    said = operator.runs("collections amend G1-2026-06-01-1M --amount 590")
+
+    world.collect()
+    assert ("will be missed" in said) == warned
+    assert world.statuses() == ["missed" if warned else "submitted"]

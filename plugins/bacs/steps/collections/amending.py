@@ -1,16 +1,19 @@
 """A person changes one collection's amount or date until its cut-off, or the days it covers."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
 
 from bacs.core import revising
 from bacs.core.calendar import OutsideCalendarError
+from bacs.core.debits import attainable_date
 from bacs.core.errors import BacsError
 from bacs.core.london import say_day, say_instant
 from bacs.core.tenancy import PRESENTED, Recorded
 from bacs.db import Database
 from bacs.steps.collections.editing import CollectionName, Edit, checked_cover
 from bacs.steps.plans.consequences import Consequences
+from bacs.steps.plans.loading import Agreement
 from bacs.steps.plans.revisions import Revision, store_revisions
 from bacs.steps.unpaid.warnings import arrears_beside_an_extra
 
@@ -59,6 +62,7 @@ def amend(
         store_revisions(tx, [revision], agreement.today.calendar, edit.now, f"By {by}")
         consequences, replanned = edit.finish("collections amend", str(revision), it.collection_id)
         consequences.add_revision(revision, replanned)
+        consequences.note(*_if_it_will_be_missed(agreement, it))
         if it.amount_pence > was.amount_pence:
             mandate_id, calendar = agreement.mandate.mandate_id, agreement.today.calendar
             consequences.note(*arrears_beside_an_extra(tx, mandate_id, edit.now, calendar))
@@ -76,6 +80,18 @@ def _record_early(edit: Edit, name: CollectionName) -> Recorded:
                     day = today.calendar.collection_date(due)
                     return edit.add(due, day, series.amount_pence, covers, cause)
     raise BacsError(f"There is no collection {name}. See `bacs mandates plan {mandate_id}`.")
+
+
+def _if_it_will_be_missed(agreement: Agreement, it: Recorded) -> Iterator[str]:
+    # Where we send the notices, the notice of its new amount gives it a new date.
+    if it.status != "scheduled" or it.withdrawn_for or it.held_for or agreement.told:
+        return
+    today = agreement.today
+    if not attainable_date(it.released_for or it.due_date, today.earliest, today.calendar):
+        yield (
+            f"{agreement.mandate}: collection {it.collection_id} is too late for its date, and "
+            "will be missed. Tell the payer a new date, and give it with --date."
+        )
 
 
 def _refuse_if_too_late(edit: Edit, it: Recorded) -> None:
