@@ -172,11 +172,11 @@ def _lost(
         recurrence = Recurrence(frequency, day_of_month, policy)
         return recurrence.instalment(recurrence.step(period.start, 0), calendar)
 
-    # The terms can change between a due date and its debit, as over a weekend.
-    for span, terms in timeline.spans():
+    # The terms can change between a due date and its debit, as over a weekend. Those of another
+    # frequency come last: they fit only if the change of frequency has been lost too.
+    for span, terms in sorted(timeline.spans(), key=lambda it: it[1].frequency != frequency):
         _, due, covers = under(terms)
-        in_force = terms.frequency == frequency and span.has(due)
-        if in_force and due <= day <= calendar.latest_collection_date(due):
+        if span.has(due) and due <= day <= calendar.latest_collection_date(due):
             return due, covers
     terms = timeline.on(day)
     if period.unit == "M" and day.replace(day=1) == period.start:
