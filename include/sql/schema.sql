@@ -50,6 +50,22 @@ CREATE FUNCTION landing.calendar(OUT sandbox boolean, OUT holidays date[]) RETUR
     FROM public.installation i;
 END;
 
+CREATE FUNCTION public.chain_of(mandate text) RETURNS text[]
+    LANGUAGE plpgsql STABLE
+    AS $$
+BEGIN
+    RETURN array(
+        WITH RECURSIVE chain AS (
+            SELECT mandate_id, replaces FROM mandates WHERE mandate_id = mandate
+            UNION
+            SELECT m.mandate_id, m.replaces FROM chain AS c
+            JOIN mandates AS m ON c.replaces = m.mandate_id OR c.mandate_id = m.replaces
+        )
+        SELECT mandate_id FROM chain
+    );
+END
+$$;
+
 CREATE FUNCTION public.current_server_identity() RETURNS text
     LANGUAGE sql STABLE
     RETURN concat_ws('/'::text, EXTRACT(epoch FROM pg_postmaster_start_time()), (SELECT d.oid FROM pg_database d WHERE (d.datname = current_database())), pg_relation_filenode('public.installation'::regclass));

@@ -429,3 +429,86 @@ def test_an_amended_debit_that_is_sent_late_is_recorded_for_the_day_it_is_taken(
 
     assert world.collection().collection_date == date(2026, 6, 2)
     ends_with(operator, [("06-02", 590_00)])
+
+
+def test_a_lost_debit_keeps_its_days_when_its_frequency_is_lost_too(operator, world):
+    operator.imports(start_date="2026-07-01")
+    operator.on("06-29")
+    world.at("2026-07-06 12:00").reconcile()
+    backup = world.at("2026-07-20 10:00").back_up()
+    operator.runs("mandates amend G1 --from 2026-08-01 --frequency quarterly --amount 2850")
+    world.at("2026-07-29 06:00").collect()
+    world.restore(backup)
+
+    world.at("2026-07-29 11:00").reconcile()
+
+    lost = world.collections()[-1]
+    assert (lost.covers_from, lost.covers_until) == (date(2026, 8, 1), date(2026, 10, 31))
+
+
+@pytest.mark.parametrize("polled_first", [True, False])
+def test_an_item_that_outlives_its_schedule_displaces_its_replacement(
+    operator, world, polled_first
+):
+    world.sim.modulr.cancels_items_with_schedule = False
+    operator.imports(frequency="weekly")
+    operator.on("06-03").imports(frequency="weekly", start_date="2026-06-10")
+    lose_the_answer_to_a_cancellation(world.at("2026-06-04 06:00"))
+    world.at("2026-06-05 06:00")
+    if polled_first:
+        world.reconcile()
+
+    world.collect()
+
+    assert operator.sees_debited("06-12") == [("06-01", 950_00), ("06-08", 950_00)]
+
+
+@pytest.mark.parametrize(("added_on", "day"), [("05-29", "06-03"), ("06-02", "06-05")])
+def test_a_look_up_for_a_one_off_leaves_an_outliving_item_standing(sent, world, added_on, day):
+    world.sim.modulr.cancels_items_with_schedule = False
+    sent.runs(f"{AMEND} --date 2026-06-08")
+    lose_the_answer_to_a_cancellation(world)
+    world.at("2026-05-29 06:00").collect()
+    world.at(f"2026-{added_on} 07:00")
+    sent.runs(f"collections add G1 --amount 50 --date 2026-{day} --reference keys")
+
+    world.submit()
+
+    assert world.statuses() == ["submitted", "submitted"]
+    ends_with(sent, [("06-01", 950_00), (day, 50_00)], ["too_late_to_cancel"])
+
+
+def test_a_debit_whose_cancellation_went_unanswered_is_no_overlap(operator, world):
+    operator.imports(frequency="weekly")
+    operator.on("06-03").imports(frequency="weekly", start_date="2026-06-09")
+    lose_the_answer_to_a_cancellation(world.at("2026-06-04 06:00"))
+    world.at("2026-06-08 05:00")
+
+    operator.runs("mandates amend G1 --from 2026-09-01 --amount 960")
+
+    assert "rent_overlap" not in [kind for kind, *_ in operator.mismatches()]
+
+
+@pytest.mark.parametrize("mandates", [2, 3])
+def test_a_replacement_waits_for_a_cancellation_anywhere_in_its_chain(sent, world, mandates):
+    for n in range(2, mandates + 1):
+        sent.imports(mandate_id=f"G{n}", reference=f"FLAT{n}", replaces=f"G{n - 1}")
+    world.sim.faults.inject("503", "POST", path="cancel", times=None)
+
+    with pytest.raises(BacsError):
+        world.collect()
+
+    assert [it.mandate_id for it in world.sim.modulr.schedules] == ["G1"]
+
+
+def test_a_mandate_that_gets_its_rent_back_waits_for_its_replacement_to_let_go(operator, world):
+    operator.imports()
+    replacement = {"mandate_id": "G2", "reference": "FLAT2", "replaces": "G1"}
+    operator.imports(**replacement)
+    operator.on("05-27").imports(**replacement, start_date="2026-07-01")
+    world.sim.faults.inject("503", "POST", path="cancel", times=None)
+
+    with pytest.raises(BacsError):
+        world.collect()
+
+    assert [it.mandate_id for it in world.sim.modulr.schedules] == ["G2"]

@@ -204,6 +204,16 @@ def test_rent_that_is_dealt_with_in_another_way_is_never_retried(world, sam, com
     assert ("06-11", 950_00) not in sam.plan("06-30")
 
 
+def test_an_extra_sum_on_any_later_mandate_of_the_tenancy_stops_the_retry(world, sam):
+    bounce(world)
+    for n, start in ((2, "2026-06-20"), (3, "2026-06-22")):
+        sam.imports(mandate_id=f"G{n}", reference=f"F{n}", replaces=f"G{n - 1}", start_date=start)
+    sam.runs("collections add G3 --amount 950 --date 2026-06-25 --reference JUNE")
+
+    with pytest.raises(RefusedError, match="as much"):
+        sam.runs("collections retry 1")
+
+
 @pytest.mark.parametrize(
     "command",
     ["add G1 --amount 300 --date 2026-06-25 --reference A", "amend G1-2026-07-01-1M --amount 1250"],

@@ -154,16 +154,15 @@ WHERE resolved_at IS NULL AND cause_key = any(:keep);
 
 -- name: with_open_mismatches
 -- Mandates with a gap or overlap that is waiting for a person.
--- Not while a request to send or cancel a withdrawn debit is unanswered. A plan would report
--- an overlap that may never happen. The submitter plans once it has looked.
+-- Not while a request to send or cancel a withdrawn debit is unanswered. A plan would take
+-- its days for paid, and close a gap that may be real. The submitter plans once it has looked.
 SELECT DISTINCT e.mandate_id FROM exceptions AS e
-INNER JOIN mandates AS m ON e.mandate_id = m.mandate_id
 WHERE
     e.resolved_at IS NULL AND e.acknowledged_at IS NULL AND e.kind IN ('rent_gap', 'rent_overlap')
     AND NOT EXISTS (
         SELECT 1 FROM collections AS c
         WHERE
-            c.mandate_id IN (m.mandate_id, m.replaces) AND c.in_doubt_until IS NOT NULL
+            c.mandate_id = any(chain_of(e.mandate_id)) AND c.in_doubt_until IS NOT NULL
             AND c.withdrawn_for IS NOT NULL
     );
 

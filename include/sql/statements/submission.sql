@@ -87,7 +87,7 @@ SELECT
     exists(
         SELECT 1 FROM collections AS w
         WHERE
-            w.mandate_id IN (c.mandate_id, m.replaces) AND w.collection_id <> c.collection_id
+            w.mandate_id = any(chain_of(c.mandate_id)) AND w.collection_id <> c.collection_id
             AND w.queued AND w.withdrawn_for IS NOT NULL AND w.status IN ('scheduled', 'submitted')
             AND w.covers_from <= c.covers_until AND w.covers_until >= c.covers_from
     ) AS awaits_cancellation,
@@ -100,10 +100,14 @@ SELECT
     FALSE AS awaits_notice,
     coalesce(s.live, '{}') AS live_schedules,
     coalesce(s.surplus, '{}') AS surplus_schedules,
-    coalesce(s.dead, '{}') AS dead_schedules
+    coalesce(s.dead, '{}') AS dead_schedules,
+    array(
+        SELECT h.schedule_id FROM collections AS x
+        INNER JOIN schedules AS h ON x.collection_id = h.collection_id
+        WHERE x.mandate_id = c.mandate_id AND x.outcome IS NULL AND h.state = 'live'
+    ) AS outstanding_schedules
 FROM unnest(cast(:ids AS bigint[])) WITH ORDINALITY AS given (collection_id, place)
 INNER JOIN collections AS c ON given.collection_id = c.collection_id
-INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 INNER JOIN organisations AS o ON c.organisation = o.organisation
 LEFT JOIN amendments AS a ON c.collection_id = a.collection_id
 CROSS JOIN

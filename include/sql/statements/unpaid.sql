@@ -75,7 +75,7 @@ LEFT JOIN LATERAL (
 LEFT JOIN LATERAL (
     SELECT max(x.collection_id) AS newest, sum(x.extra_pence) AS pence FROM extra_debits AS x
     WHERE
-        x.mandate_id IN (b.mandate_id, n.mandate_id) AND x.collection_id <> b.collection_id
+        x.mandate_id = any(chain_of(b.mandate_id)) AND x.collection_id <> b.collection_id
         AND x.given_on >= b.first_presented_on
 ) AS one_off ON TRUE
 WHERE

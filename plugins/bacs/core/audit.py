@@ -113,7 +113,9 @@ class Audit:
                 yield Gap(day, it.amount_pence, cover)
 
     def _paid_twice(self) -> Iterator[Overlap]:
-        paid = sorted((it for it in self.covers if not it.skipped), key=lambda it: it.days)
+        # One whose cancellation went unanswered may never be debited.
+        certain = (it for it in self.covers if not (it.skipped or it.in_doubt))
+        paid = sorted(certain, key=lambda it: it.days)
         for index, earlier in enumerate(paid):
             for later in paid[index + 1 :]:
                 if later.days.first > earlier.days.last:

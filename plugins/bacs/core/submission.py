@@ -89,6 +89,8 @@ class Queued:
     live_schedules: Sequence[str]
     surplus_schedules: Sequence[str]
     dead_schedules: Sequence[str]
+    # The live schedules of all its mandate's collections that have no outcome yet.
+    outstanding_schedules: Sequence[str]
     awaits_approval: bool = False
     # The working days of notice that we must give its payer. None if that is the agent's job.
     notice_days: int | None = None
@@ -118,7 +120,6 @@ class Queued:
             self,
             in_doubt=self.in_doubt or other.in_doubt,
             due_date=min(self.due_date, other.due_date),
-            live_schedules=[*self.live_schedules, *other.live_schedules],
             dead_schedules=sorted({*self.dead_schedules, *other.dead_schedules}),
         )
 

@@ -63,3 +63,19 @@ ADD replaces text REFERENCES mandates CHECK (replaces <> mandate_id),
 ADD payer_email text;
 
 CREATE UNIQUE INDEX mandates_replaced_once ON mandates (replaces) WHERE replaces IS NOT NULL;
+
+-- Every mandate of one tenancy: this one, those that it replaces, and those that replace it.
+CREATE FUNCTION chain_of(mandate text) RETURNS text[]
+LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    RETURN array(
+        WITH RECURSIVE chain AS (
+            SELECT mandate_id, replaces FROM mandates WHERE mandate_id = mandate
+            UNION
+            SELECT m.mandate_id, m.replaces FROM chain AS c
+            JOIN mandates AS m ON c.replaces = m.mandate_id OR c.mandate_id = m.replaces
+        )
+        SELECT mandate_id FROM chain
+    );
+END
+$$;

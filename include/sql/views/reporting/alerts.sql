@@ -18,7 +18,7 @@ COMMENT ON VIEW reporting.alerts IS
 COMMENT ON COLUMN reporting.alerts.alert_id IS 'Unique, and rises in the order raised.';
 COMMENT ON COLUMN reporting.alerts.kind IS
 'What it is about. `no_selection`: a working day had no selection. `unsent`: collections are '
-'unsent as their cut-off nears. `uncancelled`: Modulr still holds withdrawn or amended '
+'unsent as their cut-off nears. `uncancelled`: Modulr may still hold withdrawn or amended '
 'collections as their cut-off nears. `missed`, `rejected`: collections have that status. '
 '`mandate_pending`: a mandate is not active as its cut-off nears. `mandate_stopped`: Modulr or an '
 'unpaid item stopped mandates. `approval_needed`: an unusual amount or mandate waits for a '

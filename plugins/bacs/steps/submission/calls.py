@@ -149,14 +149,15 @@ class Calls:
                 raise UnknownOutcomeError(str(refusal)) from None
             return Refused(str(refusal))
         ours = (s for s in held if label_in_key(collection.mandate_id, s.external_reference))
+        void = {s.schedule_id: s.first_date or date.max for s in ours if s.is_void}
+        outstanding = void.keys() & collection.outstanding_schedules
         # One that was cancelled long ago has no item left to collect this rent.
-        lately = (
-            s for s in ours if s.is_void and (s.first_date or date.max) >= collection.due_date
-        )
-        dead = {*collection.dead_schedules, *(s.schedule_id for s in lately)}
-        survivors = self._cancel_items(collection, dead)
+        lately = (key for key, day in void.items() if day >= collection.due_date)
+        dead = {*collection.dead_schedules, *outstanding, *lately}
+        since = min([collection.due_date, *(void[key] for key in outstanding)])
+        survivors = self._cancel_items(collection, dead, since)
         # A debit stands for as long as its item does, whatever has become of its schedule.
-        standing = survivors.intersection(collection.live_schedules)
+        standing = survivors & outstanding
         held = [s for s in held if s.schedule_id not in standing]
         return Found(held, survivors, self._unproven(collection, held, dead))
 
@@ -206,18 +207,20 @@ class Calls:
                 result.held = found.held if isinstance(found, Found) else ()
                 if not any(s.schedule_id == schedule_id and s.is_void for s in result.held):
                     result.refused.append(schedule_id)
-        survivors = self._cancel_items(collection, set(result.done))
+        survivors = self._cancel_items(collection, set(result.done), collection.due_date)
         result.done = [each for each in result.done if each not in survivors]
         result.refused += sorted(survivors)
         return result
 
-    def _cancel_items(self, collection: Queued, schedule_ids: set[str]) -> frozenset[str]:
+    def _cancel_items(
+        self, collection: Queued, schedule_ids: set[str], since: date
+    ) -> frozenset[str]:
         """Modulr does not say that an item goes with its schedule. Returns whose did not go."""
         if not schedule_ids:
             return frozenset()
 
         def live_items() -> list[Item]:
-            items = self._items(collection, collection.due_date)
+            items = self._items(collection, since)
             return [it for it in items if it.schedule_id in schedule_ids and it.status not in _GONE]
 
         survivors, refused = set(), set()
