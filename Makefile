@@ -8,8 +8,9 @@ install = $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecod
 pin = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 in_parallel = $(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder
 
-# These start Airflow's scheduler or its UI, which takes longer than hundreds of other tests.
-SERVICES := tests/demo tests/airflow/test_scheduler.py tests/page/test_browser.py
+# Each of these starts or kills services, which takes longer than hundreds of other tests.
+SERVICES := tests/demo tests/airflow/test_scheduler.py tests/monitor/test_airflow.py \
+	tests/page/test_browser.py tests/crashes
 
 .PHONY: install demo test test-services test-deploy test-celery lint schema soak mutants bench pins
 
