@@ -41,7 +41,7 @@ def run_seed(seed, mandates, days):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, default=13)
+    parser.add_argument("--seeds", type=int, default=14)
     parser.add_argument("--first-seed", type=int, default=1)
     parser.add_argument("--mandates", type=int, default=1000)
     parser.add_argument("--days", type=int, default=120)
