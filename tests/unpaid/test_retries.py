@@ -208,10 +208,23 @@ def test_an_extra_sum_on_any_later_mandate_of_the_tenancy_stops_the_retry(world,
     bounce(world)
     for n, start in ((2, "2026-06-20"), (3, "2026-06-22")):
         sam.imports(mandate_id=f"G{n}", reference=f"F{n}", replaces=f"G{n - 1}", start_date=start)
-    sam.runs("collections add G3 --amount 950 --date 2026-06-25 --reference JUNE")
+    said = sam.runs("collections add G3 --amount 950 --date 2026-06-25 --reference JUNE")
 
+    assert "£950.00 due on Mon 1 Jun 2026 is unpaid" in said
     with pytest.raises(RefusedError, match="as much"):
         sam.runs("collections retry 1")
+
+
+def test_a_one_off_that_is_withdrawn_too_late_still_stops_the_retry(world, sam):
+    bounce(world)
+    sam.imports(mandate_id="G2", reference="F2", replaces="G1", start_date="2026-07-01")
+    sam.runs("collections add G2 --amount 950 --date 2026-06-08 --reference JUNE")
+    live(world, 5)
+    sam.runs("mandates suspend G2")
+
+    live(world, 16)
+
+    assert (sam.debits(), sam.debits("G2")) == ([("06-01", 950_00)], [("06-08", 950_00)])
 
 
 @pytest.mark.parametrize(

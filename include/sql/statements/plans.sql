@@ -18,6 +18,10 @@ FROM mandates AS m
 INNER JOIN organisations AS o ON m.organisation = o.organisation
 WHERE m.mandate_id = any(array(SELECT c.mandate_id FROM chain AS c));
 
+-- name: chain
+-- The ids of all the mandates of one tenancy.
+SELECT chain_of(:mandate_id) AS mandate_ids;
+
 -- name: terms
 -- The history of these mandates' terms.
 SELECT

@@ -1,5 +1,6 @@
 -- What people have asked of payers beyond their rent: each one-off, and what was added to an
--- instalment by amending it. Any of these may be for arrears.
+-- instalment by amending it. Any of these may be for arrears. One that is withdrawn counts for as
+-- long as Modulr may hold it.
 CREATE OR REPLACE VIEW extra_debits AS
 SELECT c.collection_id, c.mandate_id, h.given_on, h.extra_pence
 FROM collections AS c
@@ -14,10 +15,11 @@ CROSS JOIN
     ) AS h
 WHERE
     c.amount_amended AND c.instalment < 'X' AND h.extra_pence > 0
-    AND c.withdrawn_for IS NULL AND c.status NOT IN ('cancelled', 'missed', 'rejected')
+    AND c.status NOT IN ('cancelled', 'missed', 'rejected')
+    AND (c.withdrawn_for IS NULL OR c.status <> 'scheduled' OR c.in_doubt_until IS NOT NULL)
 UNION ALL
 SELECT x.collection_id, x.mandate_id, x.selected_on AS given_on, x.amount_pence AS extra_pence
 FROM collections AS x
 WHERE
-    x.instalment >= 'X'
-    AND x.withdrawn_for IS NULL AND x.status NOT IN ('cancelled', 'missed', 'rejected');
+    x.instalment >= 'X' AND x.status NOT IN ('cancelled', 'missed', 'rejected')
+    AND (x.withdrawn_for IS NULL OR x.status <> 'scheduled' OR x.in_doubt_until IS NOT NULL);

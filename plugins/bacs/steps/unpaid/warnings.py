@@ -14,7 +14,7 @@ from bacs.steps.unpaid.bounces import load_outlooks
 def retries_to_call_back(
     tx: Transaction, mandate_id: str, now: datetime, calendar: Calendar
 ) -> Iterator[str]:
-    for it in load_outlooks(tx, now, calendar, mandate_id=mandate_id):
+    for it in _of_tenancy(tx, mandate_id, now, calendar):
         if warning := retry_to_call_back(it, now, calendar):
             yield warning
 
@@ -23,7 +23,7 @@ def arrears_beside_an_extra(
     tx: Transaction, mandate_id: str, now: datetime, calendar: Calendar
 ) -> Iterator[str]:
     """Nothing says what a one-off or a raised instalment is for. Only the person knows."""
-    for it in load_outlooks(tx, now, calendar, mandate_id=mandate_id):
+    for it in _of_tenancy(tx, mandate_id, now, calendar):
         bounce = it.bounce
         if bounce.is_owed:
             yield (
@@ -32,6 +32,13 @@ def arrears_beside_an_extra(
                 f"run `bacs collections settle {bounce.collection_id} --as paid-elsewhere` once "
                 "it is paid."
             )
+
+
+def _of_tenancy(
+    tx: Transaction, mandate_id: str, now: datetime, calendar: Calendar
+) -> Iterator[Outlook]:
+    for each in tx.value("plans/chain", mandate_id=mandate_id):
+        yield from load_outlooks(tx, now, calendar, mandate_id=each)
 
 
 def retry_to_call_back(it: Outlook, now: datetime, calendar: Calendar) -> str | None:
