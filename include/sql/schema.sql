@@ -615,14 +615,14 @@ CREATE VIEW public.extra_debits AS
           WHERE ((a.mandate_id = c.mandate_id) AND (a.instalment = c.instalment))
           ORDER BY a.hand_amount_id DESC
          LIMIT 1) h)
-  WHERE (c.amount_amended AND (c.instalment < 'X'::text) AND (h.extra_pence > 0) AND (c.withdrawn_for IS NULL) AND (c.status <> ALL (ARRAY['cancelled'::text, 'missed'::text, 'rejected'::text])))
+  WHERE (c.amount_amended AND (c.instalment < 'X'::text) AND (h.extra_pence > 0) AND (c.status <> ALL (ARRAY['cancelled'::text, 'missed'::text, 'rejected'::text])) AND ((c.withdrawn_for IS NULL) OR (c.status <> 'scheduled'::text) OR (c.in_doubt_until IS NOT NULL)))
 UNION ALL
  SELECT x.collection_id,
     x.mandate_id,
     x.selected_on AS given_on,
     x.amount_pence AS extra_pence
    FROM public.collections x
-  WHERE ((x.instalment >= 'X'::text) AND (x.withdrawn_for IS NULL) AND (x.status <> ALL (ARRAY['cancelled'::text, 'missed'::text, 'rejected'::text])));
+  WHERE ((x.instalment >= 'X'::text) AND (x.status <> ALL (ARRAY['cancelled'::text, 'missed'::text, 'rejected'::text])) AND ((x.withdrawn_for IS NULL) OR (x.status <> 'scheduled'::text) OR (x.in_doubt_until IS NOT NULL)));
 
 CREATE TABLE public.file_mappings (
     organisation text NOT NULL,

@@ -258,3 +258,17 @@ def test_a_debit_on_a_last_working_day_that_becomes_a_holiday_survives_a_suspens
     operator.runs("mandates resume G1")
 
     assert (operator.sees_debited("07-02"), operator.mismatches()) == ([("07-01", 950_00)], [])
+
+
+def test_an_instalment_that_a_one_off_has_paid_in_advance_can_be_dropped(operator, world):
+    operator.imports()
+    operator.runs(
+        "collections add G1 --amount 950 --date 2026-06-03 --reference JULY"
+        " --covers-from 2026-07-01 --covers-until 2026-07-31"
+    )
+    (overlap,) = operator.on("06-05").world.exceptions()
+
+    operator.obeys(overlap.detail)
+
+    assert [day for day, _ in operator.sees_debited("08-03")] == ["06-01", "06-03", "08-03"]
+    assert operator.mismatches() == []

@@ -256,3 +256,14 @@ def test_a_new_amount_for_rent_that_will_be_missed_comes_with_a_warning(
     world.collect()
     assert ("will be missed" in said) == warned
     assert world.statuses() == ["missed" if warned else "submitted"]
+
+
+def test_amending_rent_whose_last_date_is_taken_comes_with_a_warning(operator, world):
+    operator.imports(frequency="weekly", start_date="2026-06-05")
+    operator.runs("mandates amend G1 --from 2026-06-08 --frequency monthly --day 10 --amount 4000")
+    world.at("2026-06-08 10:00")
+
+    assert "will be missed" in operator.runs("collections amend G1-2026-06-05-1W --amount 590")
+
+    world.collect()
+    assert world.statuses() == ["missed", "submitted"]

@@ -9,11 +9,10 @@ from bacs.core.london import say_day
 from bacs.core.money import say_pounds
 from bacs.core.tenancy import Recorded, Withdrawal
 from bacs.db import Database
-from bacs.steps.collections.editing import CollectionName, Edit, checked_cover
+from bacs.steps.collections.editing import Edit, checked_cover
 from bacs.steps.cures import plain
 from bacs.steps.plans.consequences import Consequences
 from bacs.steps.plans.loading import Agreement, load_agreement
-from bacs.steps.plans.revisions import Revision, store_revisions
 from bacs.steps.unpaid.warnings import arrears_beside_an_extra
 
 LONGEST_REFERENCE = 100
@@ -57,30 +56,6 @@ def add_one_off(
         detail = f"one-off {plain(reference)}, {debit}"
         consequences, _ = edit.finish("collections add", detail, added.collection_id)
         consequences.note(*arrears_beside_an_extra(tx, mandate_id, now, today.calendar))
-        return consequences
-
-
-def withdraw(
-    db: Database, name: CollectionName, by: str, reason: str | None = None
-) -> Consequences:
-    with db.writing() as tx:
-        edit = Edit.of(tx, name, by, reason, db.now())
-        was, agreement = edit.recorded, edit.agreement
-        if was is None or not was.is_one_off:
-            raise BacsError(
-                f"{name} is not a one-off. To waive an instalment, run "
-                f"`bacs mandates skip {agreement.mandate.mandate_id} --from DATE`."
-            )
-        if was.is_past_recall(agreement.today):
-            raise BacsError(f"The cut-off of collection {was.collection_id} has gone.")
-        if was.withdrawn_for == Withdrawal.BY_HAND:
-            raise BacsError(f"Collection {was.collection_id} is already withdrawn.")
-        now = was._replace(withdrawn_for=Withdrawal.BY_HAND)
-        revision = Revision(was, now, agreement.mandate.receipt_days)
-        store_revisions(tx, [revision], agreement.today.calendar, edit.now, f"By {by}")
-        detail = f"the one-off of {say_pounds(was.amount_pence)} is withdrawn"
-        consequences, replanned = edit.finish("collections withdraw", detail, was.collection_id)
-        consequences.add_revision(revision, replanned)
         return consequences
 
 

@@ -95,9 +95,10 @@ def _overlap(it: Overlap) -> str:
     else:
         # Days cannot be taken out of the middle, so this only confirms the cover that it has.
         shorten = f"--covers-until {cover.days.last}"
-    if cover.amendable and it.days == cover.days and is_one_off(cover.instalment):
-        return f"{words} To drop the one-off, run `bacs collections withdraw {_name(cover)}`."
-    if cover.amendable and it.days != cover.days and it.amount_pence < cover.amount_pence:
+    if cover.amendable and it.days == cover.days:
+        kind = "one-off" if is_one_off(cover.instalment) else "instalment"
+        return f"{words} To drop the {kind}, run `bacs collections withdraw {_name(cover)}`."
+    if cover.amendable and it.amount_pence < cover.amount_pence:
         less = to_pounds(cover.amount_pence - it.amount_pence)
         return f"{words} To take it off, run `{amend} --amount {less} {shorten}`."
     return f"{words} Refund it, or take it off another debit, and then run `{amend} {shorten}`."
