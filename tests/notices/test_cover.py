@@ -248,6 +248,31 @@ def test_after_a_restore_what_modulr_holds_is_found_though_its_notice_is_lost(ag
     assert agent.lives_until("06-19").debits() == [("06-10", 950_00)]
 
 
+def test_a_debit_that_a_lost_notice_moved_keeps_its_days(agent):
+    agent.imports()
+    backup = agent.world.back_up()
+    agent.mails()
+    planned = agent.on("06-04").plan("08-31")
+    agent.world.restore(backup)
+
+    agent.world.reconcile()
+
+    assert planned[0] == ("06-09", 950_00)
+    assert (agent.plan("08-31"), agent.mismatches()) == (planned, [])
+
+
+@pytest.mark.parametrize(("amount", "status"), [(950, "missed"), (590, "scheduled")])
+def test_amended_rent_that_is_overdue_is_missed_unless_a_notice_moves_it(agent, amount, status):
+    agent.imports()
+    agent.runs("notices record quay-lets")
+    agent.world.at("2026-06-04 10:00")
+
+    said = agent.runs(f"collections amend G1-2026-06-01-1M --amount {amount}")
+
+    agent.world.collect()
+    assert ("will be missed" in said, agent.world.statuses()) == (status == "missed", [status])
+
+
 def test_while_mail_is_down_the_rent_waits_and_the_task_fails(agent):
     ids = agent.world.mandates(7, payer_email="ann@example.test")
     agent.mailbox.is_down = True

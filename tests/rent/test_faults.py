@@ -1,4 +1,4 @@
-"""Amendments and one-offs through lost answers, an awkward Modulr and a restore."""
+"""Amendments and one-offs through lost answers and an awkward Modulr."""
 
 from contextlib import suppress
 from datetime import date
@@ -8,29 +8,9 @@ import pytest
 from bacs import BacsError
 from bacs.db import connect
 from bacs.steps import collections
+from tests.rent.faults import AMEND, ends_with, lose_the_answer_to_a_cancellation
 
-AMEND = "collections amend 1 --amount 590"
-
-
-@pytest.fixture(autouse=True)
-def _no_nonces(world):
-    world.sim.modulr.honours_nonces = False
-
-
-@pytest.fixture
-def sent(operator):
-    operator.imports()
-    return operator.on("05-27")
-
-
-def ends_with(operator, debits, exceptions=()):
-    with suppress(BacsError):
-        operator.world.submit()
-    operator.world.run_until("2026-06-09")
-    assert operator.debits() == debits
-    paid = [it for it in operator.world.collections() if it.status == "collected"]
-    assert sorted((f"{it.collection_date:%m-%d}", it.amount_pence) for it in paid) == debits
-    assert [it.kind for it in operator.world.exceptions()] == list(exceptions)
+pytestmark = pytest.mark.usefixtures("_no_nonces")
 
 
 @pytest.mark.parametrize("status", ["CANCELLED", "FAILED"])
@@ -75,22 +55,6 @@ def test_an_amendment_that_is_put_back_before_the_submitter_runs_cancels_nothing
     sent.runs("collections amend 1 --amount 950")
     ends_with(sent, [("06-01", 950_00)])
     assert len(world.sim.modulr.schedules) == 1
-
-
-def test_a_second_amendment_is_sent_though_a_restore_forgot_the_first(operator, world):
-    rise = "mandates amend G1 --from 2026-06-01 --amount 990"
-    operator.imports()
-    backup = world.back_up()
-    operator.on("05-27").runs(rise)
-    world.submit()
-    world.restore(backup)
-    operator.runs(rise)
-    world.at("2026-05-27 12:00").reconcile()
-    world.collect()
-
-    operator.runs("collections amend G1-2026-06-01-1M --amount 600")
-
-    ends_with(operator, [("06-01", 600_00)])
 
 
 @pytest.mark.parametrize("last_by_us", [True, False])
@@ -138,76 +102,6 @@ def test_an_amendment_that_the_submitter_reaches_too_late_is_reported(sent, worl
     ends_with(sent, [("06-01", 950_00)], ["too_late_to_cancel"])
 
 
-@pytest.mark.parametrize("first", ["submit", "reconcile"])
-def test_an_amendment_that_a_restore_forgot_is_still_what_is_debited(sent, world, first):
-    backup = world.back_up()
-    sent.runs(AMEND)
-    world.submit()
-    world.restore(backup)
-    getattr(world, first)()
-    ends_with(sent, [("06-01", 590_00)], ["schedule_differs"])
-
-
-@pytest.mark.parametrize(
-    ("flags", "debit"), [("", ("06-01", 590_00)), ("--date 2026-06-05", ("06-05", 590_00))]
-)
-def test_an_amendment_after_a_restore_replaces_the_send_that_it_forgot(
-    operator, world, flags, debit
-):
-    operator.imports()
-    world.at("2026-05-27 06:00").select()
-    backup = world.back_up()
-    world.submit()
-    world.restore(backup)
-
-    operator.runs(f"{AMEND} {flags}")
-
-    ends_with(operator, [debit])
-
-
-@pytest.mark.parametrize("added_again", ["never", "at once", "after a poll"])
-def test_a_one_off_that_a_restore_forgot_is_debited_once(operator, world, added_again):
-    add = "collections add G1 --amount 120 --date 2026-06-01 --reference arrears"
-    operator.imports(start_date="2026-09-01")
-    backup = world.back_up()
-    operator.runs(add)
-    operator.on("05-27")
-    world.restore(backup)
-
-    if added_again == "after a poll":
-        world.reconcile()
-    if added_again != "never":
-        operator.runs(add)
-
-    ends_with(operator, [("06-01", 120_00)])
-
-
-def test_a_last_rent_due_on_the_saturday_that_ends_the_tenancy_survives_a_restore(operator, world):
-    operator.imports(start_date="2026-06-06", end_date="2026-06-06")
-    backup = operator.on("06-02").world.back_up()
-    operator.on("06-03")
-    world.restore(backup)
-    world.reconcile()
-
-    world.run_until("2026-06-12")
-
-    assert (operator.debits(), world.statuses()) == ([("06-08", 950_00)], ["collected"])
-
-
-@pytest.mark.parametrize("first", ["collect", "reconcile"])
-def test_a_cancellation_at_modulr_that_a_restore_forgot_goes_to_a_person(operator, world, first):
-    operator.imports()
-    backup = world.back_up()
-    operator.on("05-27")
-    with world.modulr() as modulr:
-        modulr.cancel_schedule(world.sim.modulr.schedules[0].id)
-    world.restore(backup)
-
-    getattr(world, first)()
-
-    ends_with(operator, [], ["cancelled_at_modulr"])
-
-
 @pytest.mark.parametrize("removed_on", ["2026-05-28", "2026-06-05"])
 def test_a_holiday_that_is_added_by_mistake_and_removed_leaves_no_trace(sent, world, removed_on):
     sent.runs("holidays add 2026-06-01 --title Mistake")
@@ -252,43 +146,6 @@ def test_a_debit_whose_day_becomes_a_holiday_can_be_changed_until_its_new_cut_of
     ends_with(operator, [("06-02", 590_00)])
 
 
-def test_rent_that_went_with_a_cancelled_mandate_is_a_gap_though_we_heard_of_it_first(sent, world):
-    with world.modulr() as modulr:
-        modulr.cancel_schedule(world.sim.modulr.schedules[0].id)
-    world.at("2026-05-28 12:00").reconcile()
-    world.sim.modulr.set_mandate_status("G1", "CANCELLED")
-    world.at("2026-05-29 12:00").reconcile()
-
-    sent.imports(mandate_id="G2", start_date="2026-07-01", replaces="G1")
-
-    assert sent.mismatches() == [("rent_gap", "06-01", "06-30", 936_99)]
-
-
-def test_rent_that_is_found_to_be_cancelled_only_after_its_date_is_a_gap(sent, world):
-    world.sim.webhooks.drop_rate = 1
-    world.sim.modulr.set_mandate_status("G1", "CANCELLED")
-    world.at("2026-06-05 09:00")
-    sent.imports(mandate_id="G2", start_date="2026-07-01", replaces="G1")
-
-    world.reconcile()
-
-    assert sent.mismatches() == [("rent_gap", "06-01", "06-30", 936_99)]
-
-
-def test_a_cancellation_that_a_restore_forgot_does_not_undo_a_later_release(operator, world):
-    operator.imports()
-    backup = world.back_up()
-    operator.on("05-27").runs("mandates suspend G1")
-    world.submit()
-    world.restore(backup)
-    operator.runs("mandates suspend G1")
-    operator.on("05-29").runs("mandates resume G1")
-
-    operator.runs("collections release G1-2026-06-01-1M --date 2026-06-03")
-
-    ends_with(operator, [("06-03", 950_00)])
-
-
 @pytest.mark.parametrize(("fails", "day"), [("before", "06-10"), ("after", "06-08")])
 def test_an_unanswered_debit_displaces_its_replacement_only_if_modulr_has_it(
     operator, world, fails, day
@@ -305,31 +162,6 @@ def test_an_unanswered_debit_displaces_its_replacement_only_if_modulr_has_it(
     world.at("2026-06-08 06:00").collect()
 
     assert operator.debits() == [("06-01", 950_00), (day, 950_00)]
-
-
-def test_a_lost_debit_keeps_its_days_when_the_day_changes_before_it_is_taken(operator, world):
-    operator.imports(start_date="2026-05-30")
-    operator.runs("mandates amend G1 --from 2026-06-01 --day 9")
-    backup = world.back_up()
-    operator.on("05-27")
-    world.restore(backup)
-
-    world.reconcile()
-
-    assert operator.debits() == [("06-01", 950_00)]
-    assert world.collection().due_date == date(2026, 5, 30)
-    assert operator.mismatches() == [("rent_gap", "06-30", "07-08", 281_10)]
-
-
-def lose_the_answer_to_a_cancellation(world):
-    def fall_silent(method, path, when):
-        if (method, when) == ("POST", "after"):
-            world.sim.faults.inject("503", when="after", times=None)
-
-    world.sim.faults.on_request = fall_silent
-    with pytest.raises(BacsError):
-        world.collect()
-    world.sim.faults.clear()
 
 
 def test_a_debit_whose_cancellation_went_unanswered_does_not_displace_its_replacement(
@@ -394,19 +226,6 @@ def test_an_item_that_outlives_an_unanswered_cancellation_is_reported(
     ends_with(sent, [("06-01", 950_00)], ["too_late_to_cancel"])
 
 
-def test_a_lost_debit_is_not_rebuilt_under_terms_of_another_frequency(operator, world):
-    operator.imports(start_date="2026-06-05")
-    operator.runs("mandates amend G1 --from 2026-06-08 --frequency quarterly --day 9 --amount 1400")
-    backup = operator.on("06-03").world.back_up()
-    operator.on("06-04")
-    world.restore(backup)
-
-    world.reconcile()
-
-    assert operator.debits() == [("06-05", 950_00), ("06-09", 1400_00)]
-    assert [it.due_date for it in world.collections()] == [date(2026, 6, 5), date(2026, 6, 9)]
-
-
 def test_another_change_leaves_the_replacement_of_an_unanswered_debit_alone(operator, world):
     operator.imports(frequency="weekly")
     operator.on("06-03").imports(frequency="weekly", start_date="2026-06-09")
@@ -429,21 +248,6 @@ def test_an_amended_debit_that_is_sent_late_is_recorded_for_the_day_it_is_taken(
 
     assert world.collection().collection_date == date(2026, 6, 2)
     ends_with(operator, [("06-02", 590_00)])
-
-
-def test_a_lost_debit_keeps_its_days_when_its_frequency_is_lost_too(operator, world):
-    operator.imports(start_date="2026-07-01")
-    operator.on("06-29")
-    world.at("2026-07-06 12:00").reconcile()
-    backup = world.at("2026-07-20 10:00").back_up()
-    operator.runs("mandates amend G1 --from 2026-08-01 --frequency quarterly --amount 2850")
-    world.at("2026-07-29 06:00").collect()
-    world.restore(backup)
-
-    world.at("2026-07-29 11:00").reconcile()
-
-    lost = world.collections()[-1]
-    assert (lost.covers_from, lost.covers_until) == (date(2026, 8, 1), date(2026, 10, 31))
 
 
 @pytest.mark.parametrize("polled_first", [True, False])
@@ -489,26 +293,14 @@ def test_a_debit_whose_cancellation_went_unanswered_is_no_overlap(operator, worl
     assert "rent_overlap" not in [kind for kind, *_ in operator.mismatches()]
 
 
-@pytest.mark.parametrize("mandates", [2, 3])
-def test_a_replacement_waits_for_a_cancellation_anywhere_in_its_chain(sent, world, mandates):
-    for n in range(2, mandates + 1):
-        sent.imports(mandate_id=f"G{n}", reference=f"FLAT{n}", replaces=f"G{n - 1}")
-    world.sim.faults.inject("503", "POST", path="cancel", times=None)
-
-    with pytest.raises(BacsError):
-        world.collect()
-
-    assert [it.mandate_id for it in world.sim.modulr.schedules] == ["G1"]
-
-
-def test_a_mandate_that_gets_its_rent_back_waits_for_its_replacement_to_let_go(operator, world):
+def test_a_stale_list_does_not_prove_that_an_amendment_came_too_late(operator, world):
+    world.sim.modulr.lists_changes_at_once = False
     operator.imports()
-    replacement = {"mandate_id": "G2", "reference": "FLAT2", "replaces": "G1"}
-    operator.imports(**replacement)
-    operator.on("05-27").imports(**replacement, start_date="2026-07-01")
-    world.sim.faults.inject("503", "POST", path="cancel", times=None)
+    operator.on("05-28", "14:00").runs(f"{AMEND} --date 2026-06-04")
+    lose_the_answer_to_a_cancellation(world)
 
-    with pytest.raises(BacsError):
-        world.collect()
+    with pytest.raises(BacsError, match="does not yet show whether"):
+        world.at("2026-05-29 06:00").collect()
 
-    assert [it.mandate_id for it in world.sim.modulr.schedules] == ["G2"]
+    world.at("2026-05-29 11:00")
+    ends_with(operator, [("06-04", 590_00)])

@@ -16,7 +16,7 @@ WHERE c.in_doubt_until IS NOT NULL AND o.modulr_connection = :connection;
 
 -- name: next_batch
 -- The next collections in the queue: the earliest cut-off first, and within it each organisation
--- in turn. `places` says how far each has got. A pending mandate's collections wait for it.
+-- in turn. `places` says how far each has got. What is to be sent waits for a pending mandate.
 WITH places AS (
     SELECT p.* FROM json_to_recordset(:places) AS p (
         organisation text, after_date date, after_id bigint, turns integer
@@ -29,7 +29,9 @@ queue AS NOT MATERIALIZED (
     WHERE
         c.queued AND NOT EXISTS (
             SELECT 1 FROM mandates AS m
-            WHERE m.mandate_id = c.mandate_id AND m.status = 'pending' AND c.status = 'scheduled'
+            WHERE
+                m.mandate_id = c.mandate_id AND m.status = 'pending' AND c.status = 'scheduled'
+                AND c.withdrawn_for IS NULL
         )
 ),
 
@@ -87,7 +89,7 @@ SELECT
     exists(
         SELECT 1 FROM collections AS w
         WHERE
-            w.mandate_id = any(chain_of(c.mandate_id)) AND w.collection_id <> c.collection_id
+            w.mandate_id = any(t.mandates) AND w.collection_id <> c.collection_id
             AND w.queued AND w.withdrawn_for IS NOT NULL AND w.status IN ('scheduled', 'submitted')
             AND w.covers_from <= c.covers_until AND w.covers_until >= c.covers_from
     ) AS awaits_cancellation,
@@ -101,15 +103,12 @@ SELECT
     coalesce(s.live, '{}') AS live_schedules,
     coalesce(s.surplus, '{}') AS surplus_schedules,
     coalesce(s.dead, '{}') AS dead_schedules,
-    array(
-        SELECT h.schedule_id FROM collections AS x
-        INNER JOIN schedules AS h ON x.collection_id = h.collection_id
-        WHERE x.mandate_id = c.mandate_id AND x.outcome IS NULL AND h.state = 'live'
-    ) AS outstanding_schedules
+    array_remove(t.mandates, c.mandate_id) AS other_mandates
 FROM unnest(cast(:ids AS bigint[])) WITH ORDINALITY AS given (collection_id, place)
 INNER JOIN collections AS c ON given.collection_id = c.collection_id
 INNER JOIN organisations AS o ON c.organisation = o.organisation
 LEFT JOIN amendments AS a ON c.collection_id = a.collection_id
+CROSS JOIN chain_of(c.mandate_id) AS t (mandates)
 CROSS JOIN
     LATERAL (
         SELECT

@@ -353,7 +353,8 @@ class _Planner:
         tenancy, first = self.tenancy, self.tenancy.changes[0].terms
         days = [cover.days.first for cover in (*self.covers, *dropped)]
         days += [tenancy.inherited_from] if tenancy.inherited_from else []
-        if len(tenancy.changes) > 1 or tenancy.replaced_from:
+        restored = any(it.recovered for it in tenancy.recorded)
+        if len(tenancy.changes) > 1 or tenancy.replaced_from or restored:
             # A change can put off the very first instalment, so that nothing shows what it covered.
             recurrence = first.recurrence(tenancy.usual_policy)
             nominal = recurrence.first_nominal(first.counted_from, first.start_date)

@@ -42,10 +42,13 @@ class Schedule:
     first_date: date | None
     regular_start: date | None
     amount_pence: int | None
+    # Its item has gone to Bacs, or could not be cancelled.
+    item_stands: bool = False
 
     @property
     def is_void(self) -> bool:
-        return self.status.upper() in ("CANCELLED", "REJECTED")
+        """A debit stands for as long as its item does, whatever has become of its schedule."""
+        return self.status.upper() in ("CANCELLED", "REJECTED") and not self.item_stands
 
     def may_collect_from(self, day: date) -> bool:
         """Errs towards yes: a wrong yes is seen by an operator, and a wrong no by a payer."""
@@ -89,8 +92,8 @@ class Queued:
     live_schedules: Sequence[str]
     surplus_schedules: Sequence[str]
     dead_schedules: Sequence[str]
-    # The live schedules of all its mandate's collections that have no outcome yet.
-    outstanding_schedules: Sequence[str]
+    # Those that its own replaces or is replaced by, at any remove.
+    other_mandates: Sequence[str]
     awaits_approval: bool = False
     # The working days of notice that we must give its payer. None if that is the agent's job.
     notice_days: int | None = None

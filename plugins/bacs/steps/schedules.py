@@ -58,7 +58,7 @@ def record_found(
         except IntegrityError:
             raise_exceptions(tx, [_same_date(tx, mandate_id, label, schedule)], now)
     for _, _, schedule in new:
-        if schedule.status.upper() == "CANCELLED":
+        if schedule.is_void and schedule.status.upper() == "CANCELLED":
             tx.run(
                 "schedules/was_sent_after_all",
                 schedule_id=schedule.schedule_id,
@@ -166,8 +166,11 @@ def _lost(
     agreement = load_agreement(tx, ours.mandate_id, now)
     calendar, timeline = agreement.today.calendar, Timeline(agreement.tenancy.changes)
 
+    in_its_month = day.replace(day=1) == period.start
+
     def under(terms: Terms) -> Instalment:
-        day_of_month = None if period.unit == "W" else terms.collection_day or day.day
+        monthly = terms.collection_day or (day.day if in_its_month else 31)
+        day_of_month = None if period.unit == "W" else monthly
         policy = terms.month_end_policy or agreement.mandate.usual_policy
         recurrence = Recurrence(frequency, day_of_month, policy)
         return recurrence.instalment(recurrence.step(period.start, 0), calendar)
@@ -179,7 +182,8 @@ def _lost(
         if span.has(due) and due <= day <= calendar.latest_collection_date(due):
             return due, covers
     terms = timeline.on(day)
-    if period.unit == "M" and day.replace(day=1) == period.start:
+    put_back_for_notice = agreement.told and under(terms).due_date < day
+    if period.unit == "M" and in_its_month and not put_back_for_notice:
         # It was sent under terms that the restore has lost as well.
         terms = terms._replace(collection_day=day.day)
     _, due, covers = under(terms)

@@ -125,7 +125,8 @@ def _plans(
 def _takes_over_on(successor: Agreement) -> date:
     """Its start date. Once it has been debited, no later start hands any days back."""
     start = Timeline(successor.tenancy.changes).on(date.min).start_date
-    if not any(it.is_past_recall(successor.today) for it in successor.tenancy.recorded):
+    certain = (it for it in successor.tenancy.recorded if not (it.withdrawn_for and it.in_doubt))
+    if not any(it.is_past_recall(successor.today) for it in certain):
         return start
     return min(change.terms.start_date for change in successor.tenancy.changes)
 

@@ -6,6 +6,7 @@ A look-up that fails is tried again by the next run, and stops no other.
 import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import NamedTuple
 
 from bacs.core.calendar import Calendar
@@ -23,6 +24,8 @@ log = logging.getLogger(__name__)
 
 IDS_PER_REQUEST = 50
 _LOOK_UPS_PER_RUN = 1000
+# FAILED is also how Modulr may list an item that was cancelled.
+_NOT_AT_BACS = ("SCHEDULED", "CANCELLED", "FAILED")
 
 
 class _Unmatched(NamedTuple):
@@ -62,7 +65,7 @@ def look_up_unmatched(
         )
     for it in unmatched:
         with one_mandate(modulr, it.mandate_id):
-            held = _schedules_of(modulr, it.mandate_id)
+            held = _with_their_items(modulr, organisation.modulr_account, it.mandate_id)
             with db.writing() as tx:
                 record_found(tx, {it.mandate_id: held}, calendar, db.now())
                 void = [schedule.schedule_id for schedule in held if schedule.is_void]
@@ -114,6 +117,15 @@ def _set_aside_outbound_mandates(db: Database, modulr: Modulr, organisation: Org
                 landing.set_aside(tx, outbound, db.now())
                 asked = [it.exception_id for it in batch]
                 tx.run("polling/note_look_up", ids=asked, organisation=name)
+
+
+def _with_their_items(modulr: Modulr, account: str, mandate_id: str) -> Sequence[Schedule]:
+    """The mandate's schedules, with each marked that was cancelled and went to Bacs even so."""
+    held = _schedules_of(modulr, mandate_id)
+    days = [it.first_date for it in held if it.is_void and it.first_date]
+    items = modulr.items(account, mandate_id, min(days)) if days else []
+    at_bacs = {it.schedule_id for it in items if it.status not in _NOT_AT_BACS}
+    return [replace(it, item_stands=it.schedule_id in at_bacs) for it in held]
 
 
 def _schedules_of(modulr: Modulr, mandate_id: str) -> Sequence[Schedule]:

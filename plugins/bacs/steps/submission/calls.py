@@ -4,8 +4,9 @@ import threading
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
-from datetime import date
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
 from typing import TypeVar
 
 from bacs.core import london
@@ -36,6 +37,8 @@ _HOPELESS_STREAK = 64
 _GONE = ("CANCELLED", "FAILED")
 # An item has its outcome on Bacs day 5, two working days after its date, in the list of 10:30.
 _LISTED_WITHIN_WORKING_DAYS = 3
+# Longer than that, even over Easter.
+_LATELY = timedelta(days=10)
 
 Result = TypeVar("Result")
 
@@ -50,10 +53,10 @@ class Found:
     """What Modulr holds for a mandate."""
 
     held: Sequence[Schedule]
-    # Cancelled schedules whose item is still listed, and could not be cancelled.
-    with_live_item: frozenset[str] = frozenset()
-    # Those whose item may be live and unlisted, and the day by which it would have been listed.
+    # Cancelled schedules whose item may be live and unlisted, and the day it would be listed by.
     unproven: Mapping[str, date] = field(default_factory=dict)
+    # The live schedules of the tenancy's other mandates, if they were asked for.
+    elsewhere: Mapping[str, Sequence[Schedule]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,17 +152,26 @@ class Calls:
                 raise UnknownOutcomeError(str(refusal)) from None
             return Refused(str(refusal))
         ours = (s for s in held if label_in_key(collection.mandate_id, s.external_reference))
-        void = {s.schedule_id: s.first_date or date.max for s in ours if s.is_void}
-        outstanding = void.keys() & collection.outstanding_schedules
         # One that was cancelled long ago has no item left to collect this rent.
-        lately = (key for key, day in void.items() if day >= collection.due_date)
-        dead = {*collection.dead_schedules, *outstanding, *lately}
-        since = min([collection.due_date, *(void[key] for key in outstanding)])
+        since = min(collection.due_date, london.day_of(self._clock())) - _LATELY
+        lately = (s for s in ours if s.is_void and (s.first_date or date.max) >= since)
+        dead = {*collection.dead_schedules, *(s.schedule_id for s in lately)}
         survivors = self._cancel_items(collection, dead, since)
-        # A debit stands for as long as its item does, whatever has become of its schedule.
-        standing = survivors & outstanding
-        held = [s for s in held if s.schedule_id not in standing]
-        return Found(held, survivors, self._unproven(collection, held, dead))
+        held = [replace(s, item_stands=s.schedule_id in survivors) for s in held]
+        return Found(held, self._unproven(collection, held, dead))
+
+    def look_up_tenancy(self, collection: Queued) -> Found | Refused:
+        """After a restore, another mandate of the tenancy may hold this rent unknown to us."""
+        found = self.look_up(collection)
+        if isinstance(found, Refused):
+            return found
+        elsewhere = {}
+        for mandate_id in collection.other_mandates:
+            with suppress(RefusedError):
+                elsewhere[mandate_id] = [
+                    it for it in self._modulr.schedules(mandate_id) if not it.is_void
+                ]
+        return replace(found, elsewhere=elsewhere)
 
     def _send(
         self, collection: Queued, is_unchanged: Callable[[Queued], bool]
@@ -233,11 +245,15 @@ class Calls:
             except RefusedError:
                 refused.add(item.item_id)
         # The list can be hours old, and Modulr refuses to cancel an item that is already cancelled.
-        # So before the cut-off a refusal means that it has gone, and afterwards that it has not.
-        earliest = self._calendar.first_open_date(self._clock())
-        for item in live_items() if refused else ():
-            if item.item_id in refused and (item.status != "SCHEDULED" or item.day < earliest):
+        # So before the cut-off a refusal means that it has gone. Afterwards only a newer list says.
+        now = self._clock()
+        for item in (it for it in (live_items() if refused else ()) if it.item_id in refused):
+            if item.status != "SCHEDULED" or item.day <= london.day_of(now):
                 survivors.add(item.schedule_id)
+            elif item.day < self._calendar.first_open_date(now):
+                raise UnknownOutcomeError(
+                    f"Modulr's list does not yet show whether item {item.item_id} was cancelled"
+                )
         return frozenset(map(str, survivors))
 
     def _unproven(

@@ -62,7 +62,13 @@ def commit_intents(
         it.mandate_id: looked_up[it.mandate_id] for it in batch if it.mandate_id in looked_up
     }
     held = {key: found.held for key, found in results.items() if isinstance(found, Found)}
-    intents = Intents(adopted=record_found(tx, held, calendar, now))
+    elsewhere = {
+        key: schedules
+        for found in results.values()
+        if isinstance(found, Found)
+        for key, schedules in found.elsewhere.items()
+    }
+    intents = Intents(adopted=record_found(tx, elsewhere | held, calendar, now))
     if seen := [it.collection_id for it in batch if it.mandate_id in held]:
         tx.run("collections/apply_amendments", ids=seen, looked_up=True, now=now)
     if moved := [it.mandate_id for it in batch if it.superseded and it.mandate_id in held]:
@@ -226,7 +232,8 @@ def _decide_unsent(
     if rival := rules.rival_schedule(collection, found.held, today, calendar):
         cause = f"Another schedule, {rival.schedule_id}, is live on this mandate at Modulr"
         return Closure(identity, "rejected", Why.OTHER_SCHEDULE, cause)
-    if survivors := found.with_live_item.intersection(collection.dead_schedules):
+    standing = {it.schedule_id for it in found.held if it.item_stands}
+    if survivors := standing.intersection(collection.dead_schedules):
         cause = f"Modulr still lists the item of schedule {min(survivors)}, which was cancelled"
         return Closure(identity, "rejected", Why.OTHER_SCHEDULE, cause)
     if collection.awaits_notice and not collection.awaits_approval:

@@ -213,7 +213,7 @@ class _Submitter:
             except OutsideCalendarError as error:
                 self.unknowns[str(error)] += 1
         askers = _one_for_each_mandate([it for it in due if it.mandate_id in unusual])
-        results = self.calls.each(self.calls.look_up, askers)
+        results = self.calls.each(self._ask, askers)
         looked_up = {
             it.mandate_id: result
             for it, result in zip(askers, results, strict=True)
@@ -221,6 +221,11 @@ class _Submitter:
         }
         not_asked = unusual - looked_up.keys()
         return [it for it in due if it.mandate_id not in not_asked], looked_up
+
+    def _ask(self, collection: Queued) -> Found | Refused:
+        if self._may_be_forgotten(collection):
+            return self.calls.look_up_tenancy(collection)
+        return self.calls.look_up(collection)
 
     def _is_waiting(self, collection: Queued) -> bool:
         if rules.waits_only_for_notice(collection) and not self._may_be_forgotten(collection):
