@@ -59,7 +59,14 @@ class _Planner:
         self.recorded, self.open_to_plan, self.covers = sort_recorded(
             tenancy, self.timeline, today, reach
         )
-        self.covers += [*tenancy.inherited, *self._paid_before_import()]
+        self.inherited_from = tenancy.inherited_from
+        # Any other was taken by the previous system.
+        self.ours_inherited = [it for it in tenancy.inherited if it.collection_id or it.amendable]
+        if theirs := self._paid_before_import():
+            self.covers += [*self.ours_inherited, *theirs]
+            self.inherited_from = None
+        else:
+            self.covers += tenancy.inherited
         self.series: list[Series] = []
         self.passed_over: list[PassedOver] = []
         self.last_gone = today.last_gone
@@ -247,11 +254,11 @@ class _Planner:
         before_import = self.today.calendar.subtract_working_days(self.tenancy.ours_from, 1)
         pence = it.terms.amount_pence
         theirs = instalment.due_date <= before_import and not (
-            self.tenancy.recorded or self.tenancy.inherited
+            self.tenancy.recorded or self.ours_inherited
         )
         found = PassedOver(label, instalment.due_date, pence, *instalment.covers, theirs)
         if theirs:
-            self.passed_over = [found]
+            self.passed_over, self.inherited_from = [found], None
             self.covers.clear()
             self._add(self._as_cover(found))
         elif (was := self.open_to_plan.get(label)) is None:
@@ -352,13 +359,13 @@ class _Planner:
         """The first day of the tenancy that is our business."""
         tenancy, first = self.tenancy, self.tenancy.changes[0].terms
         days = [cover.days.first for cover in (*self.covers, *dropped)]
-        days += [tenancy.inherited_from] if tenancy.inherited_from else []
+        days += [self.inherited_from] if self.inherited_from else []
         restored = any(it.recovered for it in tenancy.recorded)
         if len(tenancy.changes) > 1 or tenancy.replaced_from or restored:
             # A change can put off the very first instalment, so that nothing shows what it covered.
             recurrence = first.recurrence(tenancy.usual_policy)
             nominal = recurrence.first_nominal(first.counted_from, first.start_date)
             same_start = self.timeline.on(nominal).start_date == first.start_date
-            if same_start and nominal >= tenancy.ours_from and not tenancy.inherited_from:
+            if same_start and nominal >= tenancy.ours_from and not self.inherited_from:
                 days.append(nominal)
         return min(days, default=None)

@@ -153,7 +153,7 @@ class Tenancy:
     mandate_id: str
     changes: Sequence[Change]
     usual_policy: str
-    # The first collection date that could still be met when the mandate was imported.
+    # The first collection date that could still be met when the tenancy was first imported.
     ours_from: date
     stopped: bool = False
     # It is stopped because it was cancelled, which takes its schedules at Modulr with it.

@@ -27,6 +27,8 @@ def _owed_from(mandate, now):
     """The first day that any instalment was ever to cover, unless the start was then moved."""
     days = []
     for each in mandate.chain():
+        if "passed over" in each.lapsed.values():
+            days = []
         days += [min(it.covers) for it in (*each.own_cover(), *each.releasable(now)) if it.covers]
         first = each.first_instalment
         if first and not each.replaces and each.history.last_row.start == each.first_start:

@@ -288,8 +288,13 @@ class Plan:
         """The previous system took the last one before the import. Later ones are dropped."""
         if self.is_skipped(it):
             return
-        nothing_is_ours = not (self.ever_recorded or self.dropped or self.replaces)
-        if nothing_is_ours and self.days.gone(it.due, self.imported_at):
+        inherited = any(
+            each.lapsed.get(cover.name) != "passed over"
+            for each in self.chain()[:-1]
+            for cover in each.own_cover()
+        )
+        nothing_is_ours = not (self.ever_recorded or self.dropped or inherited)
+        if nothing_is_ours and self.days.gone(it.due, self.chain()[0].imported_at):
             self.recorded, self.lapsed = {it.name: it}, {it.name: "passed over"}
         elif it.name not in self.ever_recorded:
             self.dropped.setdefault((it.name, it.due), it)

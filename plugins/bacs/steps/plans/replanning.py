@@ -113,6 +113,7 @@ def _plans(
             if agreement := successor:
                 tenancy = replace(
                     agreement.tenancy,
+                    ours_from=min(tenancy.ours_from, agreement.tenancy.ours_from),
                     inherited=made.covers,
                     inherited_from=made.owed_from,
                     skips=[*tenancy.skips, *agreement.tenancy.skips],
