@@ -260,12 +260,47 @@ def test_a_debit_on_a_last_working_day_that_becomes_a_holiday_survives_a_suspens
     assert (operator.sees_debited("07-02"), operator.mismatches()) == ([("07-01", 950_00)], [])
 
 
+JULY_IN_ADVANCE = (
+    "collections add G1 --amount 950 --date 2026-06-03 --reference JULY"
+    " --covers-from 2026-07-01 --covers-until 2026-07-31"
+)
+
+
+def test_arrears_on_an_instalment_that_was_paid_in_advance_are_still_collected(operator, world):
+    operator.imports()
+    operator.runs(JULY_IN_ADVANCE)
+    operator.on("06-05").runs("collections amend G1-2026-07-01-1M --amount 1250")
+    (overlap,) = world.exceptions()
+
+    operator.obeys(overlap.detail)
+
+    assert (operator.plan("07-31"), operator.mismatches()) == ([("07-01", 281_78)], [])
+
+
+def test_a_one_off_that_is_repeated_after_a_restore_gets_its_days_back(operator, world):
+    operator.imports()
+    backup = world.back_up()
+    operator.runs(JULY_IN_ADVANCE)
+    operator.on("06-05").world.restore(backup)
+    world.reconcile()
+
+    operator.runs(JULY_IN_ADVANCE)
+
+    assert operator.mismatches() == [("rent_overlap", "07-01", "07-31", 968_22)]
+    assert "Nothing was added" in operator.runs(JULY_IN_ADVANCE)
+
+
+def test_amending_what_is_withdrawn_says_that_it_is_not_debited(operator):
+    operator.imports()
+    operator.runs(JULY_IN_ADVANCE)
+    operator.runs("collections withdraw 1")
+
+    assert "is withdrawn, so it is not debited" in operator.runs("collections amend 1 --amount 50")
+
+
 def test_an_instalment_that_a_one_off_has_paid_in_advance_can_be_dropped(operator, world):
     operator.imports()
-    operator.runs(
-        "collections add G1 --amount 950 --date 2026-06-03 --reference JULY"
-        " --covers-from 2026-07-01 --covers-until 2026-07-31"
-    )
+    operator.runs(JULY_IN_ADVANCE)
     (overlap,) = operator.on("06-05").world.exceptions()
 
     operator.obeys(overlap.detail)

@@ -126,7 +126,7 @@ def amend(
 
 @app.command()
 def withdraw(name: Name, by: By, reason: Reason = None) -> None:
-    """Withdraw a one-off, or an instalment that other debits pay for, before its cut-off."""
+    """Withdraw a one-off before its cut-off."""
     run_change(lambda db: collections.withdraw(db, name, by, reason))
 
 

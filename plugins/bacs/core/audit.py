@@ -32,6 +32,8 @@ class Overlap(NamedTuple):
     amount_pence: int
     cover: Cover
     because: Literal["paid", "skipped", "ended"] = "paid"
+    # The debit that pays for them too.
+    other: Cover | None = None
 
 
 class Underpaid(NamedTuple):
@@ -126,7 +128,7 @@ class Audit:
                 inside = later.days.last < earlier.days.last
                 choices = (later,) if inside else (later, earlier)
                 cover = max(choices, key=lambda it: (it.amendable, is_one_off(it.instalment)))
-                yield Overlap(days, pence, cover)
+                yield Overlap(days, pence, cover, other=earlier if cover is later else later)
 
     def _not_owed(self) -> Iterator[Overlap]:
         # Skipping rent that came back unpaid waives the debt, and leaves nothing to refund.

@@ -147,9 +147,7 @@ def amount_by_terms(tenancy: Tenancy, label: str, due: date, last_day: date) -> 
 
 
 def _is_open_to_plan(it: Recorded, why: str | None, today: Today, reach: Reach) -> bool:
-    if it.is_one_off or why == Withdrawal.BY_HAND:
-        return False
-    if it.is_owed and why != Withdrawal.TERMS_CHANGED:
+    if it.is_one_off or (it.is_owed and why != Withdrawal.TERMS_CHANGED):
         return False
     if (why or it.withdrawn_for) in _DISPLACED:
         return True

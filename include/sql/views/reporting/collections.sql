@@ -70,7 +70,7 @@ COMMENT ON COLUMN reporting.collections.reason_code IS
 'rent. `MANDATE_STOPPED`: cancelled, as the mandate was suspended, cancelled or ended. '
 '`ALREADY_COVERED`: cancelled, as another debit covers its days. `TERMS_CHANGED`: cancelled, as '
 'the terms no longer have it. `SKIPPED`: cancelled, as its rent is waived. `WITHDRAWN_BY_HAND`: a '
-'person withdrew it. `CANCELLED_AT_MODULR`: cancelled there by someone else.';
+'one-off that was withdrawn. `CANCELLED_AT_MODULR`: cancelled there by someone else.';
 COMMENT ON COLUMN reporting.collections.cause IS
 'Why its status or date last changed, in words. For reading, not for grouping.';
 COMMENT ON COLUMN reporting.collections.released_for IS

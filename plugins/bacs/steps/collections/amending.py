@@ -1,14 +1,19 @@
 """A person changes one collection's amount or date until its cut-off, or the days it covers."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from datetime import date
 
 from bacs.core import revising
+from bacs.core.calendar import OutsideCalendarError
+from bacs.core.debits import Debit
 from bacs.core.errors import BacsError
 from bacs.core.london import say_day, say_instant
 from bacs.core.tenancy import PRESENTED, Recorded
 from bacs.db import Database
 from bacs.steps.collections.editing import CollectionName, Edit, checked_cover
 from bacs.steps.plans.consequences import Consequences
+from bacs.steps.plans.loading import Agreement
 from bacs.steps.plans.revisions import Revision, store_revisions
 from bacs.steps.unpaid.warnings import arrears_beside_an_extra
 
@@ -33,7 +38,7 @@ def amend(
     with db.writing() as tx:
         edit = Edit.of(tx, name, by, reason, db.now())
         agreement = edit.agreement
-        was = it = edit.recorded or edit.record_early(name)
+        was = it = edit.recorded or _record_early(edit, name)
         if amount_pence is not None or day:
             _refuse_if_too_late(edit, was)
         if amount_pence is not None:
@@ -57,17 +62,39 @@ def amend(
         store_revisions(tx, [revision], agreement.today.calendar, edit.now, f"By {by}")
         consequences, replanned = edit.finish("collections amend", str(revision), it.collection_id)
         consequences.add_revision(revision, replanned)
-        is_late = it.collection_date < agreement.today.earliest
-        is_coming = any(debit.instalment == it.instalment for debit in consequences.after)
-        if it.is_to_be_sent and is_late and not is_coming:
-            consequences.note(
-                f"{agreement.mandate}: collection {it.collection_id} is too late for its date, and "
-                "will be missed. Tell the payer a new date, and give it with --date."
-            )
+        consequences.note(*_if_it_will_not_be_debited(agreement, it, consequences.after))
         if it.amount_pence > was.amount_pence:
             mandate_id, calendar = agreement.mandate.mandate_id, agreement.today.calendar
             consequences.note(*arrears_beside_an_extra(tx, mandate_id, edit.now, calendar))
         return consequences
+
+
+def _record_early(edit: Edit, name: CollectionName) -> Recorded:
+    """An instalment that is only planned becomes a collection, even if it is about to be missed."""
+    today, mandate_id = edit.agreement.today, edit.agreement.mandate.mandate_id
+    until, cause = today.day + revising.FURTHEST_AHEAD, f"Recorded for {edit.by} to amend"
+    for series in (it for it in edit.agreement.tenancy.planned if not it.skipped):
+        with suppress(OutsideCalendarError):
+            for period, due, covers in series.due_by(until, today.calendar):
+                if period.label == edit.label:
+                    day = today.calendar.collection_date(due)
+                    return edit.add(due, day, series.amount_pence, covers, cause)
+    raise BacsError(f"There is no collection {name}. See `bacs mandates plan {mandate_id}`.")
+
+
+def _if_it_will_not_be_debited(
+    agreement: Agreement, it: Recorded, coming: Sequence[Debit]
+) -> Iterator[str]:
+    name = f"{agreement.mandate}: collection {it.collection_id}"
+    if it.is_past_recall(agreement.today) or any(d.instalment == it.instalment for d in coming):
+        return
+    if it.withdrawn_for or it.is_owed:
+        yield f"{name} is {'withdrawn' if it.withdrawn_for else it.status}, so it is not debited."
+    elif it.collection_date < agreement.today.earliest:
+        yield (
+            f"{name} is too late for its date, and will be missed. Tell the payer a new date, and "
+            "give it with --date."
+        )
 
 
 def _refuse_if_too_late(edit: Edit, it: Recorded) -> None:

@@ -1,12 +1,10 @@
 """Finding the collection that a person names, and following a change to it through."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import NamedTuple
 
 from bacs.core import revising
-from bacs.core.calendar import OutsideCalendarError
 from bacs.core.errors import BacsError
 from bacs.core.instalments import Days, is_one_off, split_key
 from bacs.core.london import say_day
@@ -95,18 +93,6 @@ class Edit:
             now=self.now,
         )
         return Recorded(collection_id, self.label, due, day, pence, first, last)
-
-    def record_early(self, name: CollectionName) -> Recorded:
-        """A planned instalment becomes a collection, even if it is about to be missed."""
-        today, mandate_id = self.agreement.today, self.agreement.mandate.mandate_id
-        until, cause = today.day + revising.FURTHEST_AHEAD, f"Recorded for {self.by} to change"
-        for series in (it for it in self.agreement.tenancy.planned if not it.skipped):
-            with suppress(OutsideCalendarError):
-                for period, due, covers in series.due_by(until, today.calendar):
-                    if period.label == self.label:
-                        day = today.calendar.collection_date(due)
-                        return self.add(due, day, series.amount_pence, covers, cause)
-        raise BacsError(f"There is no collection {name}. See `bacs mandates plan {mandate_id}`.")
 
     def note_amount(self, pence: int) -> None:
         """An amount that a person gives is judged, and approved, apart from the terms."""

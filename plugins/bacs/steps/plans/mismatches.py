@@ -27,7 +27,7 @@ def as_exceptions(
             case Underpaid():
                 kind, words = "rent_gap", _underpaid(it)
             case Overlap():
-                kind, words = "rent_overlap", _overlap(it)
+                kind, words = "rent_overlap", _overlap(it, mandate.mandate_id, debits)
         yield Discrepancy(
             kind,
             f"{kind}:{mandate.mandate_id}:{it.days.first}:{it.days.last}",
@@ -78,7 +78,7 @@ def _underpaid(it: Underpaid) -> str:
     )
 
 
-def _overlap(it: Overlap) -> str:
+def _overlap(it: Overlap, mandate_id: str, debits: Sequence[Debit]) -> str:
     cover, amend = it.cover, f"bacs collections amend {_name(it.cover)}"
     trouble = {
         "paid": f"two debits cover {it.days}",
@@ -95,12 +95,18 @@ def _overlap(it: Overlap) -> str:
     else:
         # Days cannot be taken out of the middle, so this only confirms the cover that it has.
         shorten = f"--covers-until {cover.days.last}"
-    if cover.amendable and it.days == cover.days:
-        kind = "one-off" if is_one_off(cover.instalment) else "instalment"
-        return f"{words} To drop the {kind}, run `bacs collections withdraw {_name(cover)}`."
-    if cover.amendable and it.amount_pence < cover.amount_pence:
+    if cover.amendable and it.days == cover.days and is_one_off(cover.instalment):
+        return f"{words} To drop the one-off, run `bacs collections withdraw {_name(cover)}`."
+    leaves_some = it.days != cover.days or cover.amount_amended
+    if cover.amendable and leaves_some and it.amount_pence < cover.amount_pence:
         less = to_pounds(cover.amount_pence - it.amount_pence)
         return f"{words} To take it off, run `{amend} --amount {less} {shorten}`."
+    # A skip would make an ordinary instalment that paid for these days an overlap in its turn.
+    can_skip = it.other and (it.other.withdrawn or is_one_off(it.other.instalment))
+    if cover.amendable and can_skip and it.days == cover.days and cover.mandate_id == mandate_id:
+        for due in (debit.due_date for debit in debits if debit.instalment == cover.instalment):
+            skip = f"bacs mandates skip {mandate_id} --from {due} --until {due}"
+            return f"{words} If the other debit is to pay for them, run `{skip}`."
     return f"{words} Refund it, or take it off another debit, and then run `{amend} {shorten}`."
 
 

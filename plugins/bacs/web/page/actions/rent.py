@@ -167,7 +167,7 @@ ACTIONS = (
     Action(
         "collections withdraw",
         "Withdraw",
-        "Drops a one-off, or an instalment that other debits pay for, before its cut-off.",
+        "Drops a one-off before its cut-off.",
         subjects.collection,
         lambda db, it: collections.withdraw(db, it.id, it.by, it["reason"]),
     ),
