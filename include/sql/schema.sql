@@ -602,27 +602,36 @@ CREATE TABLE public.hand_amounts (
     given_on date NOT NULL
 );
 
+CREATE TABLE public.hand_payments (
+    organisation text NOT NULL,
+    reference text NOT NULL,
+    collection_id bigint NOT NULL,
+    paid_to text NOT NULL,
+    paid_from public.ledger_account NOT NULL,
+    amount_pence bigint NOT NULL,
+    recorded_at timestamp with time zone NOT NULL,
+    CONSTRAINT hand_payments_amount_pence_check CHECK ((amount_pence > 0)),
+    CONSTRAINT hand_payments_paid_from_check CHECK ((paid_from = ANY (ARRAY['modulr'::public.ledger_account, 'holding'::public.ledger_account]))),
+    CONSTRAINT hand_payments_paid_to_check CHECK ((paid_to = ANY (ARRAY['payer'::text, 'agent'::text])))
+);
+
 CREATE VIEW public.extra_debits AS
  SELECT c.collection_id,
     c.mandate_id,
-    h.given_on,
-    h.extra_pence
+    COALESCE(h.given_on, c.selected_on) AS given_on,
+    COALESCE(h.extra_pence, c.amount_pence) AS extra_pence
    FROM ((public.collections c
      JOIN public.mandates m ON ((c.mandate_id = m.mandate_id)))
-     CROSS JOIN LATERAL ( SELECT a.given_on,
+     LEFT JOIN LATERAL ( SELECT a.given_on,
             (a.amount_pence - m.amount_pence) AS extra_pence
            FROM public.hand_amounts a
-          WHERE ((a.mandate_id = c.mandate_id) AND (a.instalment = c.instalment))
+          WHERE ((a.mandate_id = c.mandate_id) AND (a.instalment = c.instalment) AND c.amount_amended AND (c.instalment < 'X'::text))
           ORDER BY a.hand_amount_id DESC
-         LIMIT 1) h)
-  WHERE (c.amount_amended AND (c.instalment < 'X'::text) AND (h.extra_pence > 0) AND (c.status <> ALL (ARRAY['cancelled'::text, 'missed'::text, 'rejected'::text])) AND ((c.withdrawn_for IS NULL) OR (c.status <> 'scheduled'::text) OR (c.in_doubt_until IS NOT NULL)))
-UNION ALL
- SELECT x.collection_id,
-    x.mandate_id,
-    x.selected_on AS given_on,
-    x.amount_pence AS extra_pence
-   FROM public.collections x
-  WHERE ((x.instalment >= 'X'::text) AND (x.status <> ALL (ARRAY['cancelled'::text, 'missed'::text, 'rejected'::text])) AND ((x.withdrawn_for IS NULL) OR (x.status <> 'scheduled'::text) OR (x.in_doubt_until IS NOT NULL)));
+         LIMIT 1) h ON (true))
+  WHERE (((c.instalment >= 'X'::text) OR (h.extra_pence > 0)) AND (c.status <> ALL (ARRAY['cancelled'::text, 'missed'::text, 'rejected'::text])) AND ((c.withdrawn_for IS NULL) OR (c.status = 'submitted'::text) OR (c.in_doubt_until IS NOT NULL) OR ((c.status = 'collected'::text) AND (NOT (EXISTS ( SELECT 1
+           FROM public.hand_payments r
+          WHERE ((r.collection_id = c.collection_id) AND (r.paid_to = 'payer'::text))
+         HAVING (sum(r.amount_pence) >= (c.amount_pence)::numeric)))))));
 
 CREATE TABLE public.file_mappings (
     organisation text NOT NULL,
@@ -646,19 +655,6 @@ ALTER TABLE public.hand_amounts ALTER COLUMN hand_amount_id ADD GENERATED ALWAYS
     NO MINVALUE
     NO MAXVALUE
     CACHE 1
-);
-
-CREATE TABLE public.hand_payments (
-    organisation text NOT NULL,
-    reference text NOT NULL,
-    collection_id bigint NOT NULL,
-    paid_to text NOT NULL,
-    paid_from public.ledger_account NOT NULL,
-    amount_pence bigint NOT NULL,
-    recorded_at timestamp with time zone NOT NULL,
-    CONSTRAINT hand_payments_amount_pence_check CHECK ((amount_pence > 0)),
-    CONSTRAINT hand_payments_paid_from_check CHECK ((paid_from = ANY (ARRAY['modulr'::public.ledger_account, 'holding'::public.ledger_account]))),
-    CONSTRAINT hand_payments_paid_to_check CHECK ((paid_to = ANY (ARRAY['payer'::text, 'agent'::text])))
 );
 
 CREATE TABLE public.ledger_balances (

@@ -299,8 +299,8 @@ def test_a_stale_list_does_not_prove_that_an_amendment_came_too_late(operator, w
     operator.on("05-28", "14:00").runs(f"{AMEND} --date 2026-06-04")
     lose_the_answer_to_a_cancellation(world)
 
-    with pytest.raises(BacsError, match="does not yet show whether"):
-        world.at("2026-05-29 06:00").collect()
+    world.at("2026-05-29 06:00").collect()
 
+    assert world.exceptions() == []
     world.at("2026-05-29 11:00")
     ends_with(operator, [("06-04", 590_00)])

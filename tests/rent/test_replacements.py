@@ -113,3 +113,38 @@ def test_an_instalment_that_the_old_mandate_has_paid_can_be_dropped(sent, world)
     sent.on("07-01")
     assert (sent.debits(), sent.debits("G2")) == ([("06-01", 950_00)], [("07-01", 960_00)])
     assert sent.mismatches() == []
+
+
+def test_the_first_rent_is_a_gap_if_its_replacement_comes_after_the_cut_off(operator, world):
+    operator.imports()
+    world.at("2026-05-29 06:00").collect()
+    world.at("2026-05-29 11:30")
+
+    operator.imports(**REPLACEMENT)
+
+    world.submit()
+    assert operator.debits() == []
+    assert operator.mismatches() == [("rent_gap", "06-01", "06-30", 950_00)]
+
+
+def test_a_replacement_that_the_previous_system_collected_on_leaves_no_gap(operator):
+    operator.imports({"start_date": "2025-01-01"}, REPLACEMENT | {"start_date": "2026-02-01"})
+
+    assert operator.mismatches() == []
+    operator.runs("mandates amend G2 --from 2026-09-01 --amount 960")
+    assert (operator.plan("06-30", "G2"), operator.mismatches()) == ([("06-01", 950_00)], [])
+
+
+def test_after_a_restore_the_old_mandates_outliving_item_is_cancelled(operator, world):
+    world.sim.modulr.cancels_items_with_schedule = False
+    operator.imports()
+    backup = world.back_up()
+    operator.on("05-27").imports(**REPLACEMENT)
+    lose_the_answer_to_a_cancellation(world)
+    world.restore(backup)
+    operator.imports(**REPLACEMENT)
+
+    world.collect()
+
+    world.run_until("2026-06-02")
+    assert (operator.debits(), operator.debits("G2")) == ([], [("06-01", 950_00)])

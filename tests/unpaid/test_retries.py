@@ -227,6 +227,35 @@ def test_a_one_off_that_is_withdrawn_too_late_still_stops_the_retry(world, sam):
     assert (sam.debits(), sam.debits("G2")) == ([("06-01", 950_00)], [("06-08", 950_00)])
 
 
+@pytest.mark.parametrize("bounces", [True, False])
+def test_a_withdrawn_one_off_that_paid_nothing_allows_a_retry(world, sam, bounces):
+    bounce(world, retries=0)
+    sam.runs("collections add G1 --amount 950 --date 2026-06-08 --reference JUNE")
+    live(world, 4)
+    sam.runs("collections withdraw 2")
+    if bounces:
+        world.sim.modulr.bounce("G1", "REFER_TO_PAYER")
+    live(world, 11)
+    if not bounces:
+        sam.obeys(world.exceptions()[0].detail)
+
+    assert "Retrying" in sam.runs("collections retry 1")
+
+
+def test_a_look_up_leaves_a_retry_alone_though_modulr_cancelled_its_schedule(world, sam):
+    bounce(world, retries=0)
+    world.sim.modulr.schedules[0].status = "CANCELLED"
+    sam.runs("collections add G1 --amount 20 --date 2026-06-05 --reference KEYS")
+    sam.runs("collections retry 1")
+    world.at("2026-06-03 11:00").collect()
+    sam.runs("collections amend 2 --amount 25")
+
+    world.submit()
+
+    live(world, 10)
+    assert sorted(sam.debits()) == [("06-01", 950_00), ("06-05", 25_00), ("06-05", 950_00)]
+
+
 @pytest.mark.parametrize(
     "command",
     ["add G1 --amount 300 --date 2026-06-25 --reference A", "amend G1-2026-07-01-1M --amount 1250"],

@@ -2,9 +2,8 @@
 
 import threading
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from typing import TypeVar
@@ -43,6 +42,10 @@ _LATELY = timedelta(days=10)
 Result = TypeVar("Result")
 
 
+class StaleListError(UnknownOutcomeError):
+    pass
+
+
 @dataclass(frozen=True, slots=True)
 class Accepted:
     schedule_id: str
@@ -55,7 +58,7 @@ class Found:
     held: Sequence[Schedule]
     # Cancelled schedules whose item may be live and unlisted, and the day it would be listed by.
     unproven: Mapping[str, date] = field(default_factory=dict)
-    # The live schedules of the tenancy's other mandates, if they were asked for.
+    # The schedules of the tenancy's other mandates, if they were asked for.
     elsewhere: Mapping[str, Sequence[Schedule]] = field(default_factory=dict)
 
 
@@ -155,7 +158,8 @@ class Calls:
         # One that was cancelled long ago has no item left to collect this rent.
         since = min(collection.due_date, london.day_of(self._clock())) - _LATELY
         lately = (s for s in ours if s.is_void and (s.first_date or date.max) >= since)
-        dead = {*collection.dead_schedules, *(s.schedule_id for s in lately)}
+        dead = dict.fromkeys(collection.dead_schedules, date.max)
+        dead = {s.schedule_id: self._first_retry(s) for s in lately} | dead
         survivors = self._cancel_items(collection, dead, since)
         held = [replace(s, item_stands=s.schedule_id in survivors) for s in held]
         return Found(held, self._unproven(collection, held, dead))
@@ -165,13 +169,19 @@ class Calls:
         found = self.look_up(collection)
         if isinstance(found, Refused):
             return found
-        elsewhere = {}
-        for mandate_id in collection.other_mandates:
-            with suppress(RefusedError):
-                elsewhere[mandate_id] = [
-                    it for it in self._modulr.schedules(mandate_id) if not it.is_void
-                ]
+        others = {
+            key: self.look_up(replace(collection, mandate_id=key, dead_schedules=()))
+            for key in collection.other_mandates
+        }
+        elsewhere = {key: it.held for key, it in others.items() if isinstance(it, Found)}
         return replace(found, elsewhere=elsewhere)
+
+    def _first_retry(self, schedule: Schedule) -> date:
+        """From this date an item presents the debit again, and may be wanted all the same."""
+        if schedule.first_date is None:
+            return date.max
+        day = self._calendar.collection_date(schedule.first_date)
+        return self._calendar.add_working_days(day, _LISTED_WITHIN_WORKING_DAYS)
 
     def _send(
         self, collection: Queued, is_unchanged: Callable[[Queued], bool]
@@ -219,21 +229,25 @@ class Calls:
                 result.held = found.held if isinstance(found, Found) else ()
                 if not any(s.schedule_id == schedule_id and s.is_void for s in result.held):
                     result.refused.append(schedule_id)
-        survivors = self._cancel_items(collection, set(result.done), collection.due_date)
+        done = dict.fromkeys(result.done, date.max)
+        survivors = self._cancel_items(collection, done, collection.due_date)
         result.done = [each for each in result.done if each not in survivors]
         result.refused += sorted(survivors)
         return result
 
     def _cancel_items(
-        self, collection: Queued, schedule_ids: set[str], since: date
+        self, collection: Queued, before: Mapping[str, date], since: date
     ) -> frozenset[str]:
-        """Modulr does not say that an item goes with its schedule. Returns whose did not go."""
-        if not schedule_ids:
+        """Modulr does not say that an item goes with its schedule. Returns whose did not go.
+
+        `before` gives each schedule the date from which its items are left alone.
+        """
+        if not before:
             return frozenset()
 
         def live_items() -> list[Item]:
-            items = self._items(collection, since)
-            return [it for it in items if it.schedule_id in schedule_ids and it.status not in _GONE]
+            items = (it for it in self._items(collection, since) if it.status not in _GONE)
+            return [it for it in items if it.day < before.get(str(it.schedule_id), date.min)]
 
         survivors, refused = set(), set()
         for item in live_items():
@@ -251,13 +265,13 @@ class Calls:
             if item.status != "SCHEDULED" or item.day <= london.day_of(now):
                 survivors.add(item.schedule_id)
             elif item.day < self._calendar.first_open_date(now):
-                raise UnknownOutcomeError(
+                raise StaleListError(
                     f"Modulr's list does not yet show whether item {item.item_id} was cancelled"
                 )
         return frozenset(map(str, survivors))
 
     def _unproven(
-        self, collection: Queued, held: Sequence[Schedule], dead: set[str]
+        self, collection: Queued, held: Sequence[Schedule], dead: Container[str]
     ) -> dict[str, date]:
         """Finding no item proves nothing until the day after its outcome would have been listed."""
         if not self._items_outlive:

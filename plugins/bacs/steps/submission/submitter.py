@@ -32,6 +32,7 @@ from bacs.steps.submission.calls import (
     LookedUp,
     NotSent,
     Refused,
+    StaleListError,
     Unknown,
 )
 from bacs.steps.submission.changes import Changes
@@ -222,10 +223,14 @@ class _Submitter:
         not_asked = unusual - looked_up.keys()
         return [it for it in due if it.mandate_id not in not_asked], looked_up
 
-    def _ask(self, collection: Queued) -> Found | Refused:
-        if self._may_be_forgotten(collection):
-            return self.calls.look_up_tenancy(collection)
-        return self.calls.look_up(collection)
+    def _ask(self, collection: Queued) -> Found | Refused | NotSent:
+        try:
+            if self._may_be_forgotten(collection):
+                return self.calls.look_up_tenancy(collection)
+            return self.calls.look_up(collection)
+        except StaleListError:
+            # Nothing has failed. A run after the list's refresh will decide.
+            return NotSent()
 
     def _is_waiting(self, collection: Queued) -> bool:
         if rules.waits_only_for_notice(collection) and not self._may_be_forgotten(collection):
