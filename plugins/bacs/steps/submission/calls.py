@@ -2,16 +2,14 @@
 
 import threading
 from collections import Counter
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
-from datetime import date, timedelta
+from datetime import date
 from typing import TypeVar
 
-from bacs.core import london
 from bacs.core.calendar import Calendar
 from bacs.core.errors import BacsError
-from bacs.core.instalments import label_in_key
 from bacs.core.london import Clock, say_day
 from bacs.core.submission import Queued, Schedule
 from bacs.providers.http import (
@@ -23,8 +21,9 @@ from bacs.providers.http import (
     TryAgainError,
     UnknownOutcomeError,
 )
-from bacs.providers.modulr import Item, Modulr
+from bacs.providers.modulr import Modulr
 from bacs.steps.each_organisation import contained
+from bacs.steps.submission.items import Items
 
 # After this many unknowns in a row, ask whether Modulr is up at all.
 _SUSPICIOUS_STREAK = 8
@@ -32,18 +31,7 @@ _SUSPICIOUS_STREAK = 8
 # first tries at sending count, so that bad mandates cannot stop later runs from getting past them.
 _HOPELESS_STREAK = 64
 
-# How Modulr lists an item that was cancelled.
-_GONE = ("CANCELLED", "FAILED")
-# An item has its outcome on Bacs day 5, two working days after its date, in the list of 10:30.
-_LISTED_WITHIN_WORKING_DAYS = 3
-# Longer than that, even over Easter.
-_LATELY = timedelta(days=10)
-
 Result = TypeVar("Result")
-
-
-class StaleListError(UnknownOutcomeError):
-    pass
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,8 +93,7 @@ class Calls:
         self._modulr, self._calendar, self._clock = modulr, calendar, clock
         # False once Postgres has dropped this process, when another may have taken up its work.
         self._has_lock = has_lock
-        # An item that Modulr does not list may still be debited, though its schedule is cancelled.
-        self._items_outlive = items_outlive
+        self._items = Items(modulr, calendar, clock, outlive=items_outlive)
         # Enough to keep up with the rate limit while Modulr takes two seconds to answer.
         self._threads = min(64, 8 + int(2 * (modulr.requests_per_second or 0)))
         self._lock = threading.Lock()
@@ -154,15 +141,7 @@ class Calls:
             if collection.in_doubt and refusal.status != 404:
                 raise UnknownOutcomeError(str(refusal)) from None
             return Refused(str(refusal))
-        ours = (s for s in held if label_in_key(collection.mandate_id, s.external_reference))
-        # One that was cancelled long ago has no item left to collect this rent.
-        since = min(collection.due_date, london.day_of(self._clock())) - _LATELY
-        lately = (s for s in ours if s.is_void and (s.first_date or date.max) >= since)
-        dead = dict.fromkeys(collection.dead_schedules, date.max)
-        dead = {s.schedule_id: self._first_retry(s) for s in lately} | dead
-        survivors = self._cancel_items(collection, dead, since)
-        held = [replace(s, item_stands=s.schedule_id in survivors) for s in held]
-        return Found(held, self._unproven(collection, held, dead))
+        return Found(*self._items.examine(collection, held))
 
     def look_up_tenancy(self, collection: Queued) -> Found | Refused:
         """After a restore, another mandate of the tenancy may hold this rent unknown to us."""
@@ -175,13 +154,6 @@ class Calls:
         }
         elsewhere = {key: it.held for key, it in others.items() if isinstance(it, Found)}
         return replace(found, elsewhere=elsewhere)
-
-    def _first_retry(self, schedule: Schedule) -> date:
-        """From this date an item presents the debit again, and may be wanted all the same."""
-        if schedule.first_date is None:
-            return date.max
-        day = self._calendar.collection_date(schedule.first_date)
-        return self._calendar.add_working_days(day, _LISTED_WITHIN_WORKING_DAYS)
 
     def _send(
         self, collection: Queued, is_unchanged: Callable[[Queued], bool]
@@ -229,71 +201,10 @@ class Calls:
                 result.held = found.held if isinstance(found, Found) else ()
                 if not any(s.schedule_id == schedule_id and s.is_void for s in result.held):
                     result.refused.append(schedule_id)
-        done = dict.fromkeys(result.done, date.max)
-        survivors = self._cancel_items(collection, done, collection.due_date)
+        survivors = self._items.cancel(collection, result.done)
         result.done = [each for each in result.done if each not in survivors]
         result.refused += sorted(survivors)
         return result
-
-    def _cancel_items(
-        self, collection: Queued, before: Mapping[str, date], since: date
-    ) -> frozenset[str]:
-        """Modulr does not say that an item goes with its schedule. Returns whose did not go.
-
-        `before` gives each schedule the date from which its items are left alone.
-        """
-        if not before:
-            return frozenset()
-
-        def live_items() -> list[Item]:
-            items = (it for it in self._items(collection, since) if it.status not in _GONE)
-            return [it for it in items if it.day < before.get(str(it.schedule_id), date.min)]
-
-        survivors, refused = set(), set()
-        for item in live_items():
-            if item.status != "SCHEDULED":
-                survivors.add(item.schedule_id)
-                continue
-            try:
-                self._modulr.cancel_item(item.item_id)
-            except RefusedError:
-                refused.add(item.item_id)
-        # The list can be hours old, and Modulr refuses to cancel an item that is already cancelled.
-        # So before the cut-off a refusal means that it has gone. Afterwards only a newer list says.
-        now = self._clock()
-        for item in (it for it in (live_items() if refused else ()) if it.item_id in refused):
-            if item.status != "SCHEDULED" or item.day <= london.day_of(now):
-                survivors.add(item.schedule_id)
-            elif item.day < self._calendar.first_open_date(now):
-                raise StaleListError(
-                    f"Modulr's list does not yet show whether item {item.item_id} was cancelled"
-                )
-        return frozenset(map(str, survivors))
-
-    def _unproven(
-        self, collection: Queued, held: Sequence[Schedule], dead: Container[str]
-    ) -> dict[str, date]:
-        """Finding no item proves nothing until the day after its outcome would have been listed."""
-        if not self._items_outlive:
-            return {}
-        cancelled = {
-            it.schedule_id: self._calendar.collection_date(it.first_date)
-            for it in held
-            if it.schedule_id in dead and it.status.upper() == "CANCELLED" and it.first_date
-        }
-        if not cancelled:
-            return {}
-        listed = {it.schedule_id for it in self._items(collection, min(cancelled.values()))}
-        known_by = {
-            schedule_id: self._calendar.add_working_days(day, _LISTED_WITHIN_WORKING_DAYS)
-            for schedule_id, day in cancelled.items()
-            if schedule_id not in listed
-        }
-        return {key: day for key, day in known_by.items() if london.day_of(self._clock()) < day}
-
-    def _items(self, collection: Queued, since: date) -> list[Item]:
-        since = min(since, london.day_of(self._clock()))
-        return self._modulr.items(collection.modulr_account, collection.mandate_id, since)
 
     def _is_forbidden_alone(self, collection: Queued) -> bool:
         """A 403 that lasts, for a few mandates only, is about them and not about our key."""

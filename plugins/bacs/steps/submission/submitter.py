@@ -32,11 +32,11 @@ from bacs.steps.submission.calls import (
     LookedUp,
     NotSent,
     Refused,
-    StaleListError,
     Unknown,
 )
 from bacs.steps.submission.changes import Changes
 from bacs.steps.submission.intents import commit_intents
+from bacs.steps.submission.items import StaleListError
 from bacs.steps.submission.queue import Queue
 from bacs.steps.unpaid.retrying import Retrier
 
