@@ -121,7 +121,11 @@ def answers_are_lost(run):
 
 @event("weather", 0.02, survives_restore=True)
 def a_request_hangs(run):
-    mandate = run.choose(lambda m: m.planned and run.days.in_window(m.planned[0].due, run.now))
+    def is_sent_today(mandate):
+        due = mandate.planned[0].due
+        return run.days.in_window(due, run.now) and not run.days.gone(due, run.now)
+
+    mandate = run.choose(lambda m: m.planned and is_sent_today(m))
     if mandate and run.weather.fair:
         when = run.random.choice(["before", "after"])
         run.sim.faults.inject("timeout", "POST", when=when, about=mandate.id)
