@@ -38,6 +38,29 @@ def test_an_amendment_is_debited_once_whichever_answer_is_lost(sent, world, call
     ends_with(sent, [("06-01", 590_00)])
 
 
+@pytest.mark.parametrize(("to_cancel", "to_send"), [(1, 1), (2, 0), (0, 2)])
+def test_two_failed_calls_do_not_leave_an_amended_debit_for_the_next_run(
+    sent, world, to_cancel, to_send
+):
+    sent.runs(AMEND)
+    for path, times in (("/cancel$", to_cancel), ("/collectionschedules$", to_send)):
+        if times:
+            world.sim.faults.inject("500", "POST", path=path, times=times)
+    world.submit()
+
+    assert sent.debits() == [("06-01", 590_00)]
+
+
+def test_a_third_failed_call_fails_the_run_though_the_cancellation_got_through(sent, world):
+    sent.runs(AMEND)
+    world.sim.faults.inject("500", "POST", path="/cancel$", times=2)
+    world.sim.faults.inject("500", "POST", path="/collectionschedules$")
+    with pytest.raises(BacsError, match="The outcome of 1 more is unknown"):
+        world.submit()
+
+    ends_with(sent, [("06-01", 590_00)])
+
+
 def test_an_amendment_made_while_the_first_request_is_out(operator, world):
     def amend(method, path, when):
         if method == "POST":

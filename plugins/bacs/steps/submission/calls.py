@@ -100,7 +100,7 @@ class Calls:
         self._streak = 0
         self._first_tries_failed: Counter[str] = Counter()
         self._forbidden: set[str] = set()
-        self.is_last_round = False
+        self.is_last_try = False
         self.stopped_by: ProviderError | None = None
         # The organisations that are left until the next run, and why.
         self.set_aside: dict[str, str] = {}
@@ -209,7 +209,7 @@ class Calls:
     def _is_forbidden_alone(self, collection: Queued) -> bool:
         """A 403 that lasts, for a few mandates only, is about them and not about our key."""
         with self._lock:
-            lasting = self.is_last_round and collection.mandate_id in self._forbidden
+            lasting = self.is_last_try and collection.mandate_id in self._forbidden
             self._forbidden.add(collection.mandate_id)
             if not lasting or len(self._forbidden) >= _SUSPICIOUS_STREAK:
                 return False

@@ -41,7 +41,9 @@ from bacs.steps.submission.queue import Queue
 from bacs.steps.unpaid.retrying import Retrier
 
 # Modulr advises about three tries. After that the task fails, and the next run carries on.
-_ROUNDS = 3
+_TRIES = 3
+# One round can leave work for the next, as a cancellation leaves its debit to be sent again.
+_CLEAN_ROUNDS = 3
 _LARGEST_BATCH = 1000
 
 Item = TypeVar("Item")
@@ -99,10 +101,7 @@ class _Submitter:
         if not self.calendar.is_working_day(self.today):
             return self.summary
         selection.select_latecomers(self.db, self.organisations)
-        for number in range(1, _ROUNDS + 1):
-            self.calls.is_last_round = number == _ROUNDS
-            if not self._round():
-                break
+        self._go_round()
         self._retry_unpaid()
         for fault in (*self.faults, *self.calls.faults):
             if isinstance(fault, UnexpectedError):
@@ -116,6 +115,16 @@ class _Submitter:
                 f"the next run will look them up. For example: {next(iter(self.unknowns))}."
             )
         return self.summary
+
+    def _go_round(self) -> None:
+        """Rounds in which a call failed are counted apart, so that work keeps all that it needs."""
+        failed = clean = 0
+        while failed < _TRIES and clean < _CLEAN_ROUNDS:
+            self.calls.is_last_try = failed == _TRIES - 1
+            if not self._round():
+                return
+            failed += bool(self.unknowns)
+            clean += not self.unknowns
 
     def _retry_unpaid(self) -> None:
         """Last, because a retry loses nothing by waiting a day, and an instalment may."""
