@@ -49,8 +49,7 @@ def main():
     # A seed spends nearly half of its time waiting for its own threads and its Postgres.
     parser.add_argument("--processes", type=int, default=2 * os.cpu_count())
     options = parser.parse_args()
-    # The highest seeds have been run least often, so a failure shows sooner if they go first.
-    seeds = range(options.first_seed, options.first_seed + options.seeds)[::-1]
+    seeds = range(options.first_seed, options.first_seed + options.seeds)
     with ProcessPoolExecutor(options.processes) as pool:
         run = partial(run_seed, mandates=options.mandates, days=options.days)
         passed = list(filter(None, pool.map(run, seeds)))
