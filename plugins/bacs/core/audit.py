@@ -23,6 +23,8 @@ class Gap(NamedTuple):
     before_start: bool = False
     # For a one-off that would fill it.
     reference: str = ""
+    # It is a dropped one-off that covered no days, and `days` is only its due date.
+    is_sum_only: bool = False
 
 
 class Overlap(NamedTuple):
@@ -112,7 +114,7 @@ class Audit:
             if it.is_one_off and stopped and not (it.covers or it.is_past_recall(self.today)):
                 day, own = Days(it.due_date, it.due_date), self.tenancy.mandate_id
                 cover = Cover(day, own, it.instalment, it.amount_pence, it.collection_id)
-                yield Gap(day, it.amount_pence, cover)
+                yield Gap(day, it.amount_pence, cover, is_sum_only=True)
 
     def _paid_twice(self) -> Iterator[Overlap]:
         # One whose cancellation went unanswered may never be debited.

@@ -345,7 +345,8 @@ class _Planner:
             if it.covers
             and it.withdrawn_for
             and it.withdrawn_for != Withdrawal.BY_HAND
-            and it.due_date <= self.last_gone
+            # Resuming may bring a one-off back, so a second must not be asked for meanwhile.
+            and (it.due_date <= self.last_gone or (it.is_one_off and self.tenancy.stopped))
             and self._is_still_due(it.due_date)
         ]
         return withdrawn + [

@@ -12,7 +12,8 @@ from tests.simulation.model.terms import price
 def unpaid_days(mandate, now):
     """While a mandate is stopped, nothing is owed for the days since its last instalment."""
     covering, dropped = mandate.covering(), mandate.releasable(now)
-    due = [it for it in (*covering, *([] if mandate.stopped else dropped)) if it.nominal]
+    known = covering if mandate.stopped else [*covering, *dropped]
+    due = [it for it in known if it.nominal and it.covers]
     if not due:
         return set()
     end, last = mandate.history.last_row.end, max(max(it.covers) for it in due)
@@ -68,7 +69,8 @@ def sum_for_gap(mandate, first, last, now):
     days, history = set(between(first, last)), mandate.history
     pence = history.price(first, last)
     if first < history.last_row.start:
-        before = [it for it in mandate.covering() if it.nominal and max(it.covers) < first]
+        rent = (it for it in mandate.covering() if it.nominal and it.covers)
+        before = [it for it in rent if max(it.covers) < first]
         for it in sorted(before, key=lambda it: min(it.covers))[-1:]:
             pence = price(it.pence, it.frequency, len(days))
     for it in mandate.releasable(now):

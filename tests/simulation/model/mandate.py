@@ -74,10 +74,11 @@ class Mandate(Plan):
         known = sorted((it for it in self.own_cover() if it.nominal), key=lambda it: it.due)
         if not last:
             first = last = next(it.due for it in known if self.days.roll(it.due) >= first)
-        waived = [it for it in known if first <= it.due <= last]
-        following = min((it.due for it in known if it.due > last), default=date.max)
-        until = max(last, min(max(waived[-1].covers), following - DAY))
-        days = between(min(waived[0].covers), max(waived[-1].covers))
+        until, days = last, ()
+        if waived := [it for it in known if first <= it.due <= last and it.covers]:
+            following = min((it.due for it in known if it.due > last), default=date.max)
+            until = max(last, min(max(waived[-1].covers), following - DAY))
+            days = between(min(waived[0].covers), max(waived[-1].covers))
         self.skips[first] = Skip(set(between(first, until)), set(days))
         self.replan(now)
 

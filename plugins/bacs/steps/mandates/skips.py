@@ -95,9 +95,10 @@ def _days_to_waive(
         if not instalments:
             raise BacsError(f"{mandate_id} has nothing due on or after {say_day(first)}.")
         first = last = instalments[0][0]
-    waived = [covers for due, covers in instalments if first <= due <= last]
+    skipped = [covers for due, covers in instalments if first <= due <= last]
+    waived = [covers for covers in skipped if covers]
     if not waived:
-        if not tx.value("mandates/has_gap", id=mandate_id, first=first, last=last):
+        if not (skipped or tx.value("mandates/has_gap", id=mandate_id, first=first, last=last)):
             raise BacsError(f"{mandate_id} has nothing due from {Days(first, last)}.")
         return Days(first, last), None
     # At a month's end, the next instalment can fall due before its own cover begins.
@@ -111,15 +112,14 @@ def _days_to_waive(
 
 def _instalments(
     agreement: Agreement, first: date, last: date | None = None
-) -> list[tuple[date, Days]]:
+) -> list[tuple[date, Days | None]]:
     """The due date and cover of each that is due or collected from `first` on, soonest first."""
     tenancy, calendar = agreement.tenancy, agreement.today.calendar
     until = min((last or first) + 2 * A_YEAR, date(max(calendar.years), 12, 31))
     found = [
         (it.due_date, it.covers)
         for it in tenancy.recorded
-        if it.covers
-        and not it.is_one_off
+        if not it.is_one_off
         and it.withdrawn_for in (None, Withdrawal.SKIPPED, Withdrawal.MANDATE_STOPPED)
     ]
     found += [(it.due_date, it.covers) for it in tenancy.passed_over if not it.before_import]
@@ -127,7 +127,7 @@ def _instalments(
     found += [(it.due_date, it.covers) for each in series for it in each.due_by(until, calendar)]
     # One that is due on a weekend is collected on the Monday, which is the date that people know.
     first = calendar.subtract_working_days(first, 1) + DAY
-    return sorted((due, covers) for due, covers in found if due >= first)
+    return sorted((it for it in found if it[0] >= first), key=lambda it: (it[0], it[1] or ()))
 
 
 def _already_debited(agreement: Agreement, days: Days) -> list[str]:

@@ -49,10 +49,8 @@ def _gap(gap: Gap, agreement: Agreement, taken: set[date]) -> str:
     )
     if gap.dropped:
         collect = f"bacs collections release {_name(gap.dropped)} --date {day}"
-    if gap.dropped and is_one_off(gap.dropped.instalment):
-        trouble = (
-            f"the one-off of {amount} due on {say_day(gap.dropped.days.first)} was not debited"
-        )
+    if gap.dropped and gap.is_sum_only:
+        trouble = f"the one-off of {amount} due on {say_day(first)} was not debited"
         waive = f"bacs collections withdraw {_name(gap.dropped)}"
     first_step = "have the mandate resumed or replaced, " if agreement.tenancy.stopped else ""
     words = (
