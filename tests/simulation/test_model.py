@@ -91,6 +91,28 @@ def test_an_earlier_day_does_not_shift_the_months_of_a_dated_frequency():
     assert (debits, told) == (["06-29"], ["rent_overlap 09-25 09-26 6247"])
 
 
+def test_an_instalment_whose_day_was_moved_is_dropped_with_its_new_days():
+    def at(day):
+        return datetime.combine(on(day), time(6), LONDON)
+
+    mandate = Mandate("G1", "quay-lets", replace(RENT, day=5), DAYS, at("05-26"))
+    mandate.select(at("06-02"))
+    mandate.amend(on("06-05"), at("06-02"), day=26)
+    mandate.set_status(at("06-10"), own="suspended")
+    mandate.set_status(at("06-25"), own="active")
+
+    assert cover.sum_for_gap(mandate, on("06-26"), on("07-25"), at("06-25")) == 950_00
+
+
+def test_an_instalment_that_is_amended_to_cover_nothing_leaves_its_days_unpaid():
+    def change(mandate, now):
+        mandate.amend_collection("2026-07-01-1M", now, pence=20_00, covers=frozenset())
+
+    debits, told = after_a_change(RENT, "06-01", change)
+
+    assert (debits[:3], told) == (["06-01", "07-01", "08-03"], ["rent_gap 07-01 07-31 96822"])
+
+
 def test_the_model_imports_nothing_of_the_product():
     sources = [path.read_text() for path in (Path(__file__).parent / "model").glob("*.py")]
 

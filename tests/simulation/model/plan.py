@@ -117,7 +117,10 @@ class Plan:
     def releasable(self, now):
         taken = {it.name for it in self.own_cover()}
         dropped = (it for it in self.dropped.values() if it.name not in taken)
-        dropped = (it for it in dropped if self.days.gone(it.due, now))
+        # While it is stopped, a one-off stands for its gap even before its cut-off.
+        dropped = (
+            it for it in dropped if self.days.gone(it.due, now) or (self.stopped and not it.nominal)
+        )
         return sorted(filter(self._is_within_the_tenancy, dropped), key=lambda it: it.due)
 
     def coming(self, now, until):
@@ -281,6 +284,9 @@ class Plan:
             else:
                 self.planned.append(it)
                 dates.add(self.days.roll(it.due))
+            # One that was withdrawn is made afresh, and it is as that that it can next be dropped.
+            if (was := self.dropped.get(it.name)) and not (was.by_hand and was.due == it.due):
+                self.dropped[it.name] = it
             covered |= it.covers
             names.add(it.name)
 
