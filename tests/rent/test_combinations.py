@@ -125,16 +125,6 @@ def test_a_one_off_that_a_suspension_dropped_is_raised_on_resuming(operator, wor
     assert (operator.plan("08-01"), world.exceptions()) == ([("06-24", 400_00)], [])
 
 
-@pytest.fixture
-def gap_filled(operator, world):
-    """The day moves from the 10th to the 28th, and a one-off is added for 10 to 27 July."""
-    operator.imports(start_date="2026-06-10")
-    operator.on("06-12").imports(start_date="2026-06-10", collection_day=28)
-    operator.backup = world.back_up()
-    operator.obeys(only_exception(world))
-    return operator
-
-
 def test_a_gaps_one_off_is_questioned_if_the_tenant_then_leaves(gap_filled, world):
     gap_filled.imports(start_date="2026-06-10", end_date="2026-07-09")
     assert gap_filled.mismatches() == [("rent_overlap", "07-10", "07-27", 562_19)]
@@ -146,49 +136,6 @@ def test_a_gap_whose_one_off_is_withdrawn_can_be_filled_again(gap_filled, world)
     gap_filled.runs("collections withdraw 2")
     gap_filled.obeys(only_exception(world))
     assert (gap_filled.plan("07-27"), world.exceptions()) == ([("07-10", 562_19)], [])
-
-
-@pytest.fixture
-def late_one_off_suspended(gap_filled):
-    """It is cut to £500 and put off until 10 August, and the mandate is suspended before then."""
-    gap_filled.runs("collections amend 2 --amount 500 --date 2026-08-10")
-    gap_filled.on("07-30").runs("mandates suspend G1")
-    return gap_filled
-
-
-def test_a_gaps_one_off_that_a_suspension_withdrew_is_not_asked_for_again(
-    late_one_off_suspended, world
-):
-    operator = late_one_off_suspended
-    assert operator.mismatches() == [("rent_gap", "07-10", "07-27", 500_00)]
-    assert "no debit covers Fri 10 Jul" in only_exception(world)
-    assert "`bacs collections release 2 " in only_exception(world)
-
-    operator.runs("mandates resume G1")
-
-    assert (operator.plan("08-10"), world.exceptions()) == ([("08-10", 500_00)], [])
-
-
-@pytest.mark.parametrize(("command", "debits"), [(0, [("08-26", 500_00)]), (1, [])])
-def test_one_command_collects_or_waives_a_gap_whose_one_off_was_dropped(
-    late_one_off_suspended, world, command, debits
-):
-    operator = late_one_off_suspended
-    operator.on("08-12").runs("mandates resume G1")
-
-    operator.obeys(only_exception(world), command)
-
-    assert (operator.plan("08-27"), world.exceptions()) == (debits, [])
-
-
-@pytest.mark.parametrize("until", ["", "--until 2026-07-01"])
-def test_an_instalment_that_covers_no_days_can_be_skipped_and_the_next_is_not(operator, until):
-    operator.imports()
-    operator.runs("collections amend G1-2026-07-01-1M --amount 20 --covers-nothing")
-
-    operator.runs(f"mandates skip G1 --from 2026-07-01 {until}")
-
-    assert operator.plan("08-31") == [("06-01", 950_00), ("08-03", 950_00)]
 
 
 def test_a_gaps_one_off_that_a_restore_forgot_is_not_asked_for_again(gap_filled, world):

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from bacs.core.cover import without
 from bacs.core.instalments import DAY, Days, is_one_off, one_off_label, period_named
-from bacs.core.tenancy import Cover, Recorded, Tenancy, Today, Withdrawal
+from bacs.core.tenancy import Cover, Recorded, Tenancy, Today
 from bacs.core.terms import Terms, Timeline, as_given_by
 
 
@@ -23,7 +23,7 @@ class Gap(NamedTuple):
     before_start: bool = False
     # For a one-off that would fill it.
     reference: str = ""
-    # It is a dropped one-off that covered no days, and `days` is only its due date.
+    # It is a dropped debit that covered no days, and `days` is only its due date.
     is_sum_only: bool = False
 
 
@@ -57,8 +57,9 @@ class Audit:
     # All of these are as the plan leaves them.
     recorded: Sequence[Recorded]
     covers: Sequence[Cover]
-    # The instalments that were due, were not debited, and can be released.
+    # The debits that were due, were not taken, and can be released: with days, and without.
     dropped: Sequence[Cover]
+    dropped_sums: Sequence[Recorded]
     # The first day for which rent is owed, and the last of a tenancy that no instalment reaches.
     owed_from: date | None
     owed_until: date | None
@@ -69,14 +70,17 @@ class Audit:
             running = (cover for cover in self.covers if cover.days.last >= self.today.day)
             policy = self.tenancy.usual_policy
             found += filter(None, (underpaid(it, self.timeline, policy) for it in running))
-            found += self._dropped_one_offs()
+            found += map(self._as_gap, self.dropped_sums)
         return sorted(found, key=lambda it: it.days)
 
     def _gaps(self) -> Iterator[Gap]:
         tenancy = self.tenancy
-        # Nothing is owed yet for the days since a stop: the mandate may never be resumed.
-        known = self.covers if tenancy.stopped else [*self.covers, *self.dropped]
-        ends = [cover.days.last for cover in known if not is_one_off(cover.instalment)]
+        ends = [it.days.last for it in self.covers if not is_one_off(it.instalment)]
+        # Nothing is owed yet for the days since a stop, as the mandate may never be resumed. But a
+        # person who added a one-off for some days has said that they are owed.
+        ends += [
+            it.days.last for it in self.dropped if is_one_off(it.instalment) or not tenancy.stopped
+        ]
         if self.owed_from is None or not ends:
             return
         owed = Days(self.owed_from, max([self.owed_until or date.min, *ends]))
@@ -107,14 +111,10 @@ class Audit:
                 break
         return None
 
-    def _dropped_one_offs(self) -> Iterator[Gap]:
-        """Those that a stop withdrew. One that fills a gap shows as that gap."""
-        for it in self.recorded:
-            stopped = it.withdrawn_for == Withdrawal.MANDATE_STOPPED
-            if it.is_one_off and stopped and not (it.covers or it.is_past_recall(self.today)):
-                day, own = Days(it.due_date, it.due_date), self.tenancy.mandate_id
-                cover = Cover(day, own, it.instalment, it.amount_pence, it.collection_id)
-                yield Gap(day, it.amount_pence, cover, is_sum_only=True)
+    def _as_gap(self, it: Recorded) -> Gap:
+        day, own = Days(it.due_date, it.due_date), self.tenancy.mandate_id
+        cover = Cover(day, own, it.instalment, it.amount_pence, it.collection_id)
+        return Gap(day, it.amount_pence, cover, is_sum_only=True)
 
     def _paid_twice(self) -> Iterator[Overlap]:
         # One whose cancellation went unanswered may never be debited.

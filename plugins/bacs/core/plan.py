@@ -312,7 +312,7 @@ class _Planner:
         owed_from = self._owed_from(dropped)
         audit = Audit(
             *(self.tenancy, self.timeline, self.today, self.recorded, self.covers),
-            *(dropped, owed_from, self.owed_until),
+            *(dropped, self._dropped_sums(), owed_from, self.owed_until),
         )
         return Plan(
             self.series,
@@ -337,17 +337,12 @@ class _Planner:
         return still_withdrawn(it)
 
     def _dropped(self) -> list[Cover]:
-        """The instalments that were due, were not debited, and can be released."""
+        """The days of the debits that were due, were not taken, and can be released."""
         own, labels = self.tenancy.mandate_id, {it.instalment for it in self.recorded}
         withdrawn = [
             Cover(it.covers, own, it.instalment, it.amount_pence, it.collection_id)
             for it in self.recorded
-            if it.covers
-            and it.withdrawn_for
-            and it.withdrawn_for != Withdrawal.BY_HAND
-            # Resuming may bring a one-off back, so a second must not be asked for meanwhile.
-            and (it.due_date <= self.last_gone or (it.is_one_off and self.tenancy.stopped))
-            and self._is_still_due(it.due_date)
+            if it.covers and self._is_dropped(it)
         ]
         return withdrawn + [
             self._as_cover(it)
@@ -356,13 +351,34 @@ class _Planner:
             if self._is_still_due(it.due_date)
         ]
 
+    def _dropped_sums(self) -> list[Recorded]:
+        """The dropped debits that cover no days, and so leave no gap to show for them."""
+        return [
+            it
+            for it in self.recorded
+            if (it.is_one_off or it.cover_amended)
+            and not (it.covers or it.is_past_recall(self.today))
+            and it.withdrawn_for != Withdrawal.SKIPPED
+            and self._is_dropped(it)
+        ]
+
+    def _is_dropped(self, it: Recorded) -> bool:
+        if it.withdrawn_for in (None, Withdrawal.BY_HAND):
+            return False
+        if not it.is_one_off:
+            return it.due_date <= self.last_gone and self._is_still_due(it.due_date)
+        # Even before its cut-off: resuming may bring it back, so a second must not be asked for.
+        end = it.covers and self.timeline.on(it.covers.last).end_date
+        outlasts_the_tenancy = end and it.covers and it.covers.last > end
+        return not (outlasts_the_tenancy or it.is_past_recall(self.today))
+
     def _owed_from(self, dropped: list[Cover]) -> date | None:
         """The first day of the tenancy that is our business."""
         tenancy, first = self.tenancy, self.tenancy.changes[0].terms
         days = [cover.days.first for cover in (*self.covers, *dropped)]
         days += [self.inherited_from] if self.inherited_from else []
-        restored = any(it.recovered for it in tenancy.recorded)
-        if len(tenancy.changes) > 1 or tenancy.replaced_from or restored:
+        altered = any(it.recovered or it.cover_amended for it in tenancy.recorded)
+        if len(tenancy.changes) > 1 or tenancy.replaced_from or altered:
             # A change can put off the very first instalment, so that nothing shows what it covered.
             recurrence = first.recurrence(tenancy.usual_policy)
             nominal = recurrence.first_nominal(first.counted_from, first.start_date)

@@ -26,16 +26,16 @@ def check_cover(run, exceptions):
         if mandate.replaced_from:
             assert not gaps + overlaps, f"{mandate.id}: its replacement should answer for it"
         elif not any(it.in_doubt for it in mandate.chain()):
-            _check_gaps(run, mandate, _without_dropped_one_offs(mandate, gaps))
+            _check_gaps(run, mandate, _without_dropped_sums(run, mandate, gaps))
             _check_overlaps(run, mandate, overlaps)
             run.expected.sound[mandate.id] = version if is_quiet else None
 
 
-def _without_dropped_one_offs(mandate, gaps):
+def _without_dropped_sums(run, mandate, gaps):
     """Each must be raised as a gap on its own date, though it covers no days."""
-    expected = [(it.due, it.due, it.pence) for it in cover.dropped_one_offs(mandate)]
+    expected = [(it.due, it.due, it.pence) for it in cover.dropped_sums(mandate, run.now)]
     by_sum = {(*days_named_by(it), it.amount_pence): it for it in gaps}
-    same(mandate.id, "its dropped one-offs are", [k for k in by_sum if k in expected], expected)
+    same(mandate.id, "its dropped sums are", [k for k in by_sum if k in expected], expected)
     return [it for key, it in by_sum.items() if key not in expected]
 
 

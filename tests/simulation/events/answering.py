@@ -74,8 +74,8 @@ def a_dropped_instalment_is_released(run):
     if cure := _cure(run, "rent_gap", "bacs collections release"):
         mandate, first, last, pence, command = cure
         days = set(between(first, last))
-        one_offs = (it for it in cover.dropped_one_offs(mandate) if {it.due} == days)
-        (it,) = [it for it in mandate.releasable(run.now) if it.covers == days] or one_offs
+        sums = (it for it in cover.dropped_sums(mandate, run.now) if {it.due} == days)
+        (it,) = [it for it in mandate.releasable(run.now) if it.covers == days] or sums
         mandate.release(replace(it, pence=pence), _type(run, command), run.now)
         return f"{first} to {last}"
 

@@ -10,10 +10,12 @@ from tests.simulation.model.terms import price
 
 
 def unpaid_days(mandate, now):
-    """While a mandate is stopped, nothing is owed for the days since its last instalment."""
+    """While a mandate is stopped, nothing is owed for the days since its last instalment,
+    unless a one-off had been added for them.
+    """
     covering, dropped = mandate.covering(), mandate.releasable(now)
-    known = covering if mandate.stopped else [*covering, *dropped]
-    due = [it for it in known if it.nominal and it.covers]
+    due = [it for it in covering if it.nominal and it.covers]
+    due += [it for it in dropped if not (it.nominal and mandate.stopped)]
     if not due:
         return set()
     end, last = mandate.history.last_row.end, max(max(it.covers) for it in due)
@@ -58,10 +60,10 @@ def overpaid_days(mandate, now):
     return days
 
 
-def dropped_one_offs(mandate):
-    """A stop withdrew them, and their cut-off had gone when the mandate was resumed."""
-    held = (it for it in mandate.held.values() if not (it.nominal or it.covers))
-    return [] if mandate.stopped else list(held)
+def dropped_sums(mandate, now):
+    """They cover no days, a stop withdrew them, and their cut-off had gone when it was lifted."""
+    held = (it for it in mandate.held.values() if not (it.covers or mandate.is_skipped(it)))
+    return [] if mandate.stopped else [it for it in held if mandate.is_still_owed(it, now)]
 
 
 def sum_for_gap(mandate, first, last, now):

@@ -73,14 +73,29 @@ class Mandate(Plan):
     def skip(self, first, last, now):
         known = sorted((it for it in self.own_cover() if it.nominal), key=lambda it: it.due)
         if not last:
-            first = last = next(it.due for it in known if self.days.roll(it.due) >= first)
+            first = last = self._next_due(known, first, now)
         until, days = last, ()
         if waived := [it for it in known if first <= it.due <= last and it.covers]:
             following = min((it.due for it in known if it.due > last), default=date.max)
             until = max(last, min(max(waived[-1].covers), following - DAY))
             days = between(min(waived[0].covers), max(waived[-1].covers))
-        self.skips[first] = Skip(set(between(first, until)), set(days))
+        skip = self.skips[first] = Skip(set(between(first, until)), set(days))
+        for each in self.chain():
+            for it in [it for it in each.held.values() if not it.nominal]:
+                if it.covers & (skip.dates - skip.waived) and not self.days.gone(it.sent_for, now):
+                    del each.held[it.name], each.dropped[it.name]
         self.replan(now)
+
+    def _next_due(self, known, first, now):
+        """One that was due earlier counts if it is collected from then on, and before the next."""
+        due = next(it.due for it in known if self.days.roll(it.due) >= first)
+        skipped = ((self.date_of(it), it) for it in known if self.is_waived(it))
+        moved = [
+            (day, it.due)
+            for day, it in (*self.to_be_taken(now), *skipped)
+            if it.nominal and self.days.roll(it.due) < first <= day
+        ]
+        return min([(due, due), *moved])[1]
 
     def undo_skip(self, first, now):
         del self.skips[first]
@@ -92,6 +107,7 @@ class Mandate(Plan):
 
     def withdraw_one_off(self, reference, now):
         del self.recorded[reference]
+        self.dropped.pop(reference, None)
         self.replan(now)
 
     def amend_collection(self, name, now, **fields):

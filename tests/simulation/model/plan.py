@@ -116,22 +116,26 @@ class Plan:
 
     def releasable(self, now):
         taken = {it.name for it in self.own_cover()}
-        dropped = (it for it in self.dropped.values() if it.name not in taken)
-        # While it is stopped, a one-off stands for its gap even before its cut-off.
-        dropped = (
-            it for it in dropped if self.days.gone(it.due, now) or (self.stopped and not it.nominal)
-        )
-        return sorted(filter(self._is_within_the_tenancy, dropped), key=lambda it: it.due)
+        dropped = (it for it in self.dropped.values() if it.covers and it.name not in taken)
+        return sorted((it for it in dropped if self.is_still_owed(it, now)), key=lambda it: it.due)
+
+    def is_still_owed(self, it, now):
+        """For one that was withdrawn. A one-off is, whatever its date, if its days were lived."""
+        if it.nominal:
+            return self.days.gone(it.due, now) and self._is_within_the_tenancy(it)
+        return all(day <= (self.history.on(day).end or day) for day in it.covers)
 
     def coming(self, now, until):
         """The collection date and amount of each debit still to be taken, if nothing changes."""
-        debits, earliest = [], self.days.earliest(now)
+        return sorted((day, it.pence) for day, it in self.to_be_taken(now) if it.due <= until)
+
+    def to_be_taken(self, now):
+        earliest = self.days.earliest(now)
         for it in self._wanted():
             day = self.date_of(it) if self.is_booked(it) else max(self.date_of(it), earliest)
             in_time = self.is_booked(it) or not self.is_too_late(it, day)
-            if in_time and day >= day_of(now) and it.due <= until:
-                debits.append((day, it.pence))
-        return sorted(debits)
+            if in_time and day >= day_of(now):
+                yield day, it
 
     def _wanted(self):
         return [*self.to_collect(), *(it for it in self.planned if not self.is_skipped(it))]
@@ -208,8 +212,7 @@ class Plan:
     def take_back(self, it):
         del self.recorded[it.name]
         self.lapsed.pop(it.name, None)
-        if it.covers:
-            self.dropped[it.name] = it
+        self.dropped[it.name] = it
 
     def _take_back_what_is_unwanted(self, now):
         inherited = {d for it in self.covering()[: -len(self.own_cover())] for d in _rent_days(it)}

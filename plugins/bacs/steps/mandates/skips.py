@@ -3,16 +3,19 @@
 from datetime import date, datetime
 
 from bacs.core import revising
+from bacs.core.cover import without
+from bacs.core.debits import Debit
 from bacs.core.errors import BacsError
-from bacs.core.instalments import DAY, Days
+from bacs.core.instalments import DAY, Days, is_one_off
 from bacs.core.london import say_day
 from bacs.core.money import say_pounds
-from bacs.core.tenancy import Withdrawal
+from bacs.core.tenancy import Recorded, Withdrawal
 from bacs.db import Database, Transaction
 from bacs.steps.actions import record_action
 from bacs.steps.plans.consequences import Consequences, finish_change
-from bacs.steps.plans.loading import A_YEAR, Agreement, load_agreement
+from bacs.steps.plans.loading import A_YEAR, Agreement, load_agreement, load_agreements
 from bacs.steps.plans.replanning import replan
+from bacs.steps.plans.revisions import Revision, store_revisions
 from bacs.steps.unpaid.warnings import retries_to_call_back
 
 
@@ -44,7 +47,10 @@ def skip(
             waived_from=waived and waived.first,
             waived_until=waived and waived.last,
         )
+        gaps = list(without(days, [waived] if waived else []))
+        one_offs = _withdraw_stopped_one_offs(tx, agreement, gaps, by, now)
         consequences = _follow(tx, agreement, f"Skipped {days}", by, reason, now)
+        consequences.note(*one_offs)
         consequences.note(*_already_debited(agreement, days))
         consequences.note(*retries_to_call_back(tx, mandate_id, now, agreement.today.calendar))
         return consequences
@@ -66,8 +72,8 @@ def undo_skip(
         skips = agreement.tenancy.skips
         if last is None and not any(days.has(first) for days in skips):
             revising.check_date(first, agreement.today.day)
-            following = _instalments(agreement, first)
-            last = following[0][0] if following else None
+            if due := _next_due(agreement, first):
+                first, last = min(first, due), due
         undone = tx.rows_as(
             Days,
             "mandates/undo_skips",
@@ -90,11 +96,12 @@ def _days_to_waive(
 
     The dates run on to the end of that cover, so that a new day cannot bring an instalment back.
     """
-    mandate_id, instalments = agreement.mandate.mandate_id, _instalments(agreement, first, last)
+    mandate_id = agreement.mandate.mandate_id
     if last is None:
-        if not instalments:
+        if not (due := _next_due(agreement, first)):
             raise BacsError(f"{mandate_id} has nothing due on or after {say_day(first)}.")
-        first = last = instalments[0][0]
+        first = last = due
+    instalments = _instalments(agreement, first, last)
     skipped = [covers for due, covers in instalments if first <= due <= last]
     waived = [covers for covers in skipped if covers]
     if not waived:
@@ -110,24 +117,61 @@ def _days_to_waive(
     return Days(first, until), Days(waived[0].first, waived[-1].last) if waived else None
 
 
+def _next_due(agreement: Agreement, first: date) -> date | None:
+    """The due date of the first instalment that is due, or is to be collected, from `first` on."""
+    # One that is due on a weekend is collected on the Monday, which is the date that people know.
+    since = agreement.today.calendar.subtract_working_days(first, 1) + DAY
+    found = [(due, due) for due, _ in _instalments(agreement, since)[:1]]
+    withdrawn = (it for it in _skippable(agreement) if it.withdrawn_for)
+    dated: list[Debit | Recorded] = [*agreement.debits(), *withdrawn]
+    found += [
+        (it.collection_date, it.due_date)
+        for it in dated
+        if it.due_date < since and it.collection_date >= first and not is_one_off(it.instalment)
+    ]
+    return min(found)[1] if found else None
+
+
 def _instalments(
     agreement: Agreement, first: date, last: date | None = None
 ) -> list[tuple[date, Days | None]]:
-    """The due date and cover of each that is due or collected from `first` on, soonest first."""
+    """The due date and cover of each that is due from `first` on, soonest first."""
     tenancy, calendar = agreement.tenancy, agreement.today.calendar
     until = min((last or first) + 2 * A_YEAR, date(max(calendar.years), 12, 31))
-    found = [
-        (it.due_date, it.covers)
-        for it in tenancy.recorded
-        if not it.is_one_off
-        and it.withdrawn_for in (None, Withdrawal.SKIPPED, Withdrawal.MANDATE_STOPPED)
-    ]
+    found = [(it.due_date, it.covers) for it in _skippable(agreement)]
     found += [(it.due_date, it.covers) for it in tenancy.passed_over if not it.before_import]
     series = agreement.series_if_resumed()
     found += [(it.due_date, it.covers) for each in series for it in each.due_by(until, calendar)]
-    # One that is due on a weekend is collected on the Monday, which is the date that people know.
-    first = calendar.subtract_working_days(first, 1) + DAY
     return sorted((it for it in found if it[0] >= first), key=lambda it: (it[0], it[1] or ()))
+
+
+def _skippable(agreement: Agreement) -> list[Recorded]:
+    return [
+        it
+        for it in agreement.tenancy.recorded
+        if not it.is_one_off
+        and it.withdrawn_for in (None, Withdrawal.SKIPPED, Withdrawal.MANDATE_STOPPED)
+    ]
+
+
+def _withdraw_stopped_one_offs(
+    tx: Transaction, agreement: Agreement, gaps: list[Days], by: str, now: datetime
+) -> list[str]:
+    """A one-off for days that are now waived must not come back when its mandate is resumed."""
+    today, notes = agreement.today, []
+    for owner in load_agreements(tx, [agreement.mandate.mandate_id], today.calendar, now).values():
+        for it in owner.tenancy.recorded:
+            stopped = it.is_one_off and it.withdrawn_for == Withdrawal.MANDATE_STOPPED
+            in_time = it.collection_date > today.last_gone and not it.is_past_recall(today)
+            if stopped and in_time and it.covers and any(map(it.covers.touches, gaps)):
+                gone = it._replace(withdrawn_for=Withdrawal.BY_HAND)
+                revision = Revision(it, gone, owner.mandate.receipt_days)
+                store_revisions(tx, [revision], today.calendar, now, f"Skipped by {by}")
+                notes.append(
+                    f"{owner.mandate}: the one-off of {say_pounds(it.amount_pence)} for "
+                    f"{it.covers} is withdrawn, and will not come back if the mandate is resumed."
+                )
+    return notes
 
 
 def _already_debited(agreement: Agreement, days: Days) -> list[str]:

@@ -9,7 +9,7 @@ from bacs.core.audit import Gap, Mismatch, Overlap, Underpaid
 from bacs.core.calendar import OutsideCalendarError
 from bacs.core.debits import Debit
 from bacs.core.instalments import DAY, idempotency_key, is_one_off
-from bacs.core.london import say_day
+from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds, to_pounds
 from bacs.core.tenancy import Cover
 from bacs.steps.attention import Discrepancy
@@ -50,19 +50,34 @@ def _gap(gap: Gap, agreement: Agreement, taken: set[date]) -> str:
     if gap.dropped:
         collect = f"bacs collections release {_name(gap.dropped)} --date {day}"
     if gap.dropped and gap.is_sum_only:
-        trouble = f"the one-off of {amount} due on {say_day(first)} was not debited"
-        waive = f"bacs collections withdraw {_name(gap.dropped)}"
-    first_step = "have the mandate resumed or replaced, " if agreement.tenancy.stopped else ""
-    words = (
-        f"{trouble}. To collect it, {first_step}give the payer notice and run `{collect}`. "
-        f"If it is not owed, run `{waive}`."
-    )
+        what = "instalment"
+        if is_one_off(gap.dropped.instalment):
+            what, waive = "one-off", f"bacs collections withdraw {_name(gap.dropped)}"
+        trouble = f"the {what} of {amount} due on {say_day(first)} was not debited"
+    steps = f"give the payer notice and run `{collect}`."
+    if agreement.tenancy.stopped:
+        steps = (
+            f"{_resuming(gap, agreement)} {steps} If the mandate is replaced instead, any days "
+            "that are still unpaid are raised under the new one."
+        )
+    words = f"{trouble}. To collect it, {steps} If it is not owed, run `{waive}`."
     if gap.before_start:
         words += (
             " If the later start_date was meant to date a change of rent, put it back and give "
             "that date as effective_from."
         )
     return words
+
+
+def _resuming(gap: Gap, agreement: Agreement) -> str:
+    today, it = agreement.today, gap.dropped and agreement.collection(gap.dropped.instalment)
+    if it and it.is_set_by_hand and it.collection_date > today.last_gone:
+        cut_off = say_instant(today.calendar.cut_off(it.collection_date))
+        return (
+            f"have the mandate resumed before {cut_off}, which brings back the debit of "
+            f"{say_day(it.collection_date)}. If it is resumed later,"
+        )
+    return "have the mandate resumed,"
 
 
 def _underpaid(it: Underpaid) -> str:
