@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.support.cli import RefusedError
+
 JULY = "G1-2026-07-01-1M"
 GAP = ("rent_gap", "07-10", "07-27")
 
@@ -56,6 +58,34 @@ def test_a_gap_that_is_waived_during_a_suspension_is_not_debited_after_it(put_of
     assert world.exceptions() == []
 
 
+def test_a_waived_one_off_that_could_not_be_cancelled_is_reported(put_off, world):
+    put_off.on("08-05").runs("mandates suspend G1")
+    world.at("2026-08-06 16:00")
+
+    assert "not cancelled before its cut-off" in put_off.obeys(only_exception(world), 1)
+    put_off.runs("mandates resume G1")
+
+    put_off.on("08-07")
+    assert [it.kind for it in world.exceptions()] == ["too_late_to_cancel"]
+
+
+def test_a_cancelled_mandates_gap_does_not_say_to_resume_it(put_off, world):
+    put_off.runs("mandates cancel G1")
+
+    assert "have the mandate replaced" in only_exception(world)
+    assert "resumed" not in only_exception(world)
+
+
+def test_a_stop_that_withdraws_a_one_off_for_days_to_come_raises_no_gap(operator, world):
+    operator.imports()
+    operator.on("06-10").runs("mandates amend G1 --from 2026-09-01 --day 15")
+    operator.obeys(only_exception(world))
+
+    operator.runs("mandates suspend G1")
+
+    assert world.exceptions() == []
+
+
 def test_waiving_part_of_that_gap_leaves_the_rest_as_a_gap(suspended):
     suspended.runs("mandates skip G1 --from 2026-07-10 --until 2026-07-25")
     suspended.runs("mandates resume G1")
@@ -86,12 +116,11 @@ def test_skipping_an_instalment_leaves_the_one_off_that_stands_in_for_it(operato
     assert (operator.plan("07-31"), operator.mismatches()) == ([("07-06", 500_00)], [])
 
 
-def test_a_leavers_last_days_are_still_owed_when_a_stop_withdraws_their_one_off(gap_filled, world):
+def test_a_leavers_dropped_one_off_keeps_its_sum_though_dated_after_the_end(gap_filled, world):
     gap_filled.runs("collections amend 2 --amount 500 --date 2026-08-10")
     gap_filled.imports(start_date="2026-06-10", end_date="2026-07-27")
 
-    gap_filled.on("07-30").runs("mandates suspend G1")
-    assert gap_filled.mismatches() == [(*GAP, 500_00)]
+    assert "£500.00 on Mon 10 Aug" in gap_filled.on("07-30").runs("mandates suspend G1")
     gap_filled.on("08-12").runs("mandates resume G1")
     gap_filled.obeys(only_exception(world))
 
@@ -134,6 +163,54 @@ def test_days_taken_out_of_the_very_first_instalment_are_a_gap(operator, cover, 
     operator.runs(f"collections amend G1-2026-06-01-1M {cover}")
 
     assert operator.mismatches() == [("rent_gap", "06-01", last, pence)]
+
+
+@pytest.mark.parametrize("month", ["06", "07"])
+@pytest.mark.parametrize("cover", ["--covers-nothing", "--covers-from 2026-{}-10"])
+def test_waiving_the_days_taken_out_of_an_instalment_leaves_it_to_be_debited(
+    operator, world, month, cover
+):
+    operator.imports()
+    operator.runs(f"collections amend G1-2026-{month}-01-1M --amount 650 {cover.format(month)}")
+
+    operator.obeys(only_exception(world), 1)
+
+    assert (f"{month}-01", 650_00) in operator.plan("07-31")
+    assert world.exceptions() == []
+
+
+def test_a_gap_that_neither_a_skip_nor_an_amendment_can_waive_is_closed(operator, world):
+    operator.imports()
+    operator.runs(f"collections amend {JULY} --amount 400 --covers-from 2026-07-20")
+    operator.runs(
+        "collections add G1 --amount 300 --date 2026-07-10 --reference middle "
+        "--covers-from 2026-07-10 --covers-until 2026-07-19"
+    )
+    (it,) = world.exceptions()
+
+    operator.obeys(it.detail.replace(" ID ", f" {it.exception_id} "), 1)
+
+    assert operator.sees_debited("07-10")[1:] == [("07-01", 400_00), ("07-10", 300_00)]
+    assert world.exceptions() == []
+
+
+def test_a_skip_by_the_date_of_a_late_instalment_asks_for_its_due_date(operator, world):
+    operator.imports()
+    world.at("2026-05-29 10:00")
+
+    with pytest.raises(RefusedError, match="To skip it, give --from 2026-06-01"):
+        operator.runs("mandates skip G1 --from 2026-06-02")
+
+    assert operator.plan("07-01") == [("06-02", 950_00), ("07-01", 950_00)]
+
+
+def test_a_skip_by_the_date_on_which_a_moved_instalment_was_taken_spares_the_next(operator):
+    operator.imports()
+    operator.runs(f"collections amend {JULY} --date 2026-07-10")
+
+    operator.on("07-15").runs("mandates skip G1 --from 2026-07-10")
+
+    assert operator.plan("08-31") == [("08-03", 950_00)]
 
 
 @pytest.mark.parametrize("until", ["", "--until 2026-07-01"])

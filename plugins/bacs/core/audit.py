@@ -75,12 +75,9 @@ class Audit:
 
     def _gaps(self) -> Iterator[Gap]:
         tenancy = self.tenancy
-        ends = [it.days.last for it in self.covers if not is_one_off(it.instalment)]
-        # Nothing is owed yet for the days since a stop, as the mandate may never be resumed. But a
-        # person who added a one-off for some days has said that they are owed.
-        ends += [
-            it.days.last for it in self.dropped if is_one_off(it.instalment) or not tenancy.stopped
-        ]
+        # Nothing is owed yet for the days since a stop: the mandate may never be resumed.
+        known = self.covers if tenancy.stopped else [*self.covers, *self.dropped]
+        ends = [cover.days.last for cover in known if not is_one_off(cover.instalment)]
         if self.owed_from is None or not ends:
             return
         owed = Days(self.owed_from, max([self.owed_until or date.min, *ends]))

@@ -43,6 +43,9 @@ def rent_is_skipped(run):
         return None
     if not any(first <= it.due <= (last or it.due) for it in mandate.planned):
         return None
+    # The command would ask which is meant: this late one, or the next.
+    if not last and run.days.gone(mandate.planned[0].due, run.now):
+        return None
     run.office.do(skips.skip, mandate.id, first, last, reason="Paid by transfer")
     mandate.skip(first, last, run.now)
     return f"from {first} until {last}"

@@ -10,12 +10,10 @@ from tests.simulation.model.terms import price
 
 
 def unpaid_days(mandate, now):
-    """While a mandate is stopped, nothing is owed for the days since its last instalment,
-    unless a one-off had been added for them.
-    """
+    """While a mandate is stopped, nothing is owed for the days since its last instalment."""
     covering, dropped = mandate.covering(), mandate.releasable(now)
-    due = [it for it in covering if it.nominal and it.covers]
-    due += [it for it in dropped if not (it.nominal and mandate.stopped)]
+    known = covering if mandate.stopped else [*covering, *dropped]
+    due = [it for it in known if it.nominal and it.covers]
     if not due:
         return set()
     end, last = mandate.history.last_row.end, max(max(it.covers) for it in due)

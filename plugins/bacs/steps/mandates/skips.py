@@ -100,6 +100,7 @@ def _days_to_waive(
     if last is None:
         if not (due := _next_due(agreement, first)):
             raise BacsError(f"{mandate_id} has nothing due on or after {say_day(first)}.")
+        _refuse_if_unrepeatable(agreement, first, due)
         first = last = due
     instalments = _instalments(agreement, first, last)
     skipped = [covers for due, covers in instalments if first <= due <= last]
@@ -122,14 +123,26 @@ def _next_due(agreement: Agreement, first: date) -> date | None:
     # One that is due on a weekend is collected on the Monday, which is the date that people know.
     since = agreement.today.calendar.subtract_working_days(first, 1) + DAY
     found = [(due, due) for due, _ in _instalments(agreement, since)[:1]]
-    withdrawn = (it for it in _skippable(agreement) if it.withdrawn_for)
-    dated: list[Debit | Recorded] = [*agreement.debits(), *withdrawn]
+    today = agreement.today.day
+    others = (it for it in _skippable(agreement) if it.withdrawn_for or it.collection_date < today)
+    dated: list[Debit | Recorded] = [*agreement.debits(), *others]
     found += [
         (it.collection_date, it.due_date)
         for it in dated
         if it.due_date < since and it.collection_date >= first and not is_one_off(it.instalment)
     ]
     return min(found)[1] if found else None
+
+
+def _refuse_if_unrepeatable(agreement: Agreement, first: date, due: date) -> None:
+    """A delayed one that is only planned loses its date when skipped. A repeat would miss it."""
+    planned = (it for it in agreement.debits(due) if it.due_date == due and not it.collection_id)
+    if (it := next(planned, None)) and agreement.today.calendar.collection_date(due) < first:
+        raise BacsError(
+            f"The debit of {say_day(it.collection_date)} is the rent that was due on "
+            f"{say_day(due)}. To skip it, give --from {due}. To skip a later one, give that one's "
+            "due date."
+        )
 
 
 def _instalments(
@@ -162,15 +175,19 @@ def _withdraw_stopped_one_offs(
     for owner in load_agreements(tx, [agreement.mandate.mandate_id], today.calendar, now).values():
         for it in owner.tenancy.recorded:
             stopped = it.is_one_off and it.withdrawn_for == Withdrawal.MANDATE_STOPPED
-            in_time = it.collection_date > today.last_gone and not it.is_past_recall(today)
-            if stopped and in_time and it.covers and any(map(it.covers.touches, gaps)):
+            too_late = it.is_past_recall(today)
+            can_come_back = stopped and (too_late or it.collection_date > today.last_gone)
+            if can_come_back and it.covers and any(map(it.covers.touches, gaps)):
                 gone = it._replace(withdrawn_for=Withdrawal.BY_HAND)
                 revision = Revision(it, gone, owner.mandate.receipt_days)
                 store_revisions(tx, [revision], today.calendar, now, f"Skipped by {by}")
-                notes.append(
-                    f"{owner.mandate}: the one-off of {say_pounds(it.amount_pence)} for "
-                    f"{it.covers} is withdrawn, and will not come back if the mandate is resumed."
+                outcome = (
+                    "was not cancelled before its cut-off. A skip does not refund it"
+                    if too_late
+                    else "is withdrawn, and will not come back if the mandate is resumed"
                 )
+                amount = say_pounds(it.amount_pence)
+                notes.append(f"{owner.mandate}: the one-off of {amount} for {it.covers} {outcome}.")
     return notes
 
 

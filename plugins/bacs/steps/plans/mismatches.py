@@ -8,10 +8,10 @@ from bacs.core import notice
 from bacs.core.audit import Gap, Mismatch, Overlap, Underpaid
 from bacs.core.calendar import OutsideCalendarError
 from bacs.core.debits import Debit
-from bacs.core.instalments import DAY, idempotency_key, is_one_off
+from bacs.core.instalments import DAY, Days, idempotency_key, is_one_off
 from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds, to_pounds
-from bacs.core.tenancy import Cover
+from bacs.core.tenancy import Cover, Recorded
 from bacs.steps.attention import Discrepancy
 from bacs.steps.plans.loading import Agreement
 
@@ -23,7 +23,7 @@ def as_exceptions(
     for it in mismatches:
         match it:
             case Gap():
-                kind, words = "rent_gap", _gap(it, agreement, taken)
+                kind, words = "rent_gap", _gap(it, agreement, debits, taken)
             case Underpaid():
                 kind, words = "rent_gap", _underpaid(it)
             case Overlap():
@@ -38,11 +38,10 @@ def as_exceptions(
         )
 
 
-def _gap(gap: Gap, agreement: Agreement, taken: set[date]) -> str:
+def _gap(gap: Gap, agreement: Agreement, debits: Sequence[Debit], taken: set[date]) -> str:
     mandate_id, (first, last) = agreement.mandate.mandate_id, gap.days
     day, amount = _date_to_suggest(first, agreement, taken), say_pounds(gap.amount_pence)
     trouble = f"no debit covers {gap.days}, which is {amount} of rent"
-    waive = f"bacs mandates skip {mandate_id} --from {first} --until {last}"
     collect = (
         f"bacs collections add {mandate_id} --amount {to_pounds(gap.amount_pence)} --date {day} "
         f"--reference {gap.reference} --covers-from {first} --covers-until {last}"
@@ -50,16 +49,10 @@ def _gap(gap: Gap, agreement: Agreement, taken: set[date]) -> str:
     if gap.dropped:
         collect = f"bacs collections release {_name(gap.dropped)} --date {day}"
     if gap.dropped and gap.is_sum_only:
-        what = "instalment"
-        if is_one_off(gap.dropped.instalment):
-            what, waive = "one-off", f"bacs collections withdraw {_name(gap.dropped)}"
+        what = "one-off" if is_one_off(gap.dropped.instalment) else "instalment"
         trouble = f"the {what} of {amount} due on {say_day(first)} was not debited"
-    steps = f"give the payer notice and run `{collect}`."
-    if agreement.tenancy.stopped:
-        steps = (
-            f"{_resuming(gap, agreement)} {steps} If the mandate is replaced instead, any days "
-            "that are still unpaid are raised under the new one."
-        )
+    steps = _after_any_stop(f"give the payer notice and run `{collect}`.", gap, agreement)
+    waive = _command_to_waive(gap, agreement, debits)
     words = f"{trouble}. To collect it, {steps} If it is not owed, run `{waive}`."
     if gap.before_start:
         words += (
@@ -69,15 +62,43 @@ def _gap(gap: Gap, agreement: Agreement, taken: set[date]) -> str:
     return words
 
 
-def _resuming(gap: Gap, agreement: Agreement) -> str:
-    today, it = agreement.today, gap.dropped and agreement.collection(gap.dropped.instalment)
+def _after_any_stop(steps: str, gap: Gap, agreement: Agreement) -> str:
+    tenancy, today = agreement.tenancy, agreement.today
+    if not tenancy.stopped:
+        return steps
+    raised_again = "any days that are still unpaid are raised under the new one."
+    if tenancy.cancelled:
+        return f"have the mandate replaced, and {raised_again} If it is reinstated instead, {steps}"
+    it = gap.dropped and agreement.collection(gap.dropped.instalment)
+    resume = "have the mandate resumed,"
     if it and it.is_set_by_hand and it.collection_date > today.last_gone:
         cut_off = say_instant(today.calendar.cut_off(it.collection_date))
-        return (
+        resume = (
             f"have the mandate resumed before {cut_off}, which brings back the debit of "
             f"{say_day(it.collection_date)}. If it is resumed later,"
         )
-    return "have the mandate resumed,"
+    return f"{resume} {steps} If the mandate is replaced instead, {raised_again}"
+
+
+def _command_to_waive(gap: Gap, agreement: Agreement, debits: Sequence[Debit]) -> str:
+    """A skip would also take any instalment that is due in the gap and pays for other days."""
+    mandate_id, (first, last) = agreement.mandate.mandate_id, gap.days
+    if gap.dropped and gap.is_sum_only and is_one_off(gap.dropped.instalment):
+        return f"bacs collections withdraw {_name(gap.dropped)}"
+    amended = (it for it in agreement.tenancy.recorded if it.cover_amended and not it.withdrawn_for)
+    standing: list[Debit | Recorded] = [*debits, *amended]
+    for it in standing:
+        own = gap.dropped and gap.dropped.instalment == it.instalment
+        if own or is_one_off(it.instalment) or not gap.days.has(it.due_date):
+            continue
+        if it.covers and not it.covers.touches(Days(first - DAY, last + DAY)):
+            return "bacs exceptions close ID --reason REASON"
+        covers = it.covers or gap.days
+        return (
+            f"bacs collections amend {idempotency_key(mandate_id, it.instalment)} "
+            f"--covers-from {min(first, covers.first)} --covers-until {max(last, covers.last)}"
+        )
+    return f"bacs mandates skip {mandate_id} --from {first} --until {last}"
 
 
 def _underpaid(it: Underpaid) -> str:
