@@ -60,8 +60,7 @@ class _Planner:
             tenancy, self.timeline, today, reach
         )
         self.inherited_from = tenancy.inherited_from
-        # Any other was taken by the previous system.
-        self.ours_inherited = [it for it in tenancy.inherited if it.collection_id or it.amendable]
+        self.ours_inherited = [it for it in tenancy.inherited if not it.is_previous_systems]
         if theirs := self._paid_before_import():
             self.covers += [*self.ours_inherited, *theirs]
             self.inherited_from = None
@@ -112,9 +111,17 @@ class _Planner:
         behind = [
             cover.days.first + DAY
             for cover in self.covers
-            if cover.days.first < first_open - DAY and not is_one_off(cover.instalment)
+            if (cover.days.first < first_open - DAY or cover.is_previous_systems)
+            and not is_one_off(cover.instalment)
         ]
+        # Releasing the previous system's last instalment does not make its earlier ones ours.
+        behind += [it.covers_from for it in self._before_import(released=True)]
         return max(behind, default=date.min)
+
+    def _before_import(self, *, released: bool) -> list[PassedOver]:
+        labels = {it.instalment for it in self.tenancy.recorded if it.is_released}
+        theirs = (it for it in self.tenancy.passed_over if it.before_import)
+        return [it for it in theirs if (it.instalment in labels) == released]
 
     def _walk_span(self, span: Days, terms: Terms, resume_from: date, settled_after: date) -> None:
         recurrence = terms.recurrence(self.tenancy.usual_policy)
@@ -269,11 +276,9 @@ class _Planner:
 
     def _paid_before_import(self) -> list[Cover]:
         """Unless it was released, the start is now later, or its frequency was plainly wrong."""
-        released = {it.instalment for it in self.tenancy.recorded if it.is_released}
         theirs = [
             self._as_cover(it)
-            for it in sorted(self.tenancy.passed_over, key=lambda it: it.due_date)
-            if it.before_import and it.instalment not in released
+            for it in sorted(self._before_import(released=False), key=lambda it: it.due_date)
             if self._is_still_due(it.due_date)
         ]
         return [

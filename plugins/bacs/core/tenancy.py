@@ -147,6 +147,11 @@ class Cover(NamedTuple):
     # Or it may be: the submitter has yet to learn whether Modulr holds it.
     in_doubt: bool = False
 
+    @property
+    def is_previous_systems(self) -> bool:
+        """Among those that pay for their days, it is neither recorded nor planned here."""
+        return not (self.collection_id or self.amendable)
+
 
 @dataclass(frozen=True, slots=True)
 class Tenancy:

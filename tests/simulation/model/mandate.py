@@ -118,6 +118,7 @@ class Mandate(Plan):
         self.replan(now)
 
     def release(self, it, day, now):
-        self.lapsed.pop(it.name, None)
+        if self.lapsed.pop(it.name, None) == "passed over":
+            self.taken_over_from = it.nominal
         self.record(replace(it, moved_to=day, sent_for=None, by_hand=it.by_hand | {"moved_to"}))
         self.replan(now)

@@ -66,6 +66,8 @@ class Plan:
         self.in_doubt = False
         # An instalment was left out, because another has its date.
         self.is_crowded = False
+        # The start of the previous system's last instalment, if that was released.
+        self.taken_over_from = date.min
 
         first = next(self._by_the_terms(terms.start))
         self.first_instalment = None if days.gone(first.nominal, now) else first
@@ -264,6 +266,7 @@ class Plan:
         begun = [it.nominal for it in earlier if self.days.gone(it.nominal + DAY, now)]
         begun += [it.nominal for it in earlier if self.lapsed.get(it.name) == "passed over"]
         since = max(begun, default=self.history.last_row.start - DAY) + DAY
+        since = max(since, self.taken_over_from)
         covered = {day for it in earlier for day in it.covers}
         names = {it.name for it in earlier}
         dates = {self.date_of(it) for it in self.to_collect() if it.nominal}
