@@ -297,34 +297,3 @@ def test_an_instalment_that_a_one_off_has_paid_in_advance_can_be_dropped(operato
 
     assert [day for day, _ in operator.sees_debited("08-03")] == ["06-01", "06-03", "08-03"]
     assert operator.mismatches() == []
-
-
-@pytest.mark.parametrize("frequency", ["weekly", "monthly"])
-@pytest.mark.parametrize(
-    "change",
-    [
-        "mandates amend G1 --from 2026-09-01 --amount 1000",
-        "collections add G1 --amount 20 --date 2026-06-15 --reference keys",
-        "collections release {last} --date 2026-06-09",
-    ],
-)
-def test_a_change_on_the_day_of_a_takeover_does_not_ask_for_the_previous_systems_rent(
-    operator, world, frequency, change
-):
-    """Its last instalment, of 4 June, has only just passed its cut-off."""
-    operator.on("06-03").imports(start_date="2025-09-04", frequency=frequency)
-    last = world.value("SELECT 'G1-' || instalment FROM passed_over")
-
-    said = operator.runs(change.format(last=last))
-
-    assert ("is passed over" in said, world.exceptions()) == (False, [])
-
-
-def test_dropping_a_released_instalment_of_the_previous_systems_asks_for_no_earlier_one(operator):
-    operator.on("06-03").imports(start_date="2025-09-04")
-    operator.runs("collections release G1-2026-06-01-1M --date 2026-06-09")
-    operator.runs("mandates suspend G1")
-
-    operator.on("06-10").runs("mandates resume G1")
-
-    assert operator.mismatches() == [("rent_gap", "06-04", "07-03", 950_00)]

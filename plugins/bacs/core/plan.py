@@ -66,6 +66,7 @@ class _Planner:
             self.inherited_from = None
         else:
             self.covers += tenancy.inherited
+        self.theirs_until = theirs[0].days.last if theirs else date.min
         self.series: list[Series] = []
         self.passed_over: list[PassedOver] = []
         self.last_gone = today.last_gone
@@ -258,21 +259,27 @@ class _Planner:
 
     def _pass_over(self, it: _Candidate) -> None:
         instalment, label = it.instalment, it.instalment.period.label
-        before_import = self.today.calendar.subtract_working_days(self.tenancy.ours_from, 1)
-        pence = it.terms.amount_pence
-        theirs = instalment.due_date <= before_import and not (
-            self.tenancy.recorded or self.ours_inherited
-        )
+        pence, theirs = it.terms.amount_pence, self._was_previous_systems(instalment)
         found = PassedOver(label, instalment.due_date, pence, *instalment.covers, theirs)
         if theirs:
             self.passed_over, self.inherited_from = [found], None
-            self.covers.clear()
+            self.covers = [cover for cover in self.covers if not cover.is_previous_systems]
             self._add(self._as_cover(found))
         elif (was := self.open_to_plan.get(label)) is None:
             self.passed_over.append(found)
         elif was.due_date > self.last_gone and not was.is_set_by_hand:
             # It was recorded for a later day. It stays withdrawn, as the rent that can be released.
             self.open_to_plan[label] = self._by_the_terms(was, it)
+
+    def _was_previous_systems(self, instalment: Instalment) -> bool:
+        """Not one that begins during its last, which a later change of day or frequency made."""
+        last_due = self.today.calendar.subtract_working_days(self.tenancy.ours_from, 1)
+        return (
+            instalment.due_date <= last_due
+            and instalment.covers.first > self.theirs_until
+            and not self.ours_inherited
+            and all(it.due_date > last_due for it in self.tenancy.recorded)
+        )
 
     def _paid_before_import(self) -> list[Cover]:
         """Unless it was released, the start is now later, or its frequency was plainly wrong."""

@@ -305,9 +305,12 @@ class Plan:
             for each in self.chain()[:-1]
             for cover in each.own_cover()
         )
-        nothing_is_ours = not (self.ever_recorded or self.dropped or inherited)
-        if nothing_is_ours and self.days.gone(it.due, self.chain()[0].imported_at):
-            self.recorded, self.lapsed = {it.name: it}, {it.name: "passed over"}
+        theirs = [self.recorded[k] for k, why in self.lapsed.items() if why == "passed over"]
+        is_known = self.taken_over_from > date.min or any(it.covers & t.covers for t in theirs)
+        if self.days.gone(it.due, self.chain()[0].imported_at) and not (inherited or is_known):
+            for earlier in theirs:
+                del self.recorded[earlier.name], self.lapsed[earlier.name]
+            self.recorded[it.name], self.lapsed[it.name] = it, "passed over"
         elif it.name not in self.ever_recorded:
             self.dropped.setdefault((it.name, it.due), it)
         else:
