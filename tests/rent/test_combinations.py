@@ -213,6 +213,18 @@ def test_the_plan_leaves_out_late_rent_whose_only_date_a_release_has_taken(opera
     assert operator.debits() == [("06-02", 220_00)]
 
 
+def test_late_rent_does_not_overtake_a_debit_that_could_not_be_stopped(operator, world):
+    """Sunday's rent gives way to Saturday's, but the next run comes after Monday's cut-off."""
+    operator.imports(start_date="2026-05-31", frequency="weekly", amount="220")
+    operator.on("06-04").runs(
+        "mandates amend G1 --from 2026-06-06 --frequency monthly --amount 950"
+    )
+    world.at("2026-06-04 15:31").select()
+
+    assert operator.sees_debited("06-12") == [("06-01", 220_00), ("06-08", 220_00)]
+    assert [it.status for it in world.collections() if it.due_date.day == 6] == ["missed"]
+
+
 def test_a_quarter_that_was_passed_over_raises_no_gap_for_weeks_that_are_planned(operator):
     quarterly = {"frequency": "quarterly", "amount": "2850"}
     operator.imports(start_date="2026-09-01", **quarterly)

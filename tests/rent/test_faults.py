@@ -61,6 +61,28 @@ def test_a_third_failed_call_fails_the_run_though_the_cancellation_got_through(s
     ends_with(sent, [("06-01", 590_00)])
 
 
+@pytest.mark.parametrize("lost", ["/cancel$", "/collectionschedules$"])
+def test_a_look_up_settles_the_doubt_about_a_debit_that_has_to_wait(operator, world, lost):
+    """Modulr does not hold it for its new date, so that date's cut-off does not fix it."""
+    operator.imports()
+    if lost == "/cancel$":
+        operator.on("05-27")
+        world.sim.faults.inject("drop", "POST", path=lost, when="after")
+    else:
+        world.sim.faults.inject("500", "POST", path=lost, times=None)
+        with pytest.raises(BacsError, match="unknown"):
+            operator.on("05-27")
+        world.sim.faults.clear()
+    operator.runs("collections amend G1-2026-06-01-1M --date 2026-06-09")
+    world.submit()
+
+    world.at("2026-06-08 11:30")
+
+    assert operator.plan("06-30") == [("06-10", 950_00)]
+    assert "too late" not in operator.runs("mandates suspend G1")
+    assert operator.sees_debited("06-30") == []
+
+
 def test_an_amendment_made_while_the_first_request_is_out(operator, world):
     def amend(method, path, when):
         if method == "POST":

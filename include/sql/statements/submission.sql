@@ -122,12 +122,15 @@ ORDER BY given.place;
 
 -- name: neighbours
 -- The dates of a mandate's other live instalments, which limit where a collection can move to.
+-- One that is withdrawn counts if it will be debited all the same.
 SELECT x.collection_date, x.due_date >= c.due_date AS is_later
 FROM collections AS c
 INNER JOIN collections AS x ON c.mandate_id = x.mandate_id AND c.collection_id <> x.collection_id
 WHERE
-    c.collection_id = :id AND x.submission IN ('scheduled', 'submitted')
-    AND x.withdrawn_for IS NULL AND x.instalment < 'X';
+    c.collection_id = :id AND x.instalment < 'X' AND CASE
+        WHEN x.withdrawn_for IS NULL THEN x.submission IN ('scheduled', 'submitted')
+        ELSE x.submission = 'submitted' AND (NOT x.queued OR x.collection_date < :earliest)
+    END;
 
 -- name: take_freed_dates
 -- Send after all what was missed only because another collection had yet to move off its date.
@@ -224,7 +227,7 @@ submitted AS (
 SELECT bool_or(is_twin OR changed) AS again FROM accepted;
 
 -- name: doubt
--- Record the calls whose outcome is unknown.
+-- Record the calls whose outcome is unknown. One with no `seconds` is no longer in doubt.
 UPDATE collections AS c SET
     in_doubt_until = clock_timestamp() + make_interval(secs => d.seconds),
     attempt = c.attempt + CASE WHEN d.new_nonce THEN 1 ELSE 0 END

@@ -37,6 +37,8 @@ class Intents:
     sends: list[Queued] = field(default_factory=list)
     cancels: list[Queued] = field(default_factory=list)
     closures: list[Closure] = field(default_factory=list)
+    # Modulr has just been seen not to hold these, and it is too early to send them.
+    waiting: list[Queued] = field(default_factory=list)
     adopted: int = 0
     # It has changed since it was read, or is waiting for a cancellation, so it needs another pass.
     deferred: int = 0
@@ -82,6 +84,8 @@ def commit_intents(
     for collection in current:
         _decide(tx, collection, results.get(collection.mandate_id), intents, calendar, now)
     close(tx, intents.closures, now)
+    if settled := [{"id": it.collection_id} for it in intents.waiting if it.in_doubt]:
+        tx.run("submission/doubt", doubts=records(settled))
     cancelling = {it.collection_id for it in intents.cancels if it.live_schedules}
     closed = {it.collection_id for it in intents.closures}
     # One that has been missed no longer waits for anyone.
@@ -155,6 +159,7 @@ def _decide(
     now: datetime,
 ) -> None:
     decision: Queued | Closure | None = None
+    is_unsent = False
     if found is None:
         decision = collection if rules.is_ordinary(collection, now, calendar) else None
         intents.deferred += decision is None
@@ -170,11 +175,13 @@ def _decide(
     elif collection.awaits_cancellation and not collection.withdrawn_for:
         intents.deferred += 1
     else:
-        decision = _decide_unsent(tx, collection, found, calendar, now)
+        decision, is_unsent = _decide_unsent(tx, collection, found, calendar, now), True
     if isinstance(decision, Closure):
         intents.closures.append(decision)
     elif decision and not (collection.awaits_approval or collection.awaits_notice):
         intents.sends.append(decision)
+    elif is_unsent:
+        intents.waiting.append(collection)
 
 
 def _give_up_if_too_late(
@@ -259,7 +266,7 @@ def _decide_unsent(
 def _redate(
     tx: Transaction, collection: Queued, day: date, calendar: Calendar, now: datetime
 ) -> bool:
-    others = [] if is_one_off(collection.instalment) else _neighbours(tx, collection, day, calendar)
+    others = _neighbours(tx, collection, day, calendar, now)
     if late := day > calendar.collection_date(collection.notified_date):
         # A new holiday may be about to move another to this day, which then has the better claim.
         others = [_Neighbour(calendar.collection_date(on), is_later) for on, is_later in others]
@@ -282,13 +289,20 @@ def _redate(
 
 
 def _neighbours(
-    tx: Transaction, collection: Queued, until: date, calendar: Calendar
+    tx: Transaction, collection: Queued, until: date, calendar: Calendar, now: datetime
 ) -> list[_Neighbour]:
     """The mandate's other instalments: all that are recorded, and those planned up to `until`."""
+    if is_one_off(collection.instalment):
+        return []
     planned = [
         _Neighbour(calendar.collection_date(it.due_date), it.due_date >= collection.due_date)
         for series in tx.rows_as(Series, "plans/series", ids=[collection.mandate_id])
         if not series.skipped
         for it in series.due_by(until, calendar)
     ]
-    return planned + tx.rows_as(_Neighbour, "submission/neighbours", id=collection.collection_id)
+    return planned + tx.rows_as(
+        _Neighbour,
+        "submission/neighbours",
+        id=collection.collection_id,
+        earliest=calendar.first_open_date(now),
+    )
