@@ -108,3 +108,33 @@ def test_the_previous_system_followed_a_change_that_the_first_file_dates_in_the_
     )
 
     assert (operator.plan("07-31"), operator.mismatches()) == ([("07-01", 950_00)], [])
+
+
+@pytest.mark.parametrize("day", ["06-03", "06-05"])
+@pytest.mark.parametrize(
+    "mistake",
+    [
+        {"start_date": "2025-09-10", "frequency": "annually", "amount": "11400"},
+        {"start_date": "2025-09-01", "frequency": "quarterly", "amount": "2850"},
+        {"start_date": "2025-09-25"},
+        {"start_date": "2025-09-01"},
+    ],
+)
+def test_a_mistaken_row_gives_none_of_our_days_to_the_previous_system(operator, day, mistake):
+    operator.on("06-03").imports(start_date="2026-06-10")
+
+    operator.on(day).imports(**mistake)
+    operator.imports(start_date="2025-09-10", frequency="monthly")
+
+    assert operator.plan("08-31") == [("06-10", 950_00), ("07-10", 950_00), ("08-10", 950_00)]
+    assert operator.mismatches() == []
+
+
+def test_an_earlier_start_does_not_give_our_dropped_debit_to_the_previous_system(operator):
+    operator.on("06-03").imports(start_date="2026-06-10")
+    operator.on("06-05").runs("mandates suspend G1")
+    operator.on("06-15").runs("mandates resume G1")
+
+    operator.imports(start_date="2025-09-01")
+
+    assert operator.mismatches() == [("rent_gap", "06-01", "06-30", 936_99)]

@@ -9,12 +9,12 @@ import hashlib
 import re
 from calendar import monthrange
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from bacs.core.calendar import Calendar
+from bacs.core.calendar import Calendar, MonthEndPolicy, OutsideCalendarError
 from bacs.core.london import say_day
 from bacs.core.mandates import MONTHS, WEEKS, Frequency
 
@@ -144,6 +144,13 @@ class Recurrence:
             periods = months // MONTHS[self.frequency]
         nominal = self.step(counted_from, periods)
         return nominal if nominal >= floor else self.step(nominal)
+
+    def rough_instalment(self, nominal: date, calendar: Calendar) -> Instalment:
+        """Beyond the known holidays, near enough to plan by. Selection works out the real date."""
+        try:
+            return self.instalment(nominal, calendar)
+        except OutsideCalendarError:
+            return replace(self, policy=MonthEndPolicy.LAST_DAY).instalment(nominal, calendar)
 
     def due_by(self, nominal: date, last_due: date, calendar: Calendar) -> Iterator[Instalment]:
         """The instalments from `nominal` on that fall due on or before `last_due`."""

@@ -4,15 +4,16 @@ Every change to a mandate runs `plan`, and its series are stored. Selection, the
 import's preview and the page all read those series, so what a person is shown is what is debited.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
 from bacs.core import cover as rules
-from bacs.core.audit import Audit, Mismatch, underpaid
-from bacs.core.calendar import MonthEndPolicy, OutsideCalendarError
+from bacs.core.audit import Audit, Mismatch
+from bacs.core.calendar import OutsideCalendarError
 from bacs.core.instalments import DAY, Days, Instalment, Recurrence, is_one_off
 from bacs.core.recorded import amount_by_terms, cover_of, sort_recorded, still_withdrawn
+from bacs.core.takeover import Takeover
 from bacs.core.tenancy import Cover, PassedOver, Reach, Recorded, Series, Tenancy, Today, Withdrawal
 from bacs.core.terms import Change, Terms, Timeline
 
@@ -61,12 +62,13 @@ class _Planner:
         )
         self.inherited_from = tenancy.inherited_from
         self.ours_inherited = [it for it in tenancy.inherited if not it.is_previous_systems]
-        if theirs := self._paid_before_import():
-            self.covers += [*self.ours_inherited, *theirs]
+        self.takeover = Takeover(tenancy, self.timeline, today.calendar)
+        self.last_paid_before = self.takeover.last_paid(self.covers)
+        if self.last_paid_before:
+            self.covers += [*self.ours_inherited, self.last_paid_before]
             self.inherited_from = None
         else:
             self.covers += tenancy.inherited
-        self.theirs_until = theirs[0].days.last if theirs else date.min
         self.series: list[Series] = []
         self.passed_over: list[PassedOver] = []
         self.last_gone = today.last_gone
@@ -116,13 +118,8 @@ class _Planner:
             and not is_one_off(cover.instalment)
         ]
         # Releasing the previous system's last instalment does not make its earlier ones ours.
-        behind += [it.covers_from for it in self._before_import(released=True)]
+        behind += [it.covers_from for it in self.takeover.released()]
         return max(behind, default=date.min)
-
-    def _before_import(self, *, released: bool) -> list[PassedOver]:
-        labels = {it.instalment for it in self.tenancy.recorded if it.is_released}
-        theirs = (it for it in self.tenancy.passed_over if it.before_import)
-        return [it for it in theirs if (it.instalment in labels) == released]
 
     def _walk_span(self, span: Days, terms: Terms, resume_from: date, settled_after: date) -> None:
         recurrence = terms.recurrence(self.tenancy.usual_policy)
@@ -138,7 +135,8 @@ class _Planner:
             lately = recurrence.first_nominal(terms.counted_from, imported)
             not_before = max(not_before, recurrence.step(lately, -2))
         nominal = recurrence.first_nominal(terms.counted_from, not_before)
-        while (instalment := self._instalment(recurrence, nominal)).due_date <= last_due:
+        calendar = self.today.calendar
+        while (instalment := recurrence.rough_instalment(nominal, calendar)).due_date <= last_due:
             if instalment.due_date >= max(span.first, terms.start_date):
                 planned = self._decide(_Candidate(instalment, terms, recurrence))
                 runs_on = span.last == date.max and not replaced
@@ -154,14 +152,6 @@ class _Planner:
         """The audit looks as far as any passed-over instalment reached, so the walk must too."""
         passed_over = (*self.tenancy.passed_over, *self.passed_over)
         return max([settled_after, *(it.covers_until for it in passed_over)])
-
-    def _instalment(self, recurrence: Recurrence, nominal: date) -> Instalment:
-        try:
-            return recurrence.instalment(nominal, self.today.calendar)
-        except OutsideCalendarError:
-            # Near enough to plan by. Selection works out the real date when it is known.
-            roughly = replace(recurrence, policy=MonthEndPolicy.LAST_DAY)
-            return roughly.instalment(nominal, self.today.calendar)
 
     def _decide(self, it: _Candidate) -> bool:
         """Returns whether the instalment went into a series."""
@@ -259,7 +249,10 @@ class _Planner:
 
     def _pass_over(self, it: _Candidate) -> None:
         instalment, label = it.instalment, it.instalment.period.label
-        pence, theirs = it.terms.amount_pence, self._was_previous_systems(instalment)
+        pence = it.terms.amount_pence
+        theirs = not self.ours_inherited and self.takeover.is_theirs(
+            instalment, self.last_paid_before
+        )
         found = PassedOver(label, instalment.due_date, pence, *instalment.covers, theirs)
         if theirs:
             self.passed_over, self.inherited_from = [found], None
@@ -271,39 +264,6 @@ class _Planner:
             # It was recorded for a later day. It stays withdrawn, as the rent that can be released.
             self.open_to_plan[label] = self._by_the_terms(was, it)
 
-    def _was_previous_systems(self, instalment: Instalment) -> bool:
-        """Not one that begins during its last, which a later change of day or frequency made."""
-        last_due = self.today.calendar.subtract_working_days(self.tenancy.ours_from, 1)
-        return (
-            instalment.due_date <= last_due
-            and instalment.covers.first > self.theirs_until
-            and not self.ours_inherited
-            and all(it.due_date > last_due for it in self.tenancy.recorded)
-        )
-
-    def _paid_before_import(self) -> list[Cover]:
-        """Unless it was released, the start is now later, or its frequency was plainly wrong."""
-        theirs = [
-            self._as_cover(it)
-            for it in sorted(self._before_import(released=False), key=lambda it: it.due_date)
-            if self._is_still_due(it.due_date)
-        ]
-        return [
-            cover
-            for cover in theirs
-            if not underpaid(cover, self.timeline, self.tenancy.usual_policy)
-            and not self._is_ours_instead(cover)
-        ][-1:]
-
-    def _is_ours_instead(self, theirs: Cover) -> bool:
-        """One of ours that only begins during it is an overlap, and leaves it standing."""
-        rivals = (
-            it
-            for it in self.covers
-            if it.days.first <= theirs.days.first or it.instalment == theirs.instalment
-        )
-        return rules.is_covered(theirs.days, theirs.instalment, rivals)
-
     def _as_cover(self, it: PassedOver) -> Cover:
         # What the previous system took is not ours to reprice.
         pence = not it.before_import and amount_by_terms(
@@ -312,9 +272,7 @@ class _Planner:
         return Cover(it.covers, self.tenancy.mandate_id, it.instalment, pence or it.amount_pence)
 
     def _is_still_due(self, due: date) -> bool:
-        terms, replaced = self.timeline.on(due), self.tenancy.replaced_from
-        in_term = terms.start_date <= due <= (terms.end_date or date.max)
-        return in_term and not (replaced and due >= replaced)
+        return self.tenancy.runs_on(due, self.timeline)
 
     def result(self) -> Plan:
         for it in self.open_to_plan.values():
@@ -356,11 +314,14 @@ class _Planner:
             for it in self.recorded
             if it.covers and self._is_dropped(it)
         ]
+        # Nothing is owed from before the previous system's last debit.
+        theirs = (it for it in self.covers if it.is_previous_systems and it.mandate_id == own)
+        since = max((it.days.first for it in theirs), default=date.min)
         return withdrawn + [
             self._as_cover(it)
             for it in dict.fromkeys([*self.tenancy.passed_over, *self.passed_over])
             if not it.before_import and it.instalment not in labels
-            if self._is_still_due(it.due_date)
+            if it.covers_from >= since and self._is_still_due(it.due_date)
         ]
 
     def _dropped_sums(self) -> list[Recorded]:
@@ -392,8 +353,7 @@ class _Planner:
         altered = any(it.recovered or it.cover_amended for it in tenancy.recorded)
         if len(tenancy.changes) > 1 or tenancy.replaced_from or altered:
             # A change can put off the very first instalment, so that nothing shows what it covered.
-            recurrence = first.recurrence(tenancy.usual_policy)
-            nominal = recurrence.first_nominal(first.counted_from, first.start_date)
+            nominal = self.takeover.first_as_imported().covers.first
             same_start = self.timeline.on(nominal).start_date == first.start_date
             if same_start and nominal >= tenancy.ours_from and not self.inherited_from:
                 days.append(nominal)

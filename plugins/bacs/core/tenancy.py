@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bacs.core.calendar import Calendar
 from bacs.core.instalments import Days, Instalment, Recurrence, is_one_off
 from bacs.core.mandates import Frequency
-from bacs.core.terms import Change
+from bacs.core.terms import Change, Timeline
 
 # Statuses of a collection that Bacs has presented to the payer's bank.
 PRESENTED = ("collected", "failed", "clawback")
@@ -174,6 +174,12 @@ class Tenancy:
     inherited: Sequence[Cover] = ()
     inherited_from: date | None = None
     replaced_from: date | None = None
+
+    def runs_on(self, due: date, timeline: Timeline) -> bool:
+        """By that due date it has started, and has neither ended nor been replaced."""
+        terms = timeline.on(due)
+        in_term = terms.start_date <= due <= (terms.end_date or date.max)
+        return in_term and not (self.replaced_from and due >= self.replaced_from)
 
 
 class Today(NamedTuple):

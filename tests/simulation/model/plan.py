@@ -69,7 +69,7 @@ class Plan:
         # The start of the previous system's last instalment, if that was released.
         self.taken_over_from = date.min
 
-        first = next(self._by_the_terms(terms.start))
+        first = self.as_imported = next(self._by_the_terms(terms.start))
         self.first_instalment = None if days.gone(first.nominal, now) else first
         self.first_start = terms.start
         if replaces:
@@ -221,7 +221,9 @@ class Plan:
         for it in list(self.recorded.values()):
             lapsed = self.lapsed.get(it.name)
             if lapsed == "passed over":
-                if not self.is_within_its_terms(it):
+                now_due = self.history.on(it.due).due_on(it.due, self.days)
+                stands = self._was_running() or (now_due and now_due.covers == it.covers)
+                if not (stands and self.is_within_its_terms(it)):
                     del self.recorded[it.name], self.lapsed[it.name]
             elif not self.can_change(it, now):
                 if self.date_of(it) >= day_of(now) and self.is_regretted(it, now):
@@ -306,8 +308,13 @@ class Plan:
             for cover in each.own_cover()
         )
         theirs = [self.recorded[k] for k, why in self.lapsed.items() if why == "passed over"]
-        is_known = self.taken_over_from > date.min or any(it.covers & t.covers for t in theirs)
-        if self.days.gone(it.due, self.chain()[0].imported_at) and not (inherited or is_known):
+        ours = [self.recorded[k] for k in self.recorded if self.lapsed.get(k) != "passed over"]
+        ours += [was for name, was in self.dropped.items() if name in self.ever_recorded]
+        ours += [] if self._was_running() else [self.as_imported]
+        is_stretched = any(it.covers & other.covers for other in theirs) or any(
+            other.nominal and other.nominal <= max(it.covers) for other in ours
+        )
+        if self.days.gone(it.due, self.chain()[0].imported_at) and not (inherited or is_stretched):
             for earlier in theirs:
                 del self.recorded[earlier.name], self.lapsed[earlier.name]
             self.recorded[it.name], self.lapsed[it.name] = it, "passed over"
@@ -317,6 +324,9 @@ class Plan:
             was = self.dropped.get(it.name)
             if not (was and (was.by_hand or self.days.gone(was.due, now))):
                 self.dropped[it.name] = it
+
+    def _was_running(self):
+        return self.days.gone(self.as_imported.due, self.chain()[0].imported_at)
 
     def _by_the_terms(self, since):
         terms, replaced_from = self.history.on(since), self.replaced_from
