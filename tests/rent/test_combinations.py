@@ -225,6 +225,17 @@ def test_late_rent_does_not_overtake_a_debit_that_could_not_be_stopped(operator,
     assert [it.status for it in world.collections() if it.due_date.day == 6] == ["missed"]
 
 
+def test_late_rent_follows_a_debit_for_its_own_due_date_that_could_not_be_stopped(operator, world):
+    operator.imports(start_date="2026-06-01", frequency="weekly", amount="220")
+    operator.on("06-04").runs(
+        "mandates amend G1 --from 2026-06-08 --frequency monthly --amount 950"
+    )
+    world.at("2026-06-04 15:31").select()
+
+    assert operator.sees_debited("06-12")[1:] == [("06-08", 220_00), ("06-09", 950_00)]
+    assert [it[:3] for it in operator.mismatches()] == [("rent_overlap", "06-08", "06-14")]
+
+
 def test_a_quarter_that_was_passed_over_raises_no_gap_for_weeks_that_are_planned(operator):
     quarterly = {"frequency": "quarterly", "amount": "2850"}
     operator.imports(start_date="2026-09-01", **quarterly)

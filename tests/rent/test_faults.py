@@ -83,6 +83,21 @@ def test_a_look_up_settles_the_doubt_about_a_debit_that_has_to_wait(operator, wo
     assert operator.sees_debited("06-30") == []
 
 
+@pytest.mark.parametrize("answer_is_lost", [True, False])
+def test_an_item_that_is_listed_late_is_cancelled_while_its_debit_waits(
+    sent, world, answer_is_lost
+):
+    world.sim.modulr.cancels_items_with_schedule = world.sim.modulr.lists_changes_at_once = False
+    sent.runs(f"{AMEND} --date 2026-06-04")
+    if answer_is_lost:
+        world.sim.faults.inject("drop", "POST", path="/cancel$", when="after")
+    world.submit()
+
+    world.at("2026-05-27 11:00")
+
+    ends_with(sent, [("06-04", 590_00)])
+
+
 def test_an_amendment_made_while_the_first_request_is_out(operator, world):
     def amend(method, path, when):
         if method == "POST":

@@ -123,7 +123,7 @@ ORDER BY given.place;
 -- name: neighbours
 -- The dates of a mandate's other live instalments, which limit where a collection can move to.
 -- One that is withdrawn counts if it will be debited all the same.
-SELECT x.collection_date, x.due_date >= c.due_date AS is_later
+SELECT x.collection_date, x.due_date > c.due_date AS is_later
 FROM collections AS c
 INNER JOIN collections AS x ON c.mandate_id = x.mandate_id AND c.collection_id <> x.collection_id
 WHERE

@@ -161,9 +161,14 @@ def is_undisturbed(collection: Queued, now: datetime, calendar: Calendar) -> boo
 
 
 def is_waiting(collection: Queued, now: datetime, calendar: Calendar) -> bool:
-    """There is nothing to do until its window opens."""
-    return is_undisturbed(collection, now, calendar) and london.day_of(now) < window_opens(
-        collection, collection.collection_date, calendar
+    """There is nothing to do until its window opens.
+
+    One with a cancelled schedule is still looked up, as Modulr may be slow to list that item.
+    """
+    return (
+        is_undisturbed(collection, now, calendar)
+        and not collection.dead_schedules
+        and london.day_of(now) < window_opens(collection, collection.collection_date, calendar)
     )
 
 
@@ -173,6 +178,7 @@ def waits_only_for_notice(collection: Queued) -> bool:
         collection.withdrawn_for
         or collection.amended
         or collection.in_doubt
+        or collection.dead_schedules
         or collection.awaits_approval
     )
     return collection.awaits_notice and collection.status == "scheduled" and not has_other_business

@@ -295,7 +295,7 @@ def _neighbours(
     if is_one_off(collection.instalment):
         return []
     planned = [
-        _Neighbour(calendar.collection_date(it.due_date), it.due_date >= collection.due_date)
+        _Neighbour(calendar.collection_date(it.due_date), it.due_date > collection.due_date)
         for series in tx.rows_as(Series, "plans/series", ids=[collection.mandate_id])
         if not series.skipped
         for it in series.due_by(until, calendar)
