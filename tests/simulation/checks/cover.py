@@ -45,7 +45,9 @@ def _check_gaps(run, mandate, gaps):
     unpaid = {day for day in _days(gaps) if day <= end}
     same(mandate.id, "its gaps are", runs_of(unpaid), runs_of(cover.unpaid_days(mandate, run.now)))
     for it in gaps:
-        _check_sum(it, [cover.sum_for_gap(mandate, *days_named_by(it), run.now)])
+        # A gap keeps its sum and its cure, though a withdrawn debit's cut-off passes afterwards.
+        priced_at = run.now if "bacs collections release" in it.detail else it.raised_at
+        _check_sum(it, [cover.sum_for_gap(mandate, *days_named_by(it), priced_at)])
 
 
 def _check_overlaps(run, mandate, overlaps):
