@@ -135,7 +135,7 @@ class Audit:
             it.collection_id
             for it in self.recorded
             if it.status in ("failed", "clawback")
-            and any(skip.has(it.due_date) for skip in self.tenancy.skips)
+            and self.tenancy.is_skipped(it.due_date, it.covers_by_terms)
         }
         for cover in self.covers:
             if cover.skipped or cover.collection_id in waived_debts:

@@ -162,7 +162,7 @@ class _Planner:
             and rules.is_covered(instalment.covers, label, self.covers)
         ):
             return False
-        skipped = any(skip.has(instalment.due_date) for skip in self.tenancy.skips)
+        skipped = self.tenancy.is_skipped(instalment.due_date, instalment.covers)
         if instalment.due_date <= self.last_gone and instalment.due_date not in self.still_owed:
             if not skipped:
                 self._pass_over(it)
@@ -299,7 +299,7 @@ class _Planner:
         terms = self.timeline.on(it.due_date)
         if it.due_date >= terms.start_date and not self._is_still_due(it.due_date):
             return Withdrawal.MANDATE_STOPPED
-        if any(skip.has(it.due_date) for skip in self.tenancy.skips) and it.withdrawn_for:
+        if self.tenancy.is_skipped(it.due_date, it.covers_by_terms) and it.withdrawn_for:
             return still_withdrawn(it)
         debited = [cover for cover in self.covers if cover.collection_id]
         if it.covers and not it.withdrawn_for and rules.is_half_covered(it.covers, debited):

@@ -108,7 +108,7 @@ def _why_unwanted(
     if it.unapproved and not amount_by_terms(tenancy, it.instalment, due, it.covers_until or due):
         # The frequency that made it wait has been corrected.
         return Withdrawal.TERMS_CHANGED
-    if any(skip.has(due) for skip in tenancy.skips):
+    if tenancy.is_skipped(due, it.covers_by_terms):
         return Withdrawal.SKIPPED
     return stopped
 

@@ -59,6 +59,10 @@ class Recorded(NamedTuple):
         return Days(first, last) if first and last else None
 
     @property
+    def covers_by_terms(self) -> Days | None:
+        return None if self.cover_amended else self.covers
+
+    @property
     def is_one_off(self) -> bool:
         return is_one_off(self.instalment)
 
@@ -174,6 +178,17 @@ class Tenancy:
     inherited: Sequence[Cover] = ()
     inherited_from: date | None = None
     replaced_from: date | None = None
+
+    def is_skipped(self, due: date, covers: Days | None) -> bool:
+        """A month's last working day moves with the holidays, into or out of a skip's dates.
+
+        So one that falls due before its days begin is also known by those days.
+        """
+        if covers is None or covers.first <= due:
+            return any(skip.has(due) for skip in self.skips)
+        return any(skip.has(due) and skip.has(covers.first) for skip in self.skips) or any(
+            days.shared_with(covers) == covers for days in self.waived
+        )
 
     def runs_on(self, due: date, timeline: Timeline) -> bool:
         """By that due date it has started, and has neither ended nor been replaced."""

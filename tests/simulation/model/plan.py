@@ -154,7 +154,13 @@ class Plan:
         return it.name not in self.booked or not self.days.gone(self.booked[it.name][0], now)
 
     def is_skipped(self, it):
-        return bool(it.nominal) and any(it.due in skip.dates for skip in self.all_skips())
+        """One that is brought forward to a working day is known by its days, as that can move."""
+        if not it.nominal:
+            return False
+        if it.nominal <= it.due or "covers" in it.by_hand:
+            return any(it.due in skip.dates for skip in self.all_skips())
+        own_dates = {it.due, it.nominal}
+        return any(own_dates <= s.dates or it.covers <= s.waived for s in self.all_skips())
 
     def is_waived(self, it):
         return self.is_skipped(it) and (it.name in self.lapsed or it.name not in self.booked)
