@@ -267,3 +267,16 @@ def test_amending_rent_whose_last_date_is_taken_comes_with_a_warning(operator, w
 
     world.collect()
     assert world.statuses() == ["missed", "submitted"]
+
+
+def test_rent_left_out_for_a_mistaken_holiday_is_back_after_the_next_run(operator):
+    """The holiday moves Monday's rent to Tuesday, when the first fortnight is due."""
+    operator.imports(frequency="weekly", amount="220")
+    operator.runs("holidays add 2026-06-15 --title Mistake")
+    operator.runs("mandates amend G1 --from 2026-06-16 --frequency fortnightly --amount 440")
+    assert [it[:3] for it in operator.mismatches()] == [("rent_gap", "06-22", "06-29")]
+
+    operator.runs("holidays remove 2026-06-15")
+
+    assert operator.on("05-27").sees_debited("06-16")[2:] == [("06-15", 220_00), ("06-16", 440_00)]
+    assert [it[:3] for it in operator.mismatches()] == [("rent_overlap", "06-16", "06-21")]

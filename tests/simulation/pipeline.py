@@ -12,6 +12,7 @@ from bacs.steps.monitor.watcher import watch
 from bacs.steps.notices.sending import send_notices
 from tests.simulation.checks import debits, money, notices, telling
 from tests.simulation.model import submitting
+from tests.simulation.model.days import day_of
 
 
 class Hindered:
@@ -41,14 +42,17 @@ class Hindered:
 class Pipeline:
     def __init__(self, run):
         self._run, self._world = run, run.world
-        self._selected_on = None
+        self.selected_at = run.now
         self.polled_on = dict.fromkeys(run.agents, run.world.today)
 
     def select(self):
         self._world.select()
-        self._selected_on = self._run.today
+        self._select_in_the_model()
+
+    def _select_in_the_model(self):
+        self.selected_at = self._run.now
         for mandate in self._run.book:
-            mandate.select(self._run.now)
+            mandate.run_the_morning_selection(self._run.now)
 
     def send_notices(self):
         run, mailbox = self._run, self._run.mailbox
@@ -78,14 +82,14 @@ class Pipeline:
 
         with ThreadPoolExecutor(len(days) + 1) as pool:
             list(pool.map(one_day, [*days, self._run.today]))
-        self._selected_on = self._run.today
+        self._select_in_the_model()
         self._submit_in_the_model(finished=True)
 
     def _submit_in_the_model(self, finished):
         run = self._run
         notices.check_new_bookings(run)
         for mandate in run.book:
-            if self._selected_on == run.today:
+            if day_of(self.selected_at) == run.today:
                 mandate.select(run.now)
             sure = finished or not run.weather.hinders(mandate.organisation)
             witness = submitting.Unhindered() if sure else Hindered(run, mandate)

@@ -45,8 +45,9 @@ def _check_gaps(run, mandate, gaps):
     unpaid = {day for day in _days(gaps) if day <= end}
     same(mandate.id, "its gaps are", runs_of(unpaid), runs_of(cover.unpaid_days(mandate, run.now)))
     for it in gaps:
-        # A gap keeps its sum and its cure, though a withdrawn debit's cut-off passes afterwards.
-        priced_at = run.now if "bacs collections release" in it.detail else it.raised_at
+        # A withdrawn debit can pass its cut-off after the gap was last worked out.
+        worked_out = max(it.raised_at, run.pipeline.selected_at)
+        priced_at = run.now if "bacs collections release" in it.detail else worked_out
         _check_sum(it, [cover.sum_for_gap(mandate, *days_named_by(it), priced_at)])
 
 

@@ -64,8 +64,9 @@ class Plan:
         self.gone_unseen: set[date] = set()
         # The submitter has work left over, so the pipeline cannot tell what Modulr holds.
         self.in_doubt = False
-        # An instalment was left out, because another has its date.
+        # Two instalments have one date, or had. By name, those that were left out for that.
         self.is_crowded = False
+        self.left_out: set[str] = set()
         # The start of the previous system's last instalment, if that was released.
         self.taken_over_from = date.min
 
@@ -205,17 +206,21 @@ class Plan:
 
     # Making the plan
 
-    def replan(self, now):
-        """Withdraw what is no longer wanted, and then go through the days one by one."""
+    def replan(self, now, *, only_dates=False):
+        """Withdraw what is no longer wanted, and then go through the days one by one.
+
+        A change of holidays moves `only_dates`. What then shares a date is seen at selection.
+        """
         self.version += 1
         self._take_back_what_is_unwanted(now)
         owed = {it.due for it in self.planned}
-        self.planned, self.is_crowded = [], False
+        still_out = self.left_out if only_dates else None
+        self.planned, self.is_crowded, self.left_out = [], bool(still_out), set()
         if not self.stopped:
-            self._plan_by_the_terms(owed | self._reopen(now), now)
+            self._plan_by_the_terms(owed | self._reopen(now), still_out, now)
             self._record_what_is_reopened(now)
         if self.replaced_by:
-            self.replaced_by.replan(now)
+            self.replaced_by.replan(now, only_dates=only_dates)
 
     def take_back(self, it):
         del self.recorded[it.name]
@@ -269,7 +274,7 @@ class Plan:
                     owed.add(it.due)
         return owed
 
-    def _plan_by_the_terms(self, owed, now):
+    def _plan_by_the_terms(self, owed, still_out, now):
         earlier = [it for it in self.covering() if it.nominal]
         begun = [it.nominal for it in earlier if self.days.gone(it.nominal + DAY, now)]
         begun += [it.nominal for it in earlier if self.lapsed.get(it.name) == "passed over"]
@@ -292,10 +297,12 @@ class Plan:
                     continue
             elif self.is_skipped(it):
                 self.planned.append(it)
-            elif self.days.roll(it.due) in dates:
-                self.is_crowded = True
-                continue
             else:
+                is_taken = self.days.roll(it.due) in dates
+                self.is_crowded |= is_taken
+                if is_taken if still_out is None else it.name in still_out:
+                    self.left_out.add(it.name)
+                    continue
                 self.planned.append(it)
                 dates.add(self.days.roll(it.due))
             # One that was withdrawn is made afresh, and it is as that that it can next be dropped.
@@ -355,7 +362,14 @@ class Plan:
         while self.heard == "active" and self.planned:
             if not self.days.in_window(self.planned[0].due, now):
                 break
-            self.record(self.planned.pop(0))
+            it = self.planned.pop(0)
+            taken = (self.date_of(other) for other in self.to_collect() if other.nominal)
+            if self.is_crowded and self.date_of(it) in taken:
+                self.lapsed[it.name] = "missed"
+            self.record(it)
+
+    def run_the_morning_selection(self, now):
+        self.select(now)
         if self.is_crowded:
             self.replan(now)
 

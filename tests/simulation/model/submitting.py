@@ -87,4 +87,4 @@ def follow_holidays(mandate, now):
         mandate.booked[name] = (mandate.days.roll(day), sent)
     if mandate.other_system_until:
         mandate.other_system_until = mandate.days.roll(mandate.other_system_until)
-    mandate.replan(now)
+    mandate.replan(now, only_dates=True)
