@@ -108,7 +108,8 @@ class Simulation:
         """
         if max(mandate.forgotten_until, mandate.other_system_until or date.min) >= self.today:
             return False
-        in_doubt = mandate.unsent() if mandate.in_doubt else ()
+        # Withdrawing a debit does not answer the request for it.
+        in_doubt = (*mandate.unsent(), *mandate.held.values()) if mandate.in_doubt else ()
         return not any(self.days.gone(it.told, self.now) for it in in_doubt)
 
     def at(self, clock, day=None):
