@@ -45,7 +45,7 @@ FAULTS = [
         "_replace(last_due=None)",
     ),
     _python("covered days taken again", "core/cover", "2 * uncovered <= days.length", "False"),
-    _python("skip ignored", "core/plan", "skipped = any(", "skipped = False and any("),
+    _python("skip ignored", "core/plan", "skipped = self.", "skipped = False and self."),
     _python(
         "replacement starts afresh",
         "steps/plans/replanning",
