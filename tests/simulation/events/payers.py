@@ -114,9 +114,10 @@ def someone_cancels_a_schedule_at_modulr(run):
     if not mandate or run.weather.faulty:
         return None
     name = stoppable(mandate)[0].name
-    day, _ = mandate.booked.pop(name)
-    schedules = run.sim.modulr.schedules_of(mandate.id)
-    (schedule,) = (it for it in schedules if it.date == day and it.status != "CANCELLED")
+    day, sent = mandate.booked.pop(name)
+    live = (it for it in run.sim.modulr.schedules_of(mandate.id) if it.status != "CANCELLED")
+    # A one-off that is late can share its date with an instalment.
+    (schedule,) = (it for it in live if (it.date, it.pence) == (day, sent.pence))
     run.sim.modulr.cancels_items_with_schedule = True
     with run.world.modulr() as modulr:
         modulr.cancel_schedule(schedule.id)
