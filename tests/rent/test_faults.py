@@ -263,6 +263,8 @@ def test_an_amendment_outlasts_look_ups_that_fail_after_its_old_debit_has_gone(
     world.sim.faults.clear()
 
     if down_until == "06-12":
+        assert world.statuses() == ["scheduled"]
+        world.submit()
         assert world.statuses() == ["missed"]
         sent.runs("collections release 1 --date 2026-06-18")
 

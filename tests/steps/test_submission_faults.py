@@ -9,6 +9,8 @@ from bacs.db import connect
 from bacs.providers.http import ProviderError
 from bacs.providers.modulr import Modulr
 from bacs.steps import selection, submission
+from bacs.steps.monitor.watcher import watch
+from tests.support.operator import Operator
 from tests.support.world import CREATE_SCHEDULE, MODULR_KEY
 
 ONCE = [("2026-06-01", 950_00)]
@@ -25,11 +27,11 @@ def due(world):
     return world
 
 
-def submit_with_no_answer(world):
-    """Modulr books the request, and then goes dark."""
-    world.sim.faults.inject("drop", "POST", when="after")
-    world.sim.faults.on_request = lambda method, path, when: (
-        method == "POST" and when == "after" and world.sim.faults.inject("503", "GET", times=None)
+def submit_with_no_answer(world, when="after"):
+    """Modulr goes dark just after it books the request, or just before."""
+    world.sim.faults.inject("drop", "POST", when=when)
+    world.sim.faults.on_request = lambda method, path, stage: (
+        (method, stage) == ("POST", when) and world.sim.faults.inject("503", "GET", times=None)
     )
     with pytest.raises(ProviderError, match="Modulr is down"):
         world.submit()
@@ -53,6 +55,43 @@ def test_an_answer_lost_until_the_nonce_has_expired_and_the_payer_is_renamed(due
     due.at("2026-05-29 09:00").collect()
 
     assert (due.statuses(), due.debits()) == (["submitted"], ONCE)
+
+
+@pytest.mark.parametrize(
+    ("when", "status", "debits"), [("after", "collected", ONCE), ("before", "missed", [])]
+)
+def test_an_unanswered_request_is_not_called_missed_until_a_look_up_says_so(
+    due, when, status, debits
+):
+    submit_with_no_answer(due, when)
+    due.sim.faults.inject("503", "GET", times=None)
+    with pytest.raises(ProviderError):
+        due.at("2026-06-04 06:00").submit()
+    watch(due.db, {})
+
+    assert due.statuses() == ["scheduled"]
+    assert {"unsent", "missed"} & {it.kind for it in due.alerts()} == {"unsent"}
+
+    due.sim.faults.clear()
+    due.run_until("2026-06-08")
+    assert (due.statuses(), due.debits(), due.exceptions()) == ([status], debits, [])
+
+
+@pytest.mark.parametrize(
+    ("when", "status", "raised"),
+    [("after", "collected", ["too_late_to_cancel"]), ("before", "cancelled", [])],
+)
+def test_nor_is_it_called_cancelled_if_it_is_withdrawn(due, when, status, raised):
+    submit_with_no_answer(due, when)
+    Operator(due).runs("mandates suspend G1")
+    due.sim.faults.inject("503", "GET", times=None)
+    with pytest.raises(ProviderError):
+        due.at("2026-06-04 06:00").submit()
+    assert due.statuses() == ["scheduled"]
+
+    due.sim.faults.clear()
+    due.run_until("2026-06-08")
+    assert (due.statuses(), [it.kind for it in due.exceptions()]) == ([status], raised)
 
 
 def test_a_webhook_that_beats_our_own_commit_is_matched_later(due):

@@ -204,7 +204,8 @@ def _give_up_if_too_late(
             return None
         _spare_what_must_stand(tx, collection, calendar, now)
         return None if collection.surplus_schedules else Closure(identity)
-    if rules.attainable_date(collection, now, calendar):
+    # A request that went unanswered may have been debited, so only Modulr can say that it was not.
+    if collection.in_doubt or rules.attainable_date(collection, now, calendar):
         return None
     if collection.withdrawn_for:
         return Closure(identity, "cancelled", collection.withdrawn_for, "Withdrawn")
