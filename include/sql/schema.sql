@@ -431,6 +431,15 @@ CREATE TABLE public.skips (
     CONSTRAINT skips_check CHECK ((last_day >= first_day))
 );
 
+CREATE VIEW public.skipped_collections AS
+ SELECT c.collection_id
+   FROM ((((public.collections c
+     JOIN public.mandates m ON ((c.mandate_id = m.mandate_id)))
+     JOIN public.skips w ON ((((w.mandate_id = m.mandate_id) OR (w.mandate_id = m.replaces)) AND (w.undone_at IS NULL))))
+     CROSS JOIN LATERAL ( VALUES (((date_trunc('month'::text, (c.due_date)::timestamp without time zone) + '1 mon -1 days'::interval))::date)) e(month_end))
+     LEFT JOIN LATERAL ( VALUES (false,c.covers_from,c.covers_until), (true,e.month_end,e.month_end)) early(if_amended, first_day, last_day) ON (((c.cover_amended = early.if_amended) AND (c.due_date < early.first_day) AND ((NOT c.cover_amended) OR (((m.collection_day)::numeric >= EXTRACT(day FROM e.month_end)) AND ((e.month_end - c.due_date) < 7) AND (c.covers_until >= e.month_end))))))
+  WHERE ((c.instalment < 'X'::text) AND ((((c.due_date >= w.first_day) AND (c.due_date <= w.last_day)) AND COALESCE((early.first_day <= w.last_day), true)) OR ((early.first_day >= w.waived_from) AND (early.last_day <= w.waived_until))));
+
 CREATE VIEW public.bounces AS
  SELECT c.collection_id,
     c.organisation,
@@ -450,9 +459,9 @@ CREATE VIEW public.bounces AS
            FROM public.representations p
           WHERE ((p.collection_id = c.collection_id) AND (p.presented_on > k.occurred_on))) AS presented_again_on,
     c.settled_as,
-    (COALESCE((c.withdrawn_for <> 'MANDATE_STOPPED'::text), false) OR ((c.instalment < 'X'::text) AND COALESCE((c.due_date > m.end_date), false)) OR ((c.instalment < 'X'::text) AND (EXISTS ( SELECT 1
-           FROM public.skips w
-          WHERE ((w.mandate_id = ANY (ARRAY[m.mandate_id, m.replaces])) AND (w.undone_at IS NULL) AND ((c.due_date >= w.first_day) AND (c.due_date <= w.last_day))))))) AS waived
+    (COALESCE((c.withdrawn_for <> 'MANDATE_STOPPED'::text), false) OR ((c.instalment < 'X'::text) AND COALESCE((c.due_date > m.end_date), false)) OR (EXISTS ( SELECT 1
+           FROM public.skipped_collections w
+          WHERE (w.collection_id = c.collection_id)))) AS waived
    FROM ((public.clawbacks k
      JOIN public.collections c ON ((k.collection_id = c.collection_id)))
      JOIN public.mandates m ON ((c.mandate_id = m.mandate_id)))

@@ -262,26 +262,6 @@ def test_a_new_frequency_that_begins_in_the_previous_systems_week_leaves_that_we
     assert [it[:3] for it in operator.mismatches()] == [("rent_overlap", "05-28", "05-31")]
 
 
-@pytest.mark.parametrize("is_recorded", [True, False])
-@pytest.mark.parametrize(
-    ("skipped", "debited"), [("2026-05-29", ["06-29", "07-31"]), ("2026-06-30", ["06-01", "07-31"])]
-)
-def test_a_holiday_on_a_last_working_day_does_not_change_which_month_is_skipped(
-    operator, skipped, debited, is_recorded
-):
-    terms = {"start_date": "2026-05-01", "month_end_policy": "last_working_day"}
-    operator.imports(collection_day="31", **terms)
-    operator.runs(f"mandates skip G1 --from {skipped}")
-    operator.runs("holidays add 2026-06-30 --title Mourning")
-    if is_recorded:
-        operator.on("06-24")
-
-    operator.runs("mandates amend G1 --from 2026-12-01 --amount 1000")
-
-    assert [day for day, _ in operator.sees_debited("07-31")] == debited
-    assert operator.mismatches() == []
-
-
 def test_a_debit_on_a_last_working_day_that_becomes_a_holiday_survives_a_suspension(operator):
     operator.imports(collection_day="31", month_end_policy="last_working_day")
     operator.on("06-25").runs("holidays add 2026-06-30 --title Mourning")

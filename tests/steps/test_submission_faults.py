@@ -70,7 +70,9 @@ def test_an_unanswered_request_is_not_called_missed_until_a_look_up_says_so(
     watch(due.db, {})
 
     assert due.statuses() == ["scheduled"]
-    assert {"unsent", "missed"} & {it.kind for it in due.alerts()} == {"unsent"}
+    alerts = {it.kind: it.message for it in due.alerts()}
+    assert "missed" not in alerts
+    assert "may be debited all the same" in alerts["unsent"]
 
     due.sim.faults.clear()
     due.run_until("2026-06-08")
@@ -92,6 +94,46 @@ def test_nor_is_it_called_cancelled_if_it_is_withdrawn(due, when, status, raised
     due.sim.faults.clear()
     due.run_until("2026-06-08")
     assert (due.statuses(), [it.kind for it in due.exceptions()]) == ([status], raised)
+
+
+@pytest.mark.parametrize("stop", ["suspend", "cancel"])
+@pytest.mark.parametrize(
+    ("when", "status", "debits"), [("after", "collected", ONCE), ("before", "missed", [])]
+)
+def test_a_stop_after_its_last_date_does_not_withdraw_it(due, stop, when, status, debits):
+    submit_with_no_answer(due, when)
+
+    Operator(due.at("2026-06-08 09:00")).runs(f"mandates {stop} G1")
+
+    due.run_until("2026-06-11")
+    assert (due.statuses(), due.debits(), due.exceptions()) == ([status], debits, [])
+
+
+@pytest.mark.parametrize(("day", "amended"), [("06-02", False), ("06-08", True)])
+def test_a_stop_does_withdraw_one_that_could_still_be_sent(due, day, amended):
+    submit_with_no_answer(due, "before")
+    if amended:
+        Operator(due).runs("collections amend 1 --date 2026-06-15")
+
+    Operator(due.at(f"2026-{day} 05:00")).runs("mandates suspend G1")
+
+    due.submit()
+    due.run_until("2026-06-16")
+    assert (due.statuses(), due.debits()) == (["cancelled"], [])
+
+
+def test_nobody_is_told_to_pay_out_a_debit_that_may_be_an_unanswered_one(due):
+    submit_with_no_answer(due)
+    due.sim.faults.inject("503", "GET", "collectionschedules", times=None)
+
+    due.at("2026-06-04 12:00").reconcile()
+
+    (unmatched,) = (it for it in due.exceptions() if it.kind == "unmatched")
+    assert "It may be collection 1" in unmatched.detail
+    assert "Pay nothing out" in unmatched.detail
+    due.sim.faults.clear()
+    due.reconcile()
+    assert (due.statuses(), due.exceptions()) == (["collected"], [])
 
 
 def test_a_webhook_that_beats_our_own_commit_is_matched_later(due):

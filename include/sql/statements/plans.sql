@@ -46,6 +46,10 @@ SELECT
         WHERE s.collection_id = c.collection_id AND s.state = 'live' AND s.cancel_requested
     ) AS cancellation_refused,
     c.queued AND c.outcome IS NULL AND c.in_doubt_until IS NOT NULL AS in_doubt,
+    c.status = 'scheduled' AND c.in_doubt_until IS NOT NULL AND NOT EXISTS (
+        SELECT 1 FROM amendments AS waiting
+        WHERE waiting.collection_id = c.collection_id
+    ) AS sent_unanswered,
     coalesce(a.due_date, c.due_date) AS due_date,
     coalesce(a.collection_date, c.collection_date) AS collection_date,
     coalesce(a.amount_pence, c.amount_pence) AS amount_pence,

@@ -148,11 +148,8 @@ WITH unwanted AS (
     SELECT collection_id FROM collections
     WHERE settled_as = 'paid-elsewhere'
     UNION
-    SELECT c.collection_id FROM retries AS r
-    INNER JOIN collections AS c ON r.collection_id = c.collection_id
-    INNER JOIN skips AS w
-        ON c.mandate_id = w.mandate_id AND c.due_date BETWEEN w.first_day AND w.last_day
-    WHERE w.undone_at IS NULL AND c.instalment < 'X'
+    SELECT r.collection_id FROM retries AS r
+    INNER JOIN skipped_collections AS w ON r.collection_id = w.collection_id
 )
 
 SELECT

@@ -11,6 +11,7 @@ SELECT
 -- What is still to be sent or cancelled for each date whose cut-off is near.
 SELECT
     c.collection_date, c.status, count(*) AS collections,
+    bool_or(c.in_doubt_until IS NOT NULL) AS in_doubt,
     sum(c.amount_pence)::bigint AS amount_pence,
     (array_agg(mention(m.payer_name, m.mandate_id) ORDER BY c.mandate_id))[1:4] AS payers
 FROM collections AS c

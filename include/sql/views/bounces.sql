@@ -1,3 +1,36 @@
+-- The instalments that a skip waives, whether or not they were debited. A month's last working day
+-- moves with the holidays, so one that falls due before its days begin is also known by those days.
+-- `Tenancy.has_skipped` says the same in Python.
+CREATE OR REPLACE VIEW skipped_collections AS
+SELECT c.collection_id
+FROM collections AS c
+INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
+INNER JOIN skips AS w ON w.mandate_id IN (m.mandate_id, m.replaces) AND w.undone_at IS NULL
+CROSS JOIN
+    LATERAL (
+        VALUES ((date_trunc('month', c.due_date::timestamp) + '1 month -1 day')::date)
+    ) AS e (month_end)
+LEFT JOIN
+    LATERAL (
+        VALUES (FALSE, c.covers_from, c.covers_until), (TRUE, e.month_end, e.month_end)
+    ) AS early (if_amended, first_day, last_day)
+    ON
+        c.cover_amended = early.if_amended AND c.due_date < early.first_day
+        AND (
+            NOT c.cover_amended OR (
+                m.collection_day >= extract(DAY FROM e.month_end)
+                AND e.month_end - c.due_date < 7 AND c.covers_until >= e.month_end
+            )
+        )
+WHERE
+    c.instalment < 'X' AND (
+        (
+            c.due_date BETWEEN w.first_day AND w.last_day
+            AND coalesce(early.first_day <= w.last_day, TRUE)
+        )
+        OR (early.first_day >= w.waived_from AND early.last_day <= w.waived_until)
+    );
+
 -- Each collection that Modulr's API has listed as unpaid and that has not been collected since,
 -- with its latest such presentation. What only a webhook says never puts a collection here.
 CREATE OR REPLACE VIEW bounces AS
@@ -26,13 +59,9 @@ SELECT
     c.settled_as,
     coalesce(c.withdrawn_for <> 'MANDATE_STOPPED', FALSE) OR (
         c.instalment < 'X' AND coalesce(c.due_date > m.end_date, FALSE)
-    ) OR (
-        c.instalment < 'X' AND EXISTS (
-            SELECT 1 FROM skips AS w
-            WHERE
-                w.mandate_id IN (m.mandate_id, m.replaces) AND w.undone_at IS NULL
-                AND c.due_date BETWEEN w.first_day AND w.last_day
-        )
+    ) OR EXISTS (
+        SELECT 1 FROM skipped_collections AS w
+        WHERE w.collection_id = c.collection_id
     ) AS waived
 FROM clawbacks AS k
 INNER JOIN collections AS c ON k.collection_id = c.collection_id

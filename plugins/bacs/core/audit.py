@@ -134,8 +134,7 @@ class Audit:
         waived_debts = {
             it.collection_id
             for it in self.recorded
-            if it.status in ("failed", "clawback")
-            and self.tenancy.is_skipped(it.due_date, it.covers_by_terms)
+            if it.status in ("failed", "clawback") and self.tenancy.has_skipped(it)
         }
         for cover in self.covers:
             if cover.skipped or cover.collection_id in waived_debts:

@@ -299,7 +299,7 @@ class _Planner:
         terms = self.timeline.on(it.due_date)
         if it.due_date >= terms.start_date and not self._is_still_due(it.due_date):
             return Withdrawal.MANDATE_STOPPED
-        if self.tenancy.is_skipped(it.due_date, it.covers_by_terms) and it.withdrawn_for:
+        if self.tenancy.has_skipped(it) and it.withdrawn_for:
             return still_withdrawn(it)
         debited = [cover for cover in self.covers if cover.collection_id]
         if it.covers and not it.withdrawn_for and rules.is_half_covered(it.covers, debited):

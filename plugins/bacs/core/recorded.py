@@ -5,6 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from bacs.core.cover import is_covered
+from bacs.core.debits import attainable_date
 from bacs.core.instalments import period_named
 from bacs.core.tenancy import PRESENTED, Cover, Reach, Recorded, Tenancy, Today, Withdrawal
 from bacs.core.terms import Timeline, as_given_by
@@ -29,7 +30,7 @@ def sort_recorded(tenancy: Tenancy, timeline: Timeline, today: Today, reach: Rea
     for was in sorted(tenancy.recorded, key=lambda it: (_can_give_way(it, today), it.due_date)):
         it = was
         if not _has_been_debited(it, today):
-            why = _why_unwanted(it, tenancy, timeline, has_paid=has_paid)
+            why = _why_unwanted(it, tenancy, timeline, today, has_paid=has_paid)
             if not it.is_past_recall(today):
                 it = _repriced(it, tenancy, reach)
                 why = why or _why_redundant(it, unforeseen, today)
@@ -76,6 +77,13 @@ def _has_been_debited(it: Recorded, today: Today) -> bool:
     return it.status in PRESENTED or (date_has_gone and not it.withdrawn_for)
 
 
+def _is_debited_or_missed(it: Recorded, today: Today) -> bool:
+    """Only a look-up can say which. Either way it is too late for it to be sent again."""
+    if not it.sent_unanswered or it.withdrawn_for or it.collection_date >= today.day:
+        return False
+    return not attainable_date(it.released_for or it.due_date, today.earliest, today.calendar)
+
+
 def _can_give_way(it: Recorded, today: Today) -> bool:
     if it.is_past_recall(today):
         return False
@@ -83,12 +91,13 @@ def _can_give_way(it: Recorded, today: Today) -> bool:
 
 
 def _why_unwanted(
-    it: Recorded, tenancy: Tenancy, timeline: Timeline, *, has_paid: bool
+    it: Recorded, tenancy: Tenancy, timeline: Timeline, today: Today, *, has_paid: bool
 ) -> str | None:
     # Stopping a mandate forgives nothing that it already owes. But a schedule that Modulr cancelled
     # with its mandate is not arrears, even if we heard of the schedule first.
     owed = it.is_owed and not (tenancy.cancelled and it.status == "cancelled")
-    stopped = Withdrawal.MANDATE_STOPPED if tenancy.stopped and not owed else None
+    beyond_a_stop = owed or _is_debited_or_missed(it, today)
+    stopped = Withdrawal.MANDATE_STOPPED if tenancy.stopped and not beyond_a_stop else None
     if it.withdrawn_for == Withdrawal.BY_HAND:
         return Withdrawal.BY_HAND
     if it.is_one_off:
@@ -108,7 +117,7 @@ def _why_unwanted(
     if it.unapproved and not amount_by_terms(tenancy, it.instalment, due, it.covers_until or due):
         # The frequency that made it wait has been corrected.
         return Withdrawal.TERMS_CHANGED
-    if tenancy.is_skipped(due, it.covers_by_terms):
+    if tenancy.has_skipped(it):
         return Withdrawal.SKIPPED
     return stopped
 

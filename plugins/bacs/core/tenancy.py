@@ -7,12 +7,14 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from bacs.core.calendar import Calendar
-from bacs.core.instalments import Days, Instalment, Recurrence, is_one_off
+from bacs.core.instalments import Days, Instalment, Recurrence, is_one_off, month_end
 from bacs.core.mandates import Frequency
 from bacs.core.terms import Change, Timeline
 
 # Statuses of a collection that Bacs has presented to the payer's bank.
 PRESENTED = ("collected", "failed", "clawback")
+# A month's last working day is always among this many of its last days.
+LAST_DAYS = 7
 
 
 class Withdrawal(StrEnum):
@@ -52,15 +54,13 @@ class Recorded(NamedTuple):
     unapproved: bool = False
     # A request to send or cancel it has had no answer.
     in_doubt: bool = False
+    # It is in doubt, and no amendment is waiting to give it another date.
+    sent_unanswered: bool = False
 
     @property
     def covers(self) -> Days | None:
         first, last = self.covers_from, self.covers_until
         return Days(first, last) if first and last else None
-
-    @property
-    def covers_by_terms(self) -> Days | None:
-        return None if self.cover_amended else self.covers
 
     @property
     def is_one_off(self) -> bool:
@@ -182,13 +182,27 @@ class Tenancy:
     def is_skipped(self, due: date, covers: Days | None) -> bool:
         """A month's last working day moves with the holidays, into or out of a skip's dates.
 
-        So one that falls due before its days begin is also known by those days.
+        So one that falls due before its days begin is also known by those days. The view
+        `skipped_collections` says the same in SQL.
         """
         if covers is None or covers.first <= due:
             return any(skip.has(due) for skip in self.skips)
         return any(skip.has(due) and skip.has(covers.first) for skip in self.skips) or any(
             days.shared_with(covers) == covers for days in self.waived
         )
+
+    def has_skipped(self, it: Recorded) -> bool:
+        """If a person has changed its days, its month's last day stands for those that it had."""
+        if not (it.cover_amended and it.covers):
+            return self.is_skipped(it.due_date, it.covers)
+        end = self.month_end_meant_by(it.due_date)
+        known_by = Days(end, end) if end and it.covers.last >= end else None
+        return self.is_skipped(it.due_date, known_by)
+
+    def month_end_meant_by(self, due: date) -> date | None:
+        """Its month's last day, if that is the collection day and this date can stand for it."""
+        end, day = month_end(due), Timeline(self.changes).on(due).collection_day
+        return end if day and day >= end.day and (end - due).days < LAST_DAYS else None
 
     def runs_on(self, due: date, timeline: Timeline) -> bool:
         """By that due date it has started, and has neither ended nor been replaced."""

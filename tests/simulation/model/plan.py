@@ -158,10 +158,11 @@ class Plan:
         """One that is brought forward to a working day is known by its days, as that can move."""
         if not it.nominal:
             return False
-        if it.nominal <= it.due or "covers" in it.by_hand:
+        if it.nominal <= it.due or max(it.covers, default=it.due) < it.nominal:
             return any(it.due in skip.dates for skip in self.all_skips())
         own_dates = {it.due, it.nominal}
-        return any(own_dates <= s.dates or it.covers <= s.waived for s in self.all_skips())
+        own_days = {it.nominal} if "covers" in it.by_hand else it.covers
+        return any(own_dates <= s.dates or own_days <= s.waived for s in self.all_skips())
 
     def is_waived(self, it):
         return self.is_skipped(it) and (it.name in self.lapsed or it.name not in self.booked)

@@ -9,7 +9,7 @@ from bacs.core.errors import BacsError
 from bacs.core.instalments import DAY, Days, is_one_off
 from bacs.core.london import say_day
 from bacs.core.money import say_pounds
-from bacs.core.tenancy import Recorded, Withdrawal
+from bacs.core.tenancy import LAST_DAYS, Recorded, Withdrawal
 from bacs.db import Database, Transaction
 from bacs.steps.actions import record_action
 from bacs.steps.plans.consequences import Consequences, finish_change
@@ -36,6 +36,8 @@ def skip(
             revising.check_date(day, agreement.today.day)
         if last and last < first:
             raise BacsError(f"--until {last} is before --from {first}.")
+        if last is None and (again := _made_before_a_holiday(agreement, first)):
+            return Consequences.of_no_change(agreement, f"{again} is already skipped.")
         days, waived = _days_to_waive(tx, agreement, first, last)
         if any(days.shared_with(other) == days for other in agreement.tenancy.skips):
             return Consequences.of_no_change(agreement, f"{days} is already skipped.")
@@ -78,8 +80,8 @@ def undo_skip(
             Days,
             "mandates/undo_skips",
             mandate_id=mandate_id,
-            first_day=first,
-            last_day=last or first,
+            first_day=_steady_day(agreement, first),
+            last_day=_steady_day(agreement, last or first),
             now=now,
         )
         if not undone:
@@ -87,6 +89,24 @@ def undo_skip(
             raise BacsError(f"{mandate_id} has no skip on {say_day(first)}.{others}")
         detail = f"Undid the skip of {' and '.join(map(str, undone))}"
         return _follow(tx, agreement, detail, by, reason, now)
+
+
+def _steady_day(agreement: Agreement, day: date) -> date:
+    """For a due date that was brought forward from a month's end, that end: no holiday moves it."""
+    end = agreement.tenancy.month_end_meant_by(day)
+    # A skip of rent that covers nothing stops short of it.
+    if not end or any(it.first == day and it.last < end for it in agreement.tenancy.skips):
+        return day
+    return end if any(due == day for due, _ in _instalments(agreement, day, day)) else day
+
+
+def _made_before_a_holiday(agreement: Agreement, first: date) -> Days | None:
+    """The skip that this same command made, before a holiday brought its due date forward."""
+    for days in (it for it in agreement.tenancy.skips if it.first == first):
+        earlier = _instalments(agreement, first - LAST_DAYS * DAY)
+        if any(first <= _steady_day(agreement, due) for due, _ in earlier if due < first):
+            return days
+    return None
 
 
 def _days_to_waive(

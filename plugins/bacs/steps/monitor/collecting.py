@@ -36,6 +36,7 @@ class _Undone(NamedTuple):
     collection_date: date
     status: str
     collections: int
+    in_doubt: bool
     amount_pence: int
     payers: list[str]
 
@@ -103,6 +104,11 @@ def unsent(tx: Transaction, today: Today) -> Iterator[Finding]:
         )
         if it.status == "scheduled":
             kind, trouble = "unsent", f"Modulr has yet to accept {what}."
+            if it.in_doubt:
+                trouble += (
+                    " A request went unanswered, so the rent may be debited all the same: do not "
+                    "ask for it any other way."
+                )
         else:
             kind, trouble = "uncancelled", f"Modulr has yet to confirm that it cancelled {what}."
         yield Finding(

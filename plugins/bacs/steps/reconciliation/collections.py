@@ -71,7 +71,7 @@ def apply(
     for event_id, event in events.items():
         ours = by_schedule.get(event.schedule_id) if event.schedule_id else _fall_back(tx, event)
         if ours is None:
-            results[event_id] = _unmatched(event_id, event, is_void=event.schedule_id in void)
+            results[event_id] = _unmatched(tx, event_id, event, is_void=event.schedule_id in void)
         elif objection := _objection(tx, event_id, event, ours, calendar):
             results[event_id] = objection
         else:
@@ -143,7 +143,7 @@ def _retried(tx: Transaction, event: CollectionEvent, *, guess: bool) -> list[_M
     )
 
 
-def _unmatched(event_id: int, event: CollectionEvent, *, is_void: bool) -> Result:
+def _unmatched(tx: Transaction, event_id: int, event: CollectionEvent, *, is_void: bool) -> Result:
     """`is_void`: a look-up has shown its schedule to be cancelled, as after a restore."""
     if event.polled and event.status == "CANCELLED":
         return IGNORED
@@ -158,6 +158,9 @@ def _unmatched(event_id: int, event: CollectionEvent, *, is_void: bool) -> Resul
     if _took_no_money(event):
         found += "It was cancelled or failed, so took no money."
         cure = f"If it stays, run {cures.CLOSE}."
+    elif unanswered := tx.value("facts/unanswered", mandate_id=event.mandate_id):
+        found += f"It may be collection {unanswered}, whose request Modulr never answered."
+        cure = "Pay nothing out until a look-up has settled that. This then clears, or says more."
     else:
         found += "If not, it may be a second debit."
         cure = cures.REPAY_AND_CLOSE
