@@ -36,7 +36,9 @@ class Queue:
     def next_batch(self, tx: Transaction, size: int, *, leave_out: Container[str]) -> list[Queued]:
         places = (place for name, place in self._places.items() if name not in leave_out)
         batch = tx.rows_as(_Next, "submission/next_batch", places=records(places), limit=size)
-        if batch and batch[0].collection_date != self._date:
+        if not batch:
+            return []
+        if batch[0].collection_date != self._date:
             self._date = batch[0].collection_date
             for place in self._places.values():
                 place.turns = 0
