@@ -21,6 +21,9 @@ def held_at_modulr(run, mandate):
 def check_bookings(run, mandate):
     expected = sorted((day, sent.pence) for day, sent in mandate.booked.values())
     same(mandate.id, "Modulr holds", held_at_modulr(run, mandate), expected)
+    for it in (it for it in run.sim.modulr.schedules_of(mandate.id) if it.key_id):
+        is_left_behind = it.collections[0].cancelled and it.status != "CANCELLED"
+        assert not is_left_behind, f"{mandate.id}: {it.id} is {it.status} with its item cancelled"
 
 
 def check_plan(run, mandate):
