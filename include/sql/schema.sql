@@ -437,7 +437,16 @@ CREATE VIEW public.skipped_collections AS
      JOIN public.mandates m ON ((c.mandate_id = m.mandate_id)))
      JOIN public.skips w ON ((((w.mandate_id = m.mandate_id) OR (w.mandate_id = m.replaces)) AND (w.undone_at IS NULL))))
      CROSS JOIN LATERAL ( VALUES (((date_trunc('month'::text, (c.due_date)::timestamp without time zone) + '1 mon -1 days'::interval))::date)) e(month_end))
-     LEFT JOIN LATERAL ( VALUES (false,c.covers_from,c.covers_until), (true,e.month_end,e.month_end)) early(if_amended, first_day, last_day) ON (((c.cover_amended = early.if_amended) AND (c.due_date < early.first_day) AND ((NOT c.cover_amended) OR (((m.collection_day)::numeric >= EXTRACT(day FROM e.month_end)) AND ((e.month_end - c.due_date) < 7) AND (c.covers_until >= e.month_end))))))
+     LEFT JOIN LATERAL ( VALUES (
+                CASE
+                    WHEN (NOT c.cover_amended) THEN c.covers_from
+                    WHEN (((m.collection_day)::numeric >= EXTRACT(day FROM e.month_end)) AND ((e.month_end - c.due_date) < 7) AND (c.covers_until >= e.month_end)) THEN e.month_end
+                    ELSE NULL::date
+                END,
+                CASE
+                    WHEN c.cover_amended THEN e.month_end
+                    ELSE c.covers_until
+                END)) early(first_day, last_day) ON ((c.due_date < early.first_day)))
   WHERE ((c.instalment < 'X'::text) AND ((((c.due_date >= w.first_day) AND (c.due_date <= w.last_day)) AND COALESCE((early.first_day <= w.last_day), true)) OR ((early.first_day >= w.waived_from) AND (early.last_day <= w.waived_until))));
 
 CREATE VIEW public.bounces AS

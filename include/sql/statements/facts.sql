@@ -84,9 +84,10 @@ SELECT schedule_id FROM unmatched_void_schedules
 WHERE schedule_id = any(:ids);
 
 -- name: unanswered
--- The first of this mandate's collections that Modulr may hold without our knowing its schedule.
-SELECT min(collection_id) AS collection_id FROM collections
-WHERE mandate_id = :mandate_id AND status = 'scheduled' AND in_doubt_until IS NOT NULL;
+-- Each of these mandates' first collection that is not known to be sent, and is in doubt.
+SELECT mandate_id, min(collection_id) AS collection_id FROM collections
+WHERE mandate_id = any(:ids) AND status = 'scheduled' AND in_doubt_until IS NOT NULL
+GROUP BY mandate_id;
 
 -- name: add
 -- Store facts about collections, and return those that are new.

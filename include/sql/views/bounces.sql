@@ -12,16 +12,18 @@ CROSS JOIN
     ) AS e (month_end)
 LEFT JOIN
     LATERAL (
-        VALUES (FALSE, c.covers_from, c.covers_until), (TRUE, e.month_end, e.month_end)
-    ) AS early (if_amended, first_day, last_day)
-    ON
-        c.cover_amended = early.if_amended AND c.due_date < early.first_day
-        AND (
-            NOT c.cover_amended OR (
-                m.collection_day >= extract(DAY FROM e.month_end)
-                AND e.month_end - c.due_date < 7 AND c.covers_until >= e.month_end
-            )
+        VALUES (
+            CASE
+                WHEN NOT c.cover_amended THEN c.covers_from
+                WHEN
+                    m.collection_day >= extract(DAY FROM e.month_end)
+                    AND e.month_end - c.due_date < 7 AND c.covers_until >= e.month_end
+                    THEN e.month_end
+            END,
+            CASE WHEN c.cover_amended THEN e.month_end ELSE c.covers_until END
         )
+    ) AS early (first_day, last_day)
+    ON c.due_date < early.first_day
 WHERE
     c.instalment < 'X' AND (
         (

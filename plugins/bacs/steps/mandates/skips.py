@@ -102,11 +102,11 @@ def _steady_day(agreement: Agreement, day: date) -> date:
 
 def _made_before_a_holiday(agreement: Agreement, first: date) -> Days | None:
     """The skip that this same command made, before a holiday brought its due date forward."""
-    for days in (it for it in agreement.tenancy.skips if it.first == first):
-        earlier = _instalments(agreement, first - LAST_DAYS * DAY)
-        if any(first <= _steady_day(agreement, due) for due, _ in earlier if due < first):
-            return days
-    return None
+    made = next((it for it in agreement.tenancy.skips if it.first == first), None)
+    if not made:
+        return None
+    earlier = (due for due, _ in _instalments(agreement, first - LAST_DAYS * DAY) if due < first)
+    return made if any(first <= _steady_day(agreement, due) for due in earlier) else None
 
 
 def _days_to_waive(

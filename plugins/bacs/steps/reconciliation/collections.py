@@ -1,6 +1,6 @@
 """What Modulr says of a collection becomes a fact about one of ours."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
@@ -52,6 +52,11 @@ class _Match(NamedTuple):
         return self.state not in ("live", None)
 
 
+class _Unanswered(NamedTuple):
+    mandate_id: str
+    collection_id: int
+
+
 class _NewFact(NamedTuple):
     event_id: int
     status: str
@@ -66,12 +71,17 @@ def apply(
     }
     unknown = [schedule_id for schedule_id in schedule_ids if schedule_id not in by_schedule]
     void = set(tx.column("facts/unmatched_void", ids=unknown)) if unknown else set()
+    unanswered = _unanswered(
+        tx, [it for it in events.values() if it.schedule_id not in by_schedule]
+    )
     results: Results = {}
     facts, matched = [], {}
     for event_id, event in events.items():
         ours = by_schedule.get(event.schedule_id) if event.schedule_id else _fall_back(tx, event)
         if ours is None:
-            results[event_id] = _unmatched(tx, event_id, event, is_void=event.schedule_id in void)
+            results[event_id] = _unmatched(
+                event_id, event, unanswered.get(event.mandate_id), is_void=event.schedule_id in void
+            )
         elif objection := _objection(tx, event_id, event, ours, calendar):
             results[event_id] = objection
         else:
@@ -143,7 +153,15 @@ def _retried(tx: Transaction, event: CollectionEvent, *, guess: bool) -> list[_M
     )
 
 
-def _unmatched(tx: Transaction, event_id: int, event: CollectionEvent, *, is_void: bool) -> Result:
+def _unanswered(tx: Transaction, events: Sequence[CollectionEvent]) -> dict[str | None, int]:
+    """By mandate, the first collection that Modulr may hold without our knowing its schedule."""
+    ids = [it.mandate_id for it in events if it.mandate_id]
+    return dict(tx.rows_as(_Unanswered, "facts/unanswered", ids=ids)) if ids else {}
+
+
+def _unmatched(
+    event_id: int, event: CollectionEvent, unanswered: int | None, *, is_void: bool
+) -> Result:
     """`is_void`: a look-up has shown its schedule to be cancelled, as after a restore."""
     if event.polled and event.status == "CANCELLED":
         return IGNORED
@@ -158,7 +176,7 @@ def _unmatched(tx: Transaction, event_id: int, event: CollectionEvent, *, is_voi
     if _took_no_money(event):
         found += "It was cancelled or failed, so took no money."
         cure = f"If it stays, run {cures.CLOSE}."
-    elif unanswered := tx.value("facts/unanswered", mandate_id=event.mandate_id):
+    elif unanswered:
         found += f"It may be collection {unanswered}, whose request Modulr never answered."
         cure = "Pay nothing out until a look-up has settled that. This then clears, or says more."
     else:
