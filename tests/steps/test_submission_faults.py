@@ -11,7 +11,7 @@ from bacs.providers.modulr import Modulr
 from bacs.steps import selection, submission
 from bacs.steps.monitor.watcher import watch
 from tests.support.operator import Operator
-from tests.support.world import CREATE_SCHEDULE, MODULR_KEY
+from tests.support.world import CREATE_SCHEDULE, MODULR_KEY, World
 
 ONCE = [("2026-06-01", 950_00)]
 FAULTS = ("500", "503", "403", "429", "html", "html502", "drop", "timeout")
@@ -120,6 +120,24 @@ def test_a_stop_does_withdraw_one_that_could_still_be_sent(due, day, amended):
     due.submit()
     due.run_until("2026-06-16")
     assert (due.statuses(), due.debits()) == (["cancelled"], [])
+
+
+@pytest.mark.parametrize(
+    ("steps", "warning"),
+    [
+        ([submit_with_no_answer], "may already have been debited"),
+        ([World.submit], "may already have been debited"),
+        ([World.submit, lambda it: it.at("2026-06-04 12:00").reconcile()], "was already debited"),
+    ],
+    ids=["unanswered", "no outcome yet", "collected"],
+)
+def test_a_skip_after_the_day_says_that_it_refunds_nothing(due, steps, warning):
+    for step in steps:
+        step(due)
+
+    said = Operator(due.at("2026-06-08 09:00")).runs("mandates skip G1 --from 2026-06-01")
+
+    assert f"£950.00 {warning} on Mon 1 Jun 2026. A skip does not refund it." in said
 
 
 def test_nobody_is_told_to_pay_out_a_debit_that_may_be_an_unanswered_one(due):

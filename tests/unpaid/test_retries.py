@@ -527,3 +527,20 @@ def test_a_settlement_that_a_restore_forgets_is_not_retried(world, sam, by_hand)
     live(world, 12, submit_at="11:30")
 
     assert (calls(world), len(alerts(world, "retries_held"))) == (0, 1)
+
+
+def test_a_retry_of_rent_that_is_skipped_on_the_replaced_mandate_is_paid_twice(world, sam):
+    organisations.change(world.db, ORGANISATION, retries=1)
+    sam.imports(frequency="weekly")
+    sam.imports(
+        mandate_id="G2", reference="F2", replaces="G1", frequency="weekly", start_date="2026-06-08"
+    )
+    world.sim.modulr.bounce("G2", "REFER_TO_PAYER")
+    sam.on("06-01")
+    live(world, 17)
+
+    said = sam.runs("mandates skip G1 --from 2026-06-01 --until 2026-06-14")
+    live(world, 24)
+
+    assert "a retry of £950.00 for Thu 18 Jun 2026. It is too late to cancel" in said
+    assert [(it.kind, it.mandate_id) for it in world.exceptions()] == [("paid_twice", "G2")]

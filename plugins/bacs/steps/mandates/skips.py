@@ -212,11 +212,14 @@ def _withdraw_stopped_one_offs(
 
 
 def _already_debited(agreement: Agreement, days: Days) -> list[str]:
+    """Also one whose date has gone with no word yet of its outcome, or even of its request."""
     return [
-        f"{agreement.mandate}: {say_pounds(it.amount_pence)} was already debited on "
+        f"{agreement.mandate}: {say_pounds(it.amount_pence)} "
+        f"{'was already' if it.status == 'collected' else 'may already have been'} debited on "
         f"{say_day(it.collection_date)}. A skip does not refund it."
         for it in agreement.tenancy.recorded
-        if days.has(it.due_date) and it.status == "collected" and not it.is_one_off
+        if days.has(it.due_date) and not it.is_one_off
+        if it.status == "collected" or (it.held_for and it.held_for < agreement.today.day)
     ]
 
 
