@@ -145,6 +145,19 @@ def test_a_few_payers_are_named_and_no_name_can_pass_for_a_command(world):
     )
 
 
+def test_a_payer_with_many_collections_is_named_once_and_hides_nobody(world):
+    world.mandate("G1", payer_name="Zoe", frequency="weekly")
+    world.mandate("G2", payer_name="Abe")
+    world.at("2026-07-03 06:00").select()
+    world.at("2026-07-03 06:00").submit()
+
+    (alert,) = alerts_of(world, "missed")
+
+    assert [it.status for it in world.collections("G1")].count("missed") >= 4
+    assert "from Zoe (G1), Abe (G2), could not" in alert.message
+    assert "Give Zoe (G1) notice" in alert.message
+
+
 def test_rejected_collections(world):
     world.mandate()
     world.sim.modulr.set_mandate_status("G1", "SUSPENDED")

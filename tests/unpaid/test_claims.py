@@ -33,6 +33,7 @@ def test_a_claims_alert_outlasts_a_forged_cancellation_and_ends_with_its_settlem
     world.land(webhooks.claim("CANCELLED", [item], IndemnityClaimId=claim_id))
     world.reconcile()
     (first,) = alerts(world, "claim")
+    assert ", Payer G1 (G1) claimed £950.00" in first.message
     assert "on the Bacs website is Tue 16 Jun" in first.message
 
     (late,) = alerts(world.at("2026-06-17 09:00"), "claim")

@@ -4,7 +4,7 @@ SELECT
     k.claim_id, k.organisation, k.amount_pence, k.reason_code, k.raised_on,
     k.polled_status IS NOT NULL AS confirmed,
     array(
-        SELECT DISTINCT mention(m.payer_name, m.mandate_id) || ' (' || m.mandate_id || ')' AS payer
+        SELECT DISTINCT mention(m.payer_name, m.mandate_id) AS payer
         FROM claimed_collections AS s
         INNER JOIN collections AS c ON s.collection_id = c.collection_id
         INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id

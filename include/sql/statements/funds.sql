@@ -115,7 +115,8 @@ INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 WHERE
     c.organisation = :organisation AND c.to_sweep_pence > 0 AND c.confirmed
     AND c.presented_on <= :cleared
-ORDER BY c.presented_on, c.collection_id
+GROUP BY m.mandate_id
+ORDER BY min(c.presented_on), min(c.collection_id)
 LIMIT 4;
 
 -- name: sweep_to_offset

@@ -126,7 +126,7 @@ SELECT
     u.organisation, u.obstacle, count(*) AS mandates, sum(u.amount_pence)::bigint AS amount_pence,
     min(u.first_due) AS first_due, max(u.place) AS newest_item,
     (
-        array_agg(u.payer_name || ' (' || u.mandate_id || ')' ORDER BY u.first_due, u.mandate_id)
+        array_agg(mention(u.payer_name, u.mandate_id) ORDER BY u.first_due, u.mandate_id)
     )[1:4] AS payers,
     (array_agg(u.mandate_id ORDER BY u.first_due, u.mandate_id))[1] AS mandate_id,
     (array_agg(u.detail ORDER BY u.first_due, u.mandate_id))[1] AS detail

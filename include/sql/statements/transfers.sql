@@ -32,7 +32,8 @@ SELECT mention(m.payer_name, m.mandate_id) FROM transfer_items AS i
 INNER JOIN collections AS c ON i.collection_id = c.collection_id
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 WHERE i.reference = :reference
-ORDER BY i.collection_id
+GROUP BY m.mandate_id
+ORDER BY min(i.collection_id)
 LIMIT 4;
 
 -- name: note_adopted

@@ -60,7 +60,8 @@ SELECT
         INNER JOIN collections AS c ON i.collection_id = c.collection_id
         INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
         WHERE i.reference = t.reference
-        ORDER BY i.collection_id
+        GROUP BY m.mandate_id
+        ORDER BY min(i.collection_id)
         LIMIT 4
     ) AS payers
 FROM transfers AS t

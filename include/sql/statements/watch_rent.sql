@@ -13,7 +13,7 @@ SELECT
     c.collection_date, c.status, count(*) AS collections,
     bool_or(c.in_doubt_until IS NOT NULL) AS in_doubt,
     sum(c.amount_pence)::bigint AS amount_pence,
-    (array_agg(mention(m.payer_name, m.mandate_id) ORDER BY c.mandate_id))[1:4] AS payers
+    (array_agg(DISTINCT mention(m.payer_name, m.mandate_id)))[1:4] AS payers
 FROM collections AS c
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 LEFT JOIN amendments AS a ON c.collection_id = a.collection_id
@@ -39,7 +39,11 @@ ORDER BY c.collection_date, c.status;
 SELECT
     c.organisation, c.status, count(*) AS collections,
     sum(c.amount_pence)::bigint AS amount_pence,
-    (array_agg(mention(m.payer_name, m.mandate_id) ORDER BY c.mandate_id))[1:4] AS payers,
+    array(
+        SELECT mention(p.payer_name, p.mandate_id) FROM mandates AS p
+        WHERE p.mandate_id = any((array_agg(DISTINCT c.mandate_id))[1:4])
+        ORDER BY p.mandate_id
+    ) AS payers,
     (array_agg(c.collection_id ORDER BY c.mandate_id, c.due_date))[1] AS first_id,
     min(c.mandate_id) AS first_mandate_id, max(h.history_id) AS newest_item
 FROM collections AS c
@@ -77,7 +81,7 @@ SELECT
     s.organisation, s.next_nominal, s.frequency, s.collection_day, s.policy,
     least(s.last_due, :last_due) AS last_due,
     count(*) AS mandates, min(s.mandate_id) AS example, sum(s.amount_pence)::bigint AS amount_pence,
-    (array_agg(mention(m.payer_name, m.mandate_id) ORDER BY m.payer_name))[1:4] AS payers,
+    (array_agg(DISTINCT mention(m.payer_name, m.mandate_id)))[1:4] AS payers,
     max((
         SELECT max(t.terms_id) FROM terms AS t
         WHERE t.mandate_id = s.mandate_id

@@ -73,5 +73,5 @@ def plain(text: str) -> str:
 
 
 def name_payers(names: Sequence[str]) -> str:
-    """Given up to four names, so that it can tell when there are more than it shows."""
+    """Given up to four different names, so that it can tell when there are more than it shows."""
     return plain(", ".join(names[:3])) + (" and others" if len(names) > 3 else "")

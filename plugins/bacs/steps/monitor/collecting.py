@@ -164,7 +164,7 @@ def pending_mandates(tx: Transaction, today: Today) -> Iterator[Finding]:
             waiting[it.organisation, calendar.collection_date(due)].append(it)
     for (name, day), groups in sorted(waiting.items()):
         pence = sum(it.amount_pence for it in groups)
-        payers = name_payers(sorted(payer for it in groups for payer in it.payers))
+        payers = name_payers(sorted({payer for it in groups for payer in it.payers}))
         yield Finding(
             "mandate_pending",
             f"{name} has {count(sum(it.mandates for it in groups), 'mandate')} still pending "

@@ -58,7 +58,7 @@ def _retries_failed(owed: Iterable[Outlook]) -> Iterator[Finding]:
 
 def _retries_held(owed: Iterable[Outlook]) -> Iterator[Finding]:
     for organisation, its in _by_organisation(owed, Prospect.HELD).items():
-        payers = name_payers([it.bounce.payer for it in its[: _MOST_NAMED + 1]])
+        payers = name_payers(list(dict.fromkeys(it.bounce.payer for it in its)))
         yield Finding(
             "retries_held",
             f"Postgres was restarted or restored, so {say_pounds(_pence(its))} of unpaid rent from "
