@@ -356,8 +356,10 @@ CREATE TABLE public.collections (
     cause text NOT NULL,
     changed_at timestamp with time zone NOT NULL,
     withdrawn_for text,
+    withdrawn_unanswered_on date,
     amount_amended boolean DEFAULT false NOT NULL,
     cover_amended boolean DEFAULT false NOT NULL,
+    nominal_date date,
     reference text,
     booked_for date,
     unconfirmed_events bigint[],
@@ -433,21 +435,11 @@ CREATE TABLE public.skips (
 
 CREATE VIEW public.skipped_collections AS
  SELECT c.collection_id
-   FROM ((((public.collections c
+   FROM (((public.collections c
      JOIN public.mandates m ON ((c.mandate_id = m.mandate_id)))
      JOIN public.skips w ON ((((w.mandate_id = m.mandate_id) OR (w.mandate_id = m.replaces)) AND (w.undone_at IS NULL))))
-     CROSS JOIN LATERAL ( VALUES (((date_trunc('month'::text, (c.due_date)::timestamp without time zone) + '1 mon -1 days'::interval))::date)) e(month_end))
-     LEFT JOIN LATERAL ( VALUES (
-                CASE
-                    WHEN (NOT c.cover_amended) THEN c.covers_from
-                    WHEN (((m.collection_day)::numeric >= EXTRACT(day FROM e.month_end)) AND ((e.month_end - c.due_date) < 7) AND (c.covers_until >= e.month_end)) THEN e.month_end
-                    ELSE NULL::date
-                END,
-                CASE
-                    WHEN c.cover_amended THEN e.month_end
-                    ELSE c.covers_until
-                END)) early(first_day, last_day) ON ((c.due_date < early.first_day)))
-  WHERE ((c.instalment < 'X'::text) AND ((((c.due_date >= w.first_day) AND (c.due_date <= w.last_day)) AND COALESCE((early.first_day <= w.last_day), true)) OR ((early.first_day >= w.waived_from) AND (early.last_day <= w.waived_until))));
+     LEFT JOIN LATERAL ( VALUES (COALESCE(c.nominal_date, c.covers_from),COALESCE((c.nominal_date + 27), c.covers_until))) early(first_day, last_day) ON ((c.due_date < early.first_day)))
+  WHERE ((c.instalment < 'X'::text) AND ((((c.due_date >= w.first_day) AND (c.due_date <= w.last_day)) AND (((early.first_day > w.last_day) AND (c.covers_until >= early.first_day)) IS NOT TRUE)) OR ((early.first_day >= w.waived_from) AND (early.last_day <= w.waived_until))));
 
 CREATE VIEW public.bounces AS
  SELECT c.collection_id,
@@ -468,7 +460,7 @@ CREATE VIEW public.bounces AS
            FROM public.representations p
           WHERE ((p.collection_id = c.collection_id) AND (p.presented_on > k.occurred_on))) AS presented_again_on,
     c.settled_as,
-    (COALESCE((c.withdrawn_for <> 'MANDATE_STOPPED'::text), false) OR ((c.instalment < 'X'::text) AND COALESCE((c.due_date > m.end_date), false)) OR (EXISTS ( SELECT 1
+    (COALESCE((c.withdrawn_for <> ALL (ARRAY['MANDATE_STOPPED'::text, 'SKIPPED'::text])), false) OR ((c.instalment < 'X'::text) AND COALESCE((c.due_date > m.end_date), false)) OR (EXISTS ( SELECT 1
            FROM public.skipped_collections w
           WHERE (w.collection_id = c.collection_id)))) AS waived
    FROM ((public.clawbacks k

@@ -280,3 +280,34 @@ def test_rent_left_out_for_a_mistaken_holiday_is_back_after_the_next_run(operato
 
     assert operator.on("05-27").sees_debited("06-16")[2:] == [("06-15", 220_00), ("06-16", 440_00)]
     assert [it[:3] for it in operator.mismatches()] == [("rent_overlap", "06-16", "06-21")]
+
+
+def leave_the_day_before_rent_that_is_due_early(operator, end="2026-06-29"):
+    """The holiday brings the rent for 30 June to 30 July forward to the 29th."""
+    operator.imports(
+        collection_day="31",
+        month_end_policy="last_working_day",
+        start_date="2026-05-01",
+        end_date=end,
+    )
+    operator.runs("holidays add 2026-06-30 --title Mourning")
+    operator.on("06-24")
+
+
+@pytest.mark.parametrize(("which", "debits"), [(0, []), (1, [("06-29", 950_00)])])
+def test_rent_that_is_due_by_the_end_for_days_after_it_is_raised_in_time(
+    operator, world, which, debits
+):
+    leave_the_day_before_rent_that_is_due_early(operator)
+    assert operator.mismatches() == [("rent_overlap", "06-30", "07-30", 950_00)]
+
+    (overlap,) = world.exceptions()
+    operator.obeys(overlap.detail, which)
+
+    assert (operator.sees_debited("07-02")[1:], world.exceptions()) == (debits, [])
+
+
+def test_it_is_not_raised_if_the_tenancy_has_one_of_its_days(operator):
+    leave_the_day_before_rent_that_is_due_early(operator, end="2026-06-30")
+
+    assert (operator.sees_debited("07-02")[1:], operator.mismatches()) == ([("06-29", 950_00)], [])

@@ -366,3 +366,23 @@ def test_a_stale_list_does_not_prove_that_an_amendment_came_too_late(operator, w
     assert world.exceptions() == []
     world.at("2026-05-29 11:00")
     ends_with(operator, [("06-04", 590_00)])
+
+
+@pytest.mark.parametrize(
+    ("amendment", "advice"),
+    [
+        ("--amount 590", "`bacs funds refund 1 --amount 360.00 "),
+        ("--amount 990", "That is £40.00 too little"),
+        ("--date 2026-06-10", "nothing is to be refunded"),
+    ],
+)
+def test_an_amendment_that_was_not_made_in_time_leaves_only_the_difference(
+    sent, world, amendment, advice
+):
+    sent.runs(f"collections amend 1 {amendment}")
+
+    world.at("2026-05-29 06:00").collect()
+
+    (late,) = world.exceptions()
+    assert advice in late.detail
+    assert "--amount 950" not in late.detail

@@ -9,9 +9,8 @@ from bacs.db import connect
 from bacs.providers.http import ProviderError
 from bacs.providers.modulr import Modulr
 from bacs.steps import selection, submission
-from bacs.steps.monitor.watcher import watch
-from tests.support.operator import Operator
-from tests.support.world import CREATE_SCHEDULE, MODULR_KEY, World
+from tests.support.unanswered import submit_with_no_answer
+from tests.support.world import CREATE_SCHEDULE, MODULR_KEY
 
 ONCE = [("2026-06-01", 950_00)]
 FAULTS = ("500", "503", "403", "429", "html", "html502", "drop", "timeout")
@@ -25,17 +24,6 @@ def due(world):
     world.mandate()
     world.at("2026-05-27 06:00").select()
     return world
-
-
-def submit_with_no_answer(world, when="after"):
-    """Modulr goes dark just after it books the request, or just before."""
-    world.sim.faults.inject("drop", "POST", when=when)
-    world.sim.faults.on_request = lambda method, path, stage: (
-        (method, stage) == ("POST", when) and world.sim.faults.inject("503", "GET", times=None)
-    )
-    with pytest.raises(ProviderError, match="Modulr is down"):
-        world.submit()
-    world.sim.faults.clear()
 
 
 @pytest.mark.parametrize("when", ["before", "after"])
@@ -55,103 +43,6 @@ def test_an_answer_lost_until_the_nonce_has_expired_and_the_payer_is_renamed(due
     due.at("2026-05-29 09:00").collect()
 
     assert (due.statuses(), due.debits()) == (["submitted"], ONCE)
-
-
-@pytest.mark.parametrize(
-    ("when", "status", "debits"), [("after", "collected", ONCE), ("before", "missed", [])]
-)
-def test_an_unanswered_request_is_not_called_missed_until_a_look_up_says_so(
-    due, when, status, debits
-):
-    submit_with_no_answer(due, when)
-    due.sim.faults.inject("503", "GET", times=None)
-    with pytest.raises(ProviderError):
-        due.at("2026-06-04 06:00").submit()
-    watch(due.db, {})
-
-    assert due.statuses() == ["scheduled"]
-    alerts = {it.kind: it.message for it in due.alerts()}
-    assert "missed" not in alerts
-    assert "may be debited all the same" in alerts["unsent"]
-
-    due.sim.faults.clear()
-    due.run_until("2026-06-08")
-    assert (due.statuses(), due.debits(), due.exceptions()) == ([status], debits, [])
-
-
-@pytest.mark.parametrize(
-    ("when", "status", "raised"),
-    [("after", "collected", ["too_late_to_cancel"]), ("before", "cancelled", [])],
-)
-def test_nor_is_it_called_cancelled_if_it_is_withdrawn(due, when, status, raised):
-    submit_with_no_answer(due, when)
-    Operator(due).runs("mandates suspend G1")
-    due.sim.faults.inject("503", "GET", times=None)
-    with pytest.raises(ProviderError):
-        due.at("2026-06-04 06:00").submit()
-    assert due.statuses() == ["scheduled"]
-
-    due.sim.faults.clear()
-    due.run_until("2026-06-08")
-    assert (due.statuses(), [it.kind for it in due.exceptions()]) == ([status], raised)
-
-
-@pytest.mark.parametrize("stop", ["suspend", "cancel"])
-@pytest.mark.parametrize(
-    ("when", "status", "debits"), [("after", "collected", ONCE), ("before", "missed", [])]
-)
-def test_a_stop_after_its_last_date_does_not_withdraw_it(due, stop, when, status, debits):
-    submit_with_no_answer(due, when)
-
-    Operator(due.at("2026-06-08 09:00")).runs(f"mandates {stop} G1")
-
-    due.run_until("2026-06-11")
-    assert (due.statuses(), due.debits(), due.exceptions()) == ([status], debits, [])
-
-
-@pytest.mark.parametrize(("day", "amended"), [("06-02", False), ("06-08", True)])
-def test_a_stop_does_withdraw_one_that_could_still_be_sent(due, day, amended):
-    submit_with_no_answer(due, "before")
-    if amended:
-        Operator(due).runs("collections amend 1 --date 2026-06-15")
-
-    Operator(due.at(f"2026-{day} 05:00")).runs("mandates suspend G1")
-
-    due.submit()
-    due.run_until("2026-06-16")
-    assert (due.statuses(), due.debits()) == (["cancelled"], [])
-
-
-@pytest.mark.parametrize(
-    ("steps", "warning"),
-    [
-        ([submit_with_no_answer], "may already have been debited"),
-        ([World.submit], "may already have been debited"),
-        ([World.submit, lambda it: it.at("2026-06-04 12:00").reconcile()], "was already debited"),
-    ],
-    ids=["unanswered", "no outcome yet", "collected"],
-)
-def test_a_skip_after_the_day_says_that_it_refunds_nothing(due, steps, warning):
-    for step in steps:
-        step(due)
-
-    said = Operator(due.at("2026-06-08 09:00")).runs("mandates skip G1 --from 2026-06-01")
-
-    assert f"£950.00 {warning} on Mon 1 Jun 2026. A skip does not refund it." in said
-
-
-def test_nobody_is_told_to_pay_out_a_debit_that_may_be_an_unanswered_one(due):
-    submit_with_no_answer(due)
-    due.sim.faults.inject("503", "GET", "collectionschedules", times=None)
-
-    due.at("2026-06-04 12:00").reconcile()
-
-    (unmatched,) = (it for it in due.exceptions() if it.kind == "unmatched")
-    assert "It may be collection 1" in unmatched.detail
-    assert "Pay nothing out" in unmatched.detail
-    due.sim.faults.clear()
-    due.reconcile()
-    assert (due.statuses(), due.exceptions()) == (["collected"], [])
 
 
 def test_a_webhook_that_beats_our_own_commit_is_matched_later(due):

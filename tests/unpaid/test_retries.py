@@ -544,3 +544,16 @@ def test_a_retry_of_rent_that_is_skipped_on_the_replaced_mandate_is_paid_twice(w
 
     assert "a retry of £950.00 for Thu 18 Jun 2026. It is too late to cancel" in said
     assert [(it.kind, it.mandate_id) for it in world.exceptions()] == [("paid_twice", "G2")]
+
+
+def test_undoing_a_skip_that_came_too_late_makes_its_bounce_owed_again(world, sam):
+    sam.imports()
+    sam.on("05-29").runs("mandates skip G1 --from 2026-06-01")
+    world.sim.modulr.bounce("G1")
+    world.run_until("2026-06-04")
+    assert arrears(world) == []
+
+    sam.runs("mandates skip G1 --from 2026-06-01 --undo")
+
+    assert arrears(world) == [("G1", 950_00)]
+    assert len(alerts(world, "unpaid")) == 1

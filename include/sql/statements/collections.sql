@@ -52,6 +52,11 @@ WITH unwanted AS (
 
 UPDATE collections AS c SET
     withdrawn_for = u.reason,
+    withdrawn_unanswered_on = CASE
+        WHEN u.unsent OR c.submission <> 'scheduled' OR u.reason = 'WITHDRAWN_BY_HAND' THEN NULL
+        WHEN c.withdrawn_for IS NOT NULL THEN c.withdrawn_unanswered_on
+        ELSE cast(cast(:now AS timestamptz) AT TIME ZONE 'Europe/London' AS date)
+    END,
     queued = c.queued OR c.submission <> 'cancelled',
     submission = CASE WHEN u.unsent THEN 'cancelled' ELSE c.submission END,
     submission_reason = CASE WHEN u.unsent THEN u.reason END,
@@ -74,6 +79,11 @@ flagged AS (
     UPDATE collections AS c SET
         amount_amended = w.amount_amended,
         cover_amended = w.cover_amended,
+        nominal_date = CASE
+            WHEN NOT w.cover_amended OR c.instalment >= 'X' THEN NULL
+            WHEN c.cover_amended THEN c.nominal_date
+            ELSE c.covers_from
+        END,
         queued = c.queued OR c.status IN ('scheduled', 'submitted')
     FROM wanted AS w
     WHERE c.collection_id = w.collection_id

@@ -35,7 +35,7 @@ ORDER BY mandate_id, terms_id;
 -- These mandates' collections. An amendment counts as made, unless it is now too late for it.
 SELECT
     c.mandate_id, c.collection_id, c.instalment, c.status, c.withdrawn_for, h.held_for,
-    c.amount_amended, c.cover_amended, c.recovered,
+    c.amount_amended, c.cover_amended, c.nominal_date, c.recovered,
     CASE WHEN h.held_for IS NOT NULL THEN c.amount_pence END AS held_pence,
     c.outcome IS NULL AND (c.status <> 'submitted' OR a.collection_id IS NOT NULL) AND EXISTS (
         SELECT 1 FROM unapproved AS u
@@ -46,10 +46,13 @@ SELECT
         WHERE s.collection_id = c.collection_id AND s.state = 'live' AND s.cancel_requested
     ) AS cancellation_refused,
     c.queued AND c.outcome IS NULL AND c.in_doubt_until IS NOT NULL AS in_doubt,
-    c.status = 'scheduled' AND c.in_doubt_until IS NOT NULL AND NOT EXISTS (
-        SELECT 1 FROM amendments AS waiting
-        WHERE waiting.collection_id = c.collection_id
-    ) AS sent_unanswered,
+    CASE
+        WHEN c.status = 'scheduled' AND c.in_doubt_until IS NOT NULL
+            THEN coalesce((
+                SELECT coalesce(waiting.released_for, waiting.due_date) FROM amendments AS waiting
+                WHERE waiting.collection_id = c.collection_id
+            ), c.released_for, c.due_date)
+    END AS unanswered_for,
     coalesce(a.due_date, c.due_date) AS due_date,
     coalesce(a.collection_date, c.collection_date) AS collection_date,
     coalesce(a.amount_pence, c.amount_pence) AS amount_pence,

@@ -93,6 +93,10 @@ ON CONFLICT (mandate_id, instalment) DO UPDATE
             WHEN c.submission = 'submitted' AND c.collection_date = excluded.collection_date
                 THEN c.booked_for
         END,
+        -- A stop that came after the debit was never meant for it.
+        withdrawn_for = CASE
+            WHEN c.withdrawn_unanswered_on > excluded.collection_date THEN NULL ELSE c.withdrawn_for
+        END,
         queued = c.queued OR c.withdrawn_for IS NOT NULL,
         cause = excluded.cause,
         changed_at = excluded.changed_at

@@ -84,6 +84,16 @@ SELECT count(*) AS collections, coalesce(sum(amount_pence), 0)::bigint AS amount
 DELETE FROM planned_series
 WHERE NOT pending AND organisation = :organisation AND next_nominal IS NULL;
 
+-- name: past_the_end
+-- An organisation's mandates with an unsent debit that falls due by their end, for days after it.
+SELECT c.mandate_id FROM collections AS c
+WHERE
+    c.queued AND c.organisation = :organisation AND c.due_date < c.covers_from AND EXISTS (
+        SELECT 1 FROM terms AS t
+        WHERE
+            t.mandate_id = c.mandate_id AND t.end_date >= c.due_date AND t.end_date < c.covers_from
+    );
+
 -- name: show_new_terms
 -- Show on some more mandates the dated change that has now come into force, the oldest first.
 WITH arrived AS (

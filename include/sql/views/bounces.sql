@@ -6,21 +6,10 @@ SELECT c.collection_id
 FROM collections AS c
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
 INNER JOIN skips AS w ON w.mandate_id IN (m.mandate_id, m.replaces) AND w.undone_at IS NULL
-CROSS JOIN
-    LATERAL (
-        VALUES ((date_trunc('month', c.due_date::timestamp) + '1 month -1 day')::date)
-    ) AS e (month_end)
 LEFT JOIN
     LATERAL (
         VALUES (
-            CASE
-                WHEN NOT c.cover_amended THEN c.covers_from
-                WHEN
-                    m.collection_day >= extract(DAY FROM e.month_end)
-                    AND e.month_end - c.due_date < 7 AND c.covers_until >= e.month_end
-                    THEN e.month_end
-            END,
-            CASE WHEN c.cover_amended THEN e.month_end ELSE c.covers_until END
+            coalesce(c.nominal_date, c.covers_from), coalesce(c.nominal_date + 27, c.covers_until)
         )
     ) AS early (first_day, last_day)
     ON c.due_date < early.first_day
@@ -28,7 +17,7 @@ WHERE
     c.instalment < 'X' AND (
         (
             c.due_date BETWEEN w.first_day AND w.last_day
-            AND coalesce(early.first_day <= w.last_day, TRUE)
+            AND (early.first_day > w.last_day AND c.covers_until >= early.first_day) IS NOT TRUE
         )
         OR (early.first_day >= w.waived_from AND early.last_day <= w.waived_until)
     );
@@ -59,7 +48,8 @@ SELECT
         WHERE p.collection_id = c.collection_id AND p.presented_on > k.occurred_on
     ) AS presented_again_on,
     c.settled_as,
-    coalesce(c.withdrawn_for <> 'MANDATE_STOPPED', FALSE) OR (
+    -- A skip counts only while it stands, even one that came too late to stop the debit.
+    coalesce(c.withdrawn_for NOT IN ('MANDATE_STOPPED', 'SKIPPED'), FALSE) OR (
         c.instalment < 'X' AND coalesce(c.due_date > m.end_date, FALSE)
     ) OR EXISTS (
         SELECT 1 FROM skipped_collections AS w

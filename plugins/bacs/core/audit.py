@@ -136,6 +136,7 @@ class Audit:
             for it in self.recorded
             if it.status in ("failed", "clawback") and self.tenancy.has_skipped(it)
         }
+        after_the_end = {it.collection_id for it in self.recorded if self._outlasts_the_end(it)}
         for cover in self.covers:
             if cover.skipped or cover.collection_id in waived_debts:
                 continue
@@ -144,6 +145,8 @@ class Audit:
                     shared = days.shared_with(cover.days)
                     pence = cover.amount_pence * shared.length // cover.days.length
                     yield Overlap(shared, pence, cover, "ended")
+            elif cover.collection_id in after_the_end:
+                yield Overlap(cover.days, cover.amount_pence, cover, "ended")
             # One that a skip came too late for is reported as such, and one that a person has
             # amended is taken to allow for the skip.
             elif not (cover.withdrawn or cover.amount_amended or cover.cover_amended):
@@ -151,6 +154,16 @@ class Audit:
                     shared = days.shared_with(cover.days)
                     pence = self._terms_then(cover.days.first).rent_for(shared.length)
                     yield Overlap(shared, min(pence, cover.amount_pence), cover, "skipped")
+
+    def _outlasts_the_end(self, it: Recorded) -> bool:
+        """Its month's last working day brought it before the end, and all its days come after.
+
+        It is not withdrawn, since the end date may have been given as the date of the last payment.
+        """
+        end = self.timeline.on(it.due_date).end_date
+        if not (end and it.covers) or it.cover_amended or it.withdrawn_for:
+            return False
+        return it.due_date <= end < it.covers.first
 
     def _terms_then(self, day: date) -> Terms:
         """A change with no date does not alter the rent of days that had already gone."""

@@ -79,9 +79,9 @@ def _has_been_debited(it: Recorded, today: Today) -> bool:
 
 def _is_debited_or_missed(it: Recorded, today: Today) -> bool:
     """Only a look-up can say which. Either way it is too late for it to be sent again."""
-    if not it.sent_unanswered or it.withdrawn_for or it.collection_date >= today.day:
+    if not it.unanswered_for or it.withdrawn_for or it.collection_date >= today.day:
         return False
-    return not attainable_date(it.released_for or it.due_date, today.earliest, today.calendar)
+    return not attainable_date(it.unanswered_for, today.earliest, today.calendar)
 
 
 def _can_give_way(it: Recorded, today: Today) -> bool:

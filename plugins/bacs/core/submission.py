@@ -100,6 +100,7 @@ class Queued:
     awaits_notice: bool = False
     # The date that its payer is to be told, by an amendment that has yet to be made.
     amended_for: date | None = None
+    amended_pence: int | None = None
 
     @property
     def key(self) -> str:
@@ -108,6 +109,11 @@ class Queued:
     @property
     def must_be_cancelled(self) -> bool:
         return bool(self.withdrawn_for) or self.superseded
+
+    @property
+    def is_held_up(self) -> bool:
+        """It is wanted, unless another collection for its days turns out to be debited."""
+        return self.awaits_cancellation and not self.withdrawn_for
 
     @property
     def notified_date(self) -> date:

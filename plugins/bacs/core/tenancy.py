@@ -7,14 +7,12 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from bacs.core.calendar import Calendar
-from bacs.core.instalments import Days, Instalment, Recurrence, is_one_off, month_end
+from bacs.core.instalments import DAY, Days, Instalment, Recurrence, is_one_off
 from bacs.core.mandates import Frequency
 from bacs.core.terms import Change, Timeline
 
 # Statuses of a collection that Bacs has presented to the payer's bank.
 PRESENTED = ("collected", "failed", "clawback")
-# A month's last working day is always among this many of its last days.
-LAST_DAYS = 7
 
 
 class Withdrawal(StrEnum):
@@ -54,8 +52,10 @@ class Recorded(NamedTuple):
     unapproved: bool = False
     # A request to send or cancel it has had no answer.
     in_doubt: bool = False
-    # It is in doubt, and no amendment is waiting to give it another date.
-    sent_unanswered: bool = False
+    # If a request to send it has had no answer: the date that it is wanted for, as last amended.
+    unanswered_for: date | None = None
+    # If a person has changed its days: the first of those that the terms gave it.
+    nominal_date: date | None = None
 
     @property
     def covers(self) -> Days | None:
@@ -192,17 +192,14 @@ class Tenancy:
         )
 
     def has_skipped(self, it: Recorded) -> bool:
-        """If a person has changed its days, its month's last day stands for those that it had."""
-        if not (it.cover_amended and it.covers):
-            return self.is_skipped(it.due_date, it.covers)
-        end = self.month_end_meant_by(it.due_date)
-        known_by = Days(end, end) if end and it.covers.last >= end else None
-        return self.is_skipped(it.due_date, known_by)
-
-    def month_end_meant_by(self, due: date) -> date | None:
-        """Its month's last day, if that is the collection day and this date can stand for it."""
-        end, day = month_end(due), Timeline(self.changes).on(due).collection_day
-        return end if day and day >= end.day and (end - due).days < LAST_DAYS else None
+        """If a person has changed its days, the shortest month from its nominal date stands in."""
+        due, nominal = it.due_date, it.nominal_date
+        if not (it.cover_amended and nominal):
+            return self.is_skipped(due, it.covers)
+        # A skip runs no further than the days that it waives, so it may stop short of that date.
+        stops_short = it.covers is None or it.covers.last < nominal
+        month = Days(nominal, nominal + 27 * DAY)
+        return self.is_skipped(due, month) or (stops_short and self.is_skipped(due, None))
 
     def runs_on(self, due: date, timeline: Timeline) -> bool:
         """By that due date it has started, and has neither ended nor been replaced."""

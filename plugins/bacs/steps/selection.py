@@ -15,7 +15,7 @@ from bacs.steps import organisations
 from bacs.steps.each_organisation import combined, contained
 from bacs.steps.holidays import load_calendar
 from bacs.steps.organisations import Organisation
-from bacs.steps.plans.replanning import replan_in_batches
+from bacs.steps.plans.replanning import replan, replan_in_batches
 from bacs.steps.plans.rises import plan_rises
 
 # How many mandates are given their new terms in one turn at the write lock.
@@ -150,6 +150,9 @@ def _select_for(
             )
         if added:
             tx.run("selection/drop_finished", organisation=organisation.organisation)
+            leavers = tx.column("selection/past_the_end", organisation=organisation.organisation)
+            # That raises an overlap for each, while there is still time to skip it.
+            replan(tx, leavers, calendar, now, "The plan was checked")
     return added
 
 

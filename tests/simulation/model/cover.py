@@ -42,7 +42,7 @@ def _paid(mandate):
 
 
 def overpaid_days(mandate, now):
-    """Paid twice, or paid though waived, or paid by a one-off though the tenancy has ended."""
+    """Paid twice, or though waived, or after the end by a one-off or an instalment due early."""
     days = {d for d, n in Counter(d for it in _paid(mandate) for d in it.covers).items() if n > 1}
     waived = set().union(*(skip.waived for skip in mandate.all_skips()))
     end = mandate.history.last_row.end
@@ -50,12 +50,23 @@ def overpaid_days(mandate, now):
         for it in each.own_cover():
             if not it.nominal:
                 days |= {day for day in it.covers if day > (end or day)}
+            elif each is mandate and _is_all_after_the_end(mandate, it):
+                days |= it.covers
             elif not (each.is_skipped(it) or it.by_hand & {"pence", "covers"}):
                 # One that could not be stopped is reported as that.
                 if each.date_of(it) in each.unstoppable and each.is_regretted(it, now):
                     continue
                 days |= it.covers & waived
     return days
+
+
+def _is_all_after_the_end(mandate, it):
+    """Nobody is told until it is recorded."""
+    end = mandate.history.on(it.due).end
+    if not (end and it.due <= end < it.nominal and it.name in mandate.recorded):
+        return False
+    is_regretted = mandate.date_of(it) in mandate.unstoppable and mandate.stopped
+    return not (mandate.is_skipped(it) or "covers" in it.by_hand or is_regretted)
 
 
 def dropped_sums(mandate, now):
@@ -83,7 +94,7 @@ def sums_for_overlap(mandate, first, last):
     """One for each debit that may be the one too many: its own rent for those days."""
     days, history = set(between(first, last)), mandate.history
     for it in (it for it in _paid(mandate) if days <= it.covers):
-        if not it.nominal and first > (history.last_row.end or first):
+        if it.nominal in (None, first) and first > (history.last_row.end or first):
             yield it.pence * len(days) // len(it.covers)
         elif min(it.covers) == first:
             yield history.price(first, last)

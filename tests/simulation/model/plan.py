@@ -158,10 +158,12 @@ class Plan:
         """One that is brought forward to a working day is known by its days, as that can move."""
         if not it.nominal:
             return False
-        if it.nominal <= it.due or max(it.covers, default=it.due) < it.nominal:
+        if it.nominal <= it.due:
             return any(it.due in skip.dates for skip in self.all_skips())
-        own_dates = {it.due, it.nominal}
-        own_days = {it.nominal} if "covers" in it.by_hand else it.covers
+        stops_short = max(it.covers, default=it.due) < it.nominal
+        own_dates = {it.due} if stops_short else {it.due, it.nominal}
+        four_weeks = set(between(it.nominal, it.nominal + 27 * DAY))
+        own_days = four_weeks if "covers" in it.by_hand else it.covers
         return any(own_dates <= s.dates or own_days <= s.waived for s in self.all_skips())
 
     def is_waived(self, it):

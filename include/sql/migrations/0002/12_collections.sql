@@ -12,9 +12,13 @@ ALTER covers_from DROP NOT NULL,
 ALTER covers_until DROP NOT NULL,
 -- Why it is no longer wanted. If Modulr holds it, it stays `submitted` until that is cancelled.
 ADD withdrawn_for text,
+-- The day on which it was last withdrawn, if Modulr had then to answer the request to send it.
+ADD withdrawn_unanswered_on date,
 -- A person set its amount, or the days that it covers, so the terms no longer decide them.
 ADD amount_amended boolean NOT NULL DEFAULT FALSE,
 ADD cover_amended boolean NOT NULL DEFAULT FALSE,
+-- While an instalment's days are amended: the first of those that the terms gave it.
+ADD nominal_date date,
 -- The reference of a one-off.
 ADD reference text,
 -- The date that Modulr was asked for, where a later bank holiday has moved the collection on.

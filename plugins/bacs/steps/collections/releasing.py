@@ -12,7 +12,7 @@ from bacs.core.tenancy import Cover, Recorded, Withdrawal
 from bacs.db import Database
 from bacs.steps.collections.editing import CollectionName, Edit
 from bacs.steps.plans.consequences import Consequences
-from bacs.steps.plans.replanning import Replanned
+from bacs.steps.plans.replanning import Replanned, inherited_covers
 
 
 def release(
@@ -76,7 +76,10 @@ def _refuse_if_covered(edit: Edit, it: Recorded) -> None:
     agreement = edit.agreement
     planned = [Cover(d.covers, "", d.instalment, 0) for d in agreement.debits() if d.covers]
     covers = [*plan(agreement.tenancy, agreement.today).covers, *planned]
-    others = (cover for cover in covers if cover.instalment != edit.label)
+    others = [cover for cover in covers if cover.instalment != edit.label]
+    # Each mandate of a tenancy has the same label for a month, so none of these is left out for it.
+    inherited = inherited_covers(edit.tx, agreement, edit.now)
+    others += [cover for cover in inherited if not (cover.skipped or cover.is_previous_systems)]
     if it.covers and is_half_covered(it.covers, others):
         raise BacsError(
             f"Other debits now cover most of its days, {it.covers}. "

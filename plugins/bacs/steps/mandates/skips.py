@@ -6,10 +6,11 @@ from bacs.core import revising
 from bacs.core.cover import without
 from bacs.core.debits import Debit
 from bacs.core.errors import BacsError
-from bacs.core.instalments import DAY, Days, is_one_off
+from bacs.core.instalments import DAY, Days, is_one_off, month_end
 from bacs.core.london import say_day
 from bacs.core.money import say_pounds
-from bacs.core.tenancy import LAST_DAYS, Recorded, Withdrawal
+from bacs.core.tenancy import Recorded, Withdrawal
+from bacs.core.terms import Timeline
 from bacs.db import Database, Transaction
 from bacs.steps.actions import record_action
 from bacs.steps.plans.consequences import Consequences, finish_change
@@ -17,6 +18,9 @@ from bacs.steps.plans.loading import A_YEAR, Agreement, load_agreement, load_agr
 from bacs.steps.plans.replanning import replan
 from bacs.steps.plans.revisions import Revision, store_revisions
 from bacs.steps.unpaid.warnings import retries_to_call_back
+
+# A month's last working day is always among this many of its last days.
+_LAST_DAYS = 7
 
 
 def skip(
@@ -36,7 +40,7 @@ def skip(
             revising.check_date(day, agreement.today.day)
         if last and last < first:
             raise BacsError(f"--until {last} is before --from {first}.")
-        if last is None and (again := _made_before_a_holiday(agreement, first)):
+        if last is None and (again := _made_before_a_holiday(tx, agreement, first, now)):
             return Consequences.of_no_change(agreement, f"{again} is already skipped.")
         days, waived = _days_to_waive(tx, agreement, first, last)
         if any(days.shared_with(other) == days for other in agreement.tenancy.skips):
@@ -93,19 +97,28 @@ def undo_skip(
 
 def _steady_day(agreement: Agreement, day: date) -> date:
     """For a due date that was brought forward from a month's end, that end: no holiday moves it."""
-    end = agreement.tenancy.month_end_meant_by(day)
-    # A skip of rent that covers nothing stops short of it.
-    if not end or any(it.first == day and it.last < end for it in agreement.tenancy.skips):
+    tenancy, end = agreement.tenancy, month_end(day)
+    terms = Timeline(tenancy.changes).on(day)
+    if (terms.collection_day or 0) < end.day or (end - day).days >= _LAST_DAYS:
         return day
-    return end if any(due == day for due, _ in _instalments(agreement, day, day)) else day
+    # A skip that was made by this date says which it meant. One of rent for no days stops short.
+    if made := next((it for it in tenancy.skips if it.first == day), None):
+        return end if made.has(end) else day
+    recurrence = terms.recurrence(tenancy.usual_policy)
+    due_dates = [recurrence.rough_instalment(end, agreement.today.calendar).due_date]
+    return end if day in due_dates + [it.due_date for it in _skippable(agreement)] else day
 
 
-def _made_before_a_holiday(agreement: Agreement, first: date) -> Days | None:
+def _made_before_a_holiday(
+    tx: Transaction, agreement: Agreement, first: date, now: datetime
+) -> Days | None:
     """The skip that this same command made, before a holiday brought its due date forward."""
-    made = next((it for it in agreement.tenancy.skips if it.first == first), None)
+    chain = load_agreements(tx, [agreement.mandate.mandate_id], agreement.today.calendar, now)
+    skips = (it for each in chain.values() for it in each.tenancy.skips)
+    made = next((it for it in skips if it.first == first), None)
     if not made:
         return None
-    earlier = (due for due, _ in _instalments(agreement, first - LAST_DAYS * DAY) if due < first)
+    earlier = (due for due, _ in _instalments(agreement, first - _LAST_DAYS * DAY) if due < first)
     return made if any(first <= _steady_day(agreement, due) for due in earlier) else None
 
 

@@ -64,6 +64,7 @@ class Consequences:
                         f"to {say_pounds(was.amount_pence)} on {say_day(was.collection_date)}, is "
                         "no longer wanted."
                     )
+            self.note(*_unanswered_when_cancelled(it))
             self.passed_over.update(gone.due_date for gone in it.plan.passed_over)
             self.note(*(exception.detail for exception in it.exceptions))
             self.add_waiting(it.waiting)
@@ -125,6 +126,19 @@ def finish_change(
     consequences.add(replanned.values())
     consequences.note(*_moves_for_notice(it.agreement))
     return consequences
+
+
+def _unanswered_when_cancelled(it: Replanned) -> Iterator[str]:
+    """A cancelled mandate raises no `missed` alert, so this is the last chance to say it."""
+    mandate = it.was.mandate
+    for each in it.plan.recorded if mandate.own_status == "cancelled" else ():
+        if each.unanswered_for and not each.withdrawn_for:
+            yield (
+                f"{mandate}: Modulr has not yet said whether it took "
+                f"{say_pounds(each.amount_pence)} on {say_day(each.collection_date)}. If it did "
+                f"not, collection {each.collection_id} will be missed and still owed, and no alert "
+                f"will say so. Look later with `bacs collections show {each.collection_id}`."
+            )
 
 
 def _moves_for_notice(it: Agreement) -> Iterator[str]:

@@ -12,6 +12,7 @@ from bacs.core.instalments import DAY, Days, idempotency_key, is_one_off
 from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds, to_pounds
 from bacs.core.tenancy import Cover, Recorded
+from bacs.steps import cures
 from bacs.steps.attention import Discrepancy
 from bacs.steps.plans.loading import Agreement
 
@@ -117,7 +118,7 @@ def _overlap(it: Overlap, mandate_id: str, debits: Sequence[Debit]) -> str:
     trouble = {
         "paid": f"two debits cover {it.days}",
         "skipped": f"a debit covers {it.days}, though that rent is skipped",
-        "ended": f"a one-off covers {it.days}, after the tenancy has ended",
+        "ended": f"a debit covers {it.days}, after the tenancy has ended",
     }[it.because]
     words = f"{trouble}, which is {say_pounds(it.amount_pence)} of rent too much."
     if it.days == cover.days:
@@ -131,16 +132,19 @@ def _overlap(it: Overlap, mandate_id: str, debits: Sequence[Debit]) -> str:
         shorten = f"--covers-until {cover.days.last}"
     if cover.amendable and it.days == cover.days and is_one_off(cover.instalment):
         return f"{words} To drop the one-off, run `bacs collections withdraw {_name(cover)}`."
+    due = next((debit.due_date for debit in debits if debit.instalment == cover.instalment), None)
+    skip = f"bacs mandates skip {mandate_id} --from {due} --until {due}"
+    if cover.amendable and it.because == "ended" and due and not is_one_off(cover.instalment):
+        return f"{words} If it is not owed, run `{skip}`. If it is, run {cures.CLOSE}."
     leaves_some = it.days != cover.days or cover.amount_amended
     if cover.amendable and leaves_some and it.amount_pence < cover.amount_pence:
         less = to_pounds(cover.amount_pence - it.amount_pence)
         return f"{words} To take it off, run `{amend} --amount {less} {shorten}`."
     # A skip would make an ordinary instalment that paid for these days an overlap in its turn.
     can_skip = it.other and (it.other.withdrawn or is_one_off(it.other.instalment))
-    if cover.amendable and can_skip and it.days == cover.days and cover.mandate_id == mandate_id:
-        for due in (debit.due_date for debit in debits if debit.instalment == cover.instalment):
-            skip = f"bacs mandates skip {mandate_id} --from {due} --until {due}"
-            return f"{words} If the other debit is to pay for them, run `{skip}`."
+    is_own = due and cover.mandate_id == mandate_id
+    if cover.amendable and can_skip and it.days == cover.days and is_own:
+        return f"{words} If the other debit is to pay for them, run `{skip}`."
     return f"{words} Refund it, or take it off another debit, and then run `{amend} {shorten}`."
 
 

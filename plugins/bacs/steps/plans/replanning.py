@@ -8,7 +8,7 @@ from bacs.core.calendar import Calendar
 from bacs.core.debits import Debit
 from bacs.core.errors import BacsError
 from bacs.core.plan import Plan, plan
-from bacs.core.tenancy import Reach
+from bacs.core.tenancy import Cover, Reach
 from bacs.core.terms import Terms, Timeline
 from bacs.db import Database, Transaction, records
 from bacs.steps.approvals.judging import judge
@@ -92,6 +92,14 @@ def replan_in_batches(db: Database, mandate_ids: Sequence[str], cause: str) -> N
     for start in range(0, len(mandate_ids), BATCH):
         with db.writing() as tx:
             replan(tx, mandate_ids[start : start + BATCH], load_calendar(tx), db.now(), cause)
+
+
+def inherited_covers(tx: Transaction, agreement: Agreement, now: datetime) -> list[Cover]:
+    """The days that the mandates which this one replaces have paid for, or are still to."""
+    replaced = agreement.mandate.replaces
+    chain = load_agreements(tx, [replaced], agreement.today.calendar, now) if replaced else {}
+    plans = (made for it, made in _plans(chain, {}) if it.mandate.mandate_id == replaced)
+    return [cover for made in plans for cover in made.covers]
 
 
 def _plans(

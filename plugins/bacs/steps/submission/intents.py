@@ -134,8 +134,7 @@ def too_late_to_cancel(collection: Queued, schedule_ids: Sequence[str]) -> Discr
     surplus = set(schedule_ids) & set(collection.surplus_schedules)
     kind = "second_debit" if surplus else "too_late_to_cancel"
     why = "was amended" if collection.superseded else "was withdrawn"
-    refund = cures.refund_or_close(collection.collection_id, collection.amount_pence)
-    cure = cures.REPAY_AND_CLOSE if surplus else refund
+    cure = cures.REPAY_AND_CLOSE if surplus else _cure_for_late_change(collection)
     return Discrepancy(
         kind,
         f"{kind}:{min(surplus or schedule_ids)}",
@@ -148,6 +147,23 @@ def too_late_to_cancel(collection: Queued, schedule_ids: Sequence[str]) -> Discr
         collection.collection_id,
         amount_pence=collection.amount_pence,
     )
+
+
+def _cure_for_late_change(collection: Queued) -> str:
+    """What an amendment asked for is still owed, so only the difference is in question."""
+    identity, taken = collection.collection_id, collection.amount_pence
+    wanted = None if collection.withdrawn_for else collection.amended_pence
+    if wanted is None:
+        return cures.refund_or_close(identity, taken)
+    if wanted == taken:
+        return f"Only its date was to change, so nothing is to be refunded. Run {cures.CLOSE}."
+    if wanted > taken:
+        return (
+            f"That is {say_pounds(wanted - taken)} too little. To collect the rest, give notice "
+            f"and add a one-off with `bacs collections add`. Then run {cures.CLOSE}."
+        )
+    refund = cures.refund_or_close(identity, taken - wanted)
+    return f"That is {say_pounds(taken - wanted)} more than the amendment asked for. {refund}"
 
 
 def _decide(
@@ -172,7 +188,7 @@ def _decide(
             intents.cancels.append(collection)
         else:
             decision = Closure(collection.collection_id)
-    elif collection.awaits_cancellation and not collection.withdrawn_for:
+    elif collection.is_held_up:
         intents.deferred += 1
     else:
         decision, is_unsent = _decide_unsent(tx, collection, found, calendar, now), True
@@ -205,7 +221,9 @@ def _give_up_if_too_late(
         _spare_what_must_stand(tx, collection, calendar, now)
         return None if collection.surplus_schedules else Closure(identity)
     # A request that went unanswered may have been debited, so only Modulr can say that it was not.
-    if collection.in_doubt or rules.attainable_date(collection, now, calendar):
+    # That goes for its own, and for one that was to give way to it.
+    may_be_paid = collection.in_doubt or collection.is_held_up
+    if may_be_paid or rules.attainable_date(collection, now, calendar):
         return None
     if collection.withdrawn_for:
         return Closure(identity, "cancelled", collection.withdrawn_for, "Withdrawn")
