@@ -35,6 +35,10 @@ _LONGEST = (
     "tests/airflow/",
     "tests/upgrade/",
     "tests/crashes/",
+    "tests/unpaid/",
+    "tests/rent/",
+    "tests/steps/",
+    "tests/statements/",
 )
 
 
