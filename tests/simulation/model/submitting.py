@@ -58,15 +58,27 @@ def _send(mandate, it, now, run):
         why = "missed"
     elif mandate.at_modulr != "active":
         why = "rejected"
-    else:
-        if run.booked(it, day):
-            mandate.booked[it.name] = (day, it)
+    elif run.booked(it, day):
+        mandate.booked[it.name] = (day, it)
         return
-    if run.closed(it, why):
-        mandate.lapsed[it.name] = why
+    else:
+        why = None
     # With no look-up to show the cause of a refusal, it is simply too late.
-    elif mandate.is_too_late(it, day) and run.closed(it, "missed"):
+    may_be_missed = mandate.is_too_late(it, day) or _is_asked_for_already(mandate, it, day, now)
+    if why and run.closed(it, why):
+        mandate.lapsed[it.name] = why
+    elif may_be_missed and run.closed(it, "missed"):
         mandate.lapsed[it.name] = "missed"
+
+
+def _is_asked_for_already(mandate, it, day, now):
+    """Of two late instalments the first takes the date, even if its request goes unanswered."""
+    days, unsent = mandate.days, mandate.unsent()
+    return bool(it.nominal) and any(
+        other.nominal and days.roll(other.told) < day == days.earliest(now)
+        for other in unsent[: unsent.index(it)]
+        if days.roll(it.told) < day and not mandate.is_too_late(other, day)
+    )
 
 
 def change_at_modulr(mandate, status, now):
