@@ -12,9 +12,8 @@ from pathlib import Path
 
 import httpx
 import pytest
-from sqlalchemy.exc import DBAPIError
 
-from bacs.db import engine_for
+from bacs.db import DroppedError, engine_for
 from bacs.db.migrations import migrate
 from bacs.sandbox.postgres import Postgres, free_port
 from tests.support.waiting import wait_until
@@ -114,7 +113,7 @@ def test_postgres_crashes_in_the_middle_of_a_submission(fragile):
     wanted = ("POST", "/collectionschedules", "after")
     on_nth_request(world, 10, wanted, lambda: crash_postgres(world))
 
-    with pytest.raises(DBAPIError):
+    with pytest.raises(DroppedError):
         world.submit(timeout=60)
     world.reconnect()
     world.submit()

@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import psycopg
@@ -164,11 +164,18 @@ def test_a_connection_may_be_idle_again_once_it_has_let_go(world, start):
 def test_work_does_not_go_on_over_a_new_connection_without_its_lock(world):
     with world.db.exclusively("working"):
         world.sql(f"SELECT pg_terminate_backend(pid, 5000) FROM ({HOLDERS}) AS holders")
-        with suppress(Exception):
-            world.select()
-        with pytest.raises(DroppedError):
-            world.select()
+        for _ in range(2):
+            with pytest.raises(DroppedError, match="administrator command"):
+                world.select()
     world.select()
+
+
+def test_the_cause_of_a_lost_connection_is_told_when_the_ping_finds_it_first(world, start):
+    with world.db.exclusively("working"):
+        world.sql(f"SELECT pg_terminate_backend(pid, 5000) FROM ({HOLDERS}) AS holders")
+        wait_until(lambda: world.db._connection.invalidated)
+        with pytest.raises(DroppedError, match="administrator command"):
+            world.select()
 
 
 def test_a_wait_for_a_table_is_bounded_too(world, monkeypatch):

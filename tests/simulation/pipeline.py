@@ -2,8 +2,6 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
-from sqlalchemy.exc import DBAPIError
-
 from bacs import BacsError
 from bacs.db import connect
 from bacs.steps import selection, submission
@@ -135,9 +133,6 @@ class Pipeline:
             raise
         except BacsError:
             if not self._run.weather.faulty:
-                raise
-        except DBAPIError as error:
-            if not (error.connection_invalidated and self._run.weather.faulty):
                 raise
         self._world.reconnect()
         self._run.note(f"{name} failed")

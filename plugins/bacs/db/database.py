@@ -28,6 +28,7 @@ from bacs.db.pooling import refuse_shared_sessions
 from bacs.db.statements import Transaction, driver_of
 
 MIGRATIONS = SQL_FOLDER / "migrations"
+_LOST = "The connection to the Bacs database was lost, and what was not yet committed is undone"
 
 
 class UnreachableError(TransientError):
@@ -49,6 +50,8 @@ class Database:
         self._named_locks = 0
         self._shared: Transaction | None = None
         self._last_heard = time.monotonic()
+        # Any thread may be the first to find the connection gone, and all must say the same.
+        self._loss = f"{_LOST}."
         prepare_session(self._connection, self.limits)
         with self.reading() as tx:
             _require_migrated(tx)
@@ -163,24 +166,29 @@ class Database:
             if self._connection.invalidated:
                 # SQLAlchemy would connect again, and the work would go on without its lock.
                 if self._named_locks:
-                    raise self._dropped()
+                    raise DroppedError(self._loss)
                 prepare_session(self._connection, self.limits)
             try:
                 yield
             except DBAPIError as error:
                 if isinstance(error.orig, LockNotAvailable):
                     raise table_is_busy(self.limits) from None
-                stalled = time.monotonic() - self._last_heard >= self.limits.stall
-                if error.connection_invalidated and stalled:
-                    raise self._dropped() from None
+                if error.connection_invalidated:
+                    self._loss = self._explain_loss(error)
+                    raise DroppedError(self._loss) from None
                 raise
             self._last_heard = time.monotonic()
 
-    def _dropped(self) -> DroppedError:
-        return DroppedError(
-            "The connection to the Bacs database was lost, and what was not yet committed is "
-            f"undone. Postgres drops a client that stalls for {self.limits.stall:g} s while it "
-            "holds a lock. Run it again."
+    def _explain_loss(self, error: DBAPIError) -> str:
+        if time.monotonic() - self._last_heard >= self.limits.stall:
+            return (
+                f"{_LOST}. Postgres drops a client that stalls for {self.limits.stall:g} s while "
+                "it holds a lock. Run it again."
+            )
+        cause = str(error.orig).partition("\n")[0]
+        return (
+            f"{_LOST} ({cause}). A task can be run again. Before repeating a command, check "
+            "whether it was committed just in time."
         )
 
 
