@@ -19,6 +19,10 @@ def on(text):
     return date.fromisoformat(f"2026-{text}")
 
 
+def at(day):
+    return datetime.combine(on(day), time(6), LONDON)
+
+
 def after_a_change(terms, changed_on, change):
     """Imported on 26 May, and run every working day until September."""
     mandate = Mandate("G1", "quay-lets", terms, DAYS, datetime(2026, 5, 26, tzinfo=LONDON))
@@ -92,9 +96,6 @@ def test_an_earlier_day_does_not_shift_the_months_of_a_dated_frequency():
 
 
 def test_an_instalment_whose_day_was_moved_is_dropped_with_its_new_days():
-    def at(day):
-        return datetime.combine(on(day), time(6), LONDON)
-
     mandate = Mandate("G1", "quay-lets", replace(RENT, day=5), DAYS, at("05-26"))
     mandate.select(at("06-02"))
     mandate.amend(on("06-05"), at("06-02"), day=26)
@@ -111,6 +112,23 @@ def test_an_instalment_that_is_amended_to_cover_nothing_leaves_its_days_unpaid()
     debits, told = after_a_change(RENT, "06-01", change)
 
     assert (debits[:3], told) == (["06-01", "07-01", "08-03"], ["rent_gap 07-01 07-31 96822"])
+
+
+def test_a_late_debit_whose_request_is_unanswered_keeps_its_date_from_the_next():
+    class Unanswered(submitting.Unhindered):
+        def booked(self, instalment, day):
+            return False
+
+    weekly = replace(RENT, pence=220_00, frequency="weekly", day=None, start=on("06-29"))
+    mandate = Mandate("G1", "quay-lets", weekly, DAYS, at("05-26"))
+    mandate.amend(on("07-01"), at("06-01"), frequency="monthly", pence=950_00)
+    mandate.amend_collection("2026-06-29-1W", at("06-01"), moved_to=on("06-30"))
+
+    # Nothing runs until the 30th, when 2 July is the earliest date for both.
+    mandate.select(at("06-30"))
+    submitting.submit(mandate, at("06-30"), Unanswered())
+
+    assert (mandate.booked, mandate.lapsed) == ({}, {"2026-07-01-1M": "missed"})
 
 
 def test_the_model_imports_nothing_of_the_product():
