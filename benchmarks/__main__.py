@@ -5,6 +5,7 @@ import os
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
 from operator import attrgetter
 from pathlib import Path
 
@@ -48,12 +49,15 @@ def main() -> None:
             print(f"{name}, from {time.strftime('%H:%M:%S')}", flush=True)
             runs = [_run(name, bench) for _ in range(options.runs)]
             for figures in zip(*runs, strict=True):
-                work, measured, target, met, _ = sorted(figures, key=attrgetter("value"))[
-                    len(figures) // 2
-                ]
+                work, measured, target, met, *_ = _one_of(figures)
                 print(f"{'met   ' if met else 'MISSED'} {work}: {measured} [{target}]", flush=True)
                 missed += not met
     sys.exit(f"Targets missed: {missed}." if missed else 0)
+
+
+def _one_of(runs: Sequence[Figure]) -> Figure:
+    in_order = sorted(runs, key=attrgetter("value"))
+    return in_order[-1 if runs[0].is_ceiling else len(runs) // 2]
 
 
 def _run(name: str, bench: Bench) -> list[Figure]:

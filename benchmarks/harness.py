@@ -38,6 +38,8 @@ class Figure(NamedTuple):
     met: bool
     # What several runs are put in order by, to find the median.
     value: float
+    # For a limit that must never be reached, the worst run counts in place of the median.
+    is_ceiling: bool = False
 
 
 class Cost(NamedTuple):

@@ -39,6 +39,7 @@ def run(bench: Bench) -> Iterator[Figure]:
         f"under {_LONGEST_WAIT_SECONDS} s",
         waited < _LONGEST_WAIT_SECONDS,
         waited,
+        is_ceiling=True,
     )
     yield memory("A dated rise", _rise(bench, bench.mandates // 10)[0], whole)
 

@@ -63,9 +63,10 @@ busy AS (
 )
 
 SELECT
-    s.file_row, s.mandate_id, s.effective_from, s.amount_pence, m.amount_pence AS old_pence,
-    m.frequency, m.collection_day, m.month_end_policy, m.start_date, m.end_date, t.counted_from,
-    p.next_nominal, p.policy, p.last_due, o.window_days, coalesce(r.pence, 0) AS recorded_pence
+    s.ctid AS place, s.file_row, s.mandate_id, s.effective_from, s.amount_pence,
+    m.amount_pence AS old_pence, m.frequency, m.collection_day, m.month_end_policy, m.start_date,
+    m.end_date, t.counted_from, p.next_nominal, p.policy, p.last_due, o.window_days,
+    coalesce(r.pence, 0) AS recorded_pence
 FROM staged AS s
 INNER JOIN mandates AS m ON s.mandate_id = m.mandate_id
 INNER JOIN organisations AS o ON m.organisation = o.organisation
@@ -105,7 +106,7 @@ OFFSET :shown;
 
 -- name: analyse_candidates
 -- Tell the planner how many there are.
-ANALYZE candidates (file_row, next_nominal, effective_from);
+ANALYZE candidates (next_nominal, effective_from);
 
 -- name: kinds
 -- The distinct series among them, with the date of the rise. An end that is far off is no end.
@@ -159,10 +160,10 @@ to_plan AS (
     FROM accepted
 ),
 
+-- By their places in the table, since a join would sort a million rows under the write lock.
 done AS (
-    DELETE FROM staged AS s
-    USING accepted AS a
-    WHERE s.file_row = a.file_row
+    DELETE FROM staged
+    WHERE ctid = any(array(SELECT a.place FROM accepted AS a))
 )
 
 SELECT
