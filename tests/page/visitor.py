@@ -103,7 +103,7 @@ def visiting(engine, dags=None):
     app = create_app(engine, identify, secret="secret", public_url=PUBLIC_URL, pipeline=dags)
     with (
         serving(app) as url,
-        Visitor(base_url=url, headers={"User": "maria"}, timeout=60) as visitor,
+        Visitor(base_url=url, headers={"User": "maria"}, timeout=60, verify=False) as visitor,
     ):
         visitor.app, visitor.dags = app, dags
         yield visitor

@@ -5,7 +5,7 @@ import json
 import httpx
 
 from bacs.core.holidays import BadFeedError, Holiday, parse_feed
-from bacs.providers.http import TIMEOUT_SECONDS
+from bacs.providers.http import TIMEOUT_SECONDS, needs_trust_store
 
 # The real feed is about 25 KB.
 LARGEST_FEED_BYTES = 1_000_000
@@ -15,7 +15,7 @@ def fetch_holidays(base_url: str, timeout: float = TIMEOUT_SECONDS) -> list[Holi
     body = b""
     try:
         url = f"{base_url.rstrip('/')}/bank-holidays.json"
-        with httpx.stream("GET", url, timeout=timeout) as response:
+        with httpx.stream("GET", url, timeout=timeout, verify=needs_trust_store(url)) as response:
             if not response.is_success:
                 raise BadFeedError(f"GOV.UK answered with status {response.status_code}.")
             for chunk in response.iter_bytes():

@@ -63,6 +63,14 @@ class TooLateError(Exception):
     """The deadline passed while the request waited its turn, so it was never sent."""
 
 
+def needs_trust_store(url: str) -> bool:
+    """Loading it takes longer than a sandbox's whole run, and http has no use for it.
+
+    Redirects are not followed, so the scheme cannot change.
+    """
+    return not url.startswith("http://")
+
+
 class Api:
     name: str
 
@@ -90,9 +98,7 @@ class Api:
             timeout=timeout,
             headers={"Accept": "application/json", "Content-Type": "application/json"},
             limits=httpx.Limits(max_connections=None, max_keepalive_connections=None),
-            # Loading the trust store takes longer than a sandbox's whole run, and http has no use
-            # for it. Redirects are not followed, so the scheme cannot change.
-            verify=not base_url.startswith("http://"),
+            verify=needs_trust_store(base_url),
         )
 
     def __enter__(self) -> Self:
