@@ -11,8 +11,11 @@ in_parallel = $(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reor
 # Each of these starts or kills services, which takes longer than hundreds of other tests.
 SERVICES := tests/demo tests/airflow/test_scheduler.py tests/monitor/test_airflow.py \
 	tests/page/test_browser.py tests/crashes
+# These live through weeks or months, a day at a time.
+STORIES := tests/cures tests/simulation/test_simulation.py tests/airflow/test_dag_runs.py
 
-.PHONY: install demo test test-services test-deploy test-celery lint schema soak mutants bench pins
+.PHONY: install demo lint schema soak mutants bench pins
+.PHONY: test test-stories test-services test-deploy test-celery
 
 install: .venv/.installed
 
@@ -20,7 +23,10 @@ demo: .venv/.installed
 	@exec $(BIN)/bacs demo $(ARGS)
 
 test: .venv/.dev-installed
-	$(in_parallel) $(addprefix --ignore=,$(SERVICES) tests/deploy) $(ARGS)
+	$(in_parallel) $(addprefix --ignore=,$(STORIES) $(SERVICES) tests/deploy) $(ARGS)
+
+test-stories: .venv/.dev-installed
+	$(in_parallel) $(STORIES) $(ARGS)
 
 test-services: .venv/.dev-installed
 	$(in_parallel) $(SERVICES) $(ARGS)
