@@ -27,6 +27,7 @@ from bacs.cli import (
     unpaid,
 )
 from bacs.core.errors import BacsError
+from bacs.db import cause_of
 
 app = typer.Typer(
     help="Collect rent by Bacs Direct Debit.",
@@ -84,4 +85,4 @@ def main() -> None:
     except BacsError as error:
         sys.exit(str(error))
     except DBAPIError as error:
-        sys.exit(f"The database refused: {str(error.orig).splitlines()[0]}")
+        sys.exit(f"The database refused: {cause_of(error)}")

@@ -1,6 +1,6 @@
 """Postgres: connections, named statements and migrations."""
 
-from bacs.db.database import Database, connect, engine_for
+from bacs.db.database import Database, cause_of, connect, engine_for
 from bacs.db.locks import BusyError, DroppedError, Limits, TransientError
 from bacs.db.statements import Row, Transaction, records
 
@@ -12,6 +12,7 @@ __all__ = [
     "Row",
     "Transaction",
     "TransientError",
+    "cause_of",
     "connect",
     "engine_for",
     "records",

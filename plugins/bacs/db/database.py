@@ -185,11 +185,15 @@ class Database:
                 f"{_LOST}. Postgres drops a client that stalls for {self.limits.stall:g} s while "
                 "it holds a lock. Run it again."
             )
-        cause = str(error.orig).partition("\n")[0]
         return (
-            f"{_LOST} ({cause}). A task can be run again. Before repeating a command, check "
-            "whether it was committed just in time."
+            f"{_LOST} ({cause_of(error)}). A task can be run again. Before repeating a command, "
+            "check whether it was committed just in time."
         )
+
+
+def cause_of(error: DBAPIError) -> str:
+    """The first line of what Postgres said. Later lines can quote a row, bank details included."""
+    return str(error.orig).partition("\n")[0]
 
 
 def engine_for(
@@ -222,10 +226,9 @@ def open_connection(engine: sqlalchemy.Engine) -> Iterator[sqlalchemy.Connection
     try:
         connection = engine.connect()
     except OperationalError as error:
-        cause = str(error.orig).splitlines()[0]
         raise UnreachableError(
-            f"Cannot reach the Bacs database ({cause}). Check that Postgres is running, and "
-            "check BACS_DATABASE_URL or the bacs_db connection."
+            f"Cannot reach the Bacs database ({cause_of(error)}). Check that Postgres is running, "
+            "and check BACS_DATABASE_URL or the bacs_db connection."
         ) from None
     with connection:
         # A plan prepared while a table was small would outlive the run that fills it.

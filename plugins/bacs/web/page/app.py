@@ -12,6 +12,7 @@ from starlette.exceptions import HTTPException
 
 from bacs.core.dags import Pipeline
 from bacs.core.errors import BacsError
+from bacs.db import cause_of
 from bacs.web.page import attention, payer, statements, transfers, views
 from bacs.web.page.access import Operator
 from bacs.web.page.actions import importing, routes
@@ -77,7 +78,7 @@ def _unavailable(request: Request, error: BacsError) -> Response:
 
 
 def _database_failed(request: Request, error: DBAPIError) -> Response:
-    cause = str(error.orig).partition("\n")[0]
+    cause = cause_of(error)
     log.warning("The Bacs page's query failed: %s", cause)
     advice = f"Postgres said: {cause}. Try again, and if it persists run `bacs doctor`."
     return _problem(request, 503, "The Bacs database did not answer", advice)
