@@ -63,7 +63,7 @@ busy AS (
 )
 
 SELECT
-    s.ctid AS place, s.file_row, s.mandate_id, s.effective_from, s.amount_pence,
+    s.ctid AS place, s.mandate_id, s.effective_from, s.amount_pence,
     m.amount_pence AS old_pence, m.frequency, m.collection_day, m.month_end_policy, m.start_date,
     m.end_date, t.counted_from, p.next_nominal, p.policy, p.last_due, o.window_days,
     coalesce(r.pence, 0) AS recorded_pence
