@@ -74,10 +74,11 @@ def _send(mandate, it, now, run):
 def _is_asked_for_already(mandate, it, day, now):
     """Of two late instalments the first takes the date, even if its request goes unanswered."""
     days, unsent = mandate.days, mandate.unsent()
-    return bool(it.nominal) and any(
-        other.nominal and days.roll(other.told) < day == days.earliest(now)
+    if not (it.nominal and days.roll(it.told) < day == days.earliest(now)):
+        return False
+    return any(
+        other.nominal and days.roll(other.told) < day and not mandate.is_too_late(other, day)
         for other in unsent[: unsent.index(it)]
-        if days.roll(it.told) < day and not mandate.is_too_late(other, day)
     )
 
 
