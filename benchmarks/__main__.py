@@ -38,7 +38,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", help=f"any of {', '.join(BENCHMARKS)}")
     parser.add_argument("--mandates", type=int, default=1_000_000)
-    parser.add_argument("--runs", type=int, default=3, help="the median of these is reported")
+    parser.add_argument(
+        "--runs", type=int, default=3, help="the median is reported, or the worst wait for a lock"
+    )
     options = parser.parse_args()
     if unknown := set(options.names) - BENCHMARKS.keys():
         parser.error(f"there is no benchmark {', '.join(unknown)}")
