@@ -101,6 +101,7 @@ class Pipeline:
             if finished or not run.weather.hinders(name):
                 self.polled_on[name] = run.today
         for mandate in run.book:
+            submitting.hear_of_cancellations(mandate)
             if mandate.heard == mandate.at_modulr:
                 continue
             sure = finished or not run.weather.hinders(mandate.organisation)

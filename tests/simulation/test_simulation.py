@@ -1,8 +1,9 @@
 import pytest
 
 from bacs.steps.mandates import changes
+from tests.simulation.checks import debits
 from tests.simulation.driver import open_simulation
-from tests.simulation.events import stopping, weather
+from tests.simulation.events import payers, stopping, weather
 
 
 @pytest.fixture
@@ -42,3 +43,32 @@ def test_it_fails_if_suspending_does_nothing(simulate, monkeypatch):
 
         with pytest.raises(AssertionError, match=r"Modulr holds .*, where the model has nothing"):
             run.pipeline.submit()
+
+
+@pytest.mark.parametrize("reported_as", ["CANCELLED", "FAILED"])
+@pytest.mark.parametrize("is_suspended_meanwhile", [False, True])
+def test_a_schedule_cancelled_at_modulr_is_planned_until_reconciliation_finds_out(
+    simulate, is_suspended_meanwhile, reported_as
+):
+    with simulate(seed=3, mandates=30) as run:
+        run.at("06:00")
+        run.weather.usual_morning_run()
+        run.at("11:30")
+        run.sim.modulr.cancellation_status = reported_as
+        assert payers.someone_cancels_a_schedule_at_modulr(run)
+        mandate = run.chosen
+        ((day, sent),) = mandate.booked.values()
+        assert (day, sent.pence) in debits.check_plan(run, mandate)
+
+        if is_suspended_meanwhile:
+            run.office.do(changes.suspend, mandate.id)
+            mandate.set_status(run.now, own="suspended")
+        run.pipeline.reconcile()
+        assert (day, sent.pence) not in debits.check_plan(run, mandate)
+
+        if is_suspended_meanwhile:
+            run.office.do(changes.resume, mandate.id)
+            mandate.set_status(run.now, own="active")
+        run.pipeline.submit()
+        is_sent_again = (day, sent.pence) in debits.held_at_modulr(run, mandate)
+        assert is_sent_again == is_suspended_meanwhile

@@ -108,22 +108,22 @@ def a_claim_is_cancelled(run):
 def someone_cancels_a_schedule_at_modulr(run):
     def stoppable(mandate):
         booked = (it for it in mandate.to_collect() if mandate.is_booked(it))
-        return [it for it in booked if mandate.can_change(it, run.now)]
+        live = (it for it in booked if it.name not in mandate.cancelled_unheard)
+        return [it for it in live if mandate.can_change(it, run.now)]
 
     mandate = run.choose(lambda m: is_running(m) and stoppable(m))
     if not mandate or run.weather.faulty:
         return None
     name = stoppable(mandate)[0].name
-    day, sent = mandate.booked.pop(name)
+    day, sent = mandate.booked[name]
     live = (it for it in run.sim.modulr.schedules_of(mandate.id) if it.status != "CANCELLED")
     # A one-off that is late can share its date with an instalment.
     (schedule,) = (it for it in live if (it.date, it.pence) == (day, sent.pence))
     run.sim.modulr.cancels_items_with_schedule = True
     with run.world.modulr() as modulr:
         modulr.cancel_schedule(schedule.id)
-    mandate.lapsed[name] = "cancelled at Modulr"
-    run.chosen = None
-    return f"{mandate.id} for {day}"
+    mandate.cancelled_unheard.add(name)
+    return f"for {day}"
 
 
 def _holidays_changed(run):

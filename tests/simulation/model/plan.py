@@ -55,6 +55,8 @@ class Plan:
         self.held: dict[str, Instalment] = {}
         # What Modulr holds or has taken: its date, and the instalment as it was sent.
         self.booked: dict[str, tuple[date, Instalment]] = {}
+        # Those of them that someone has cancelled at Modulr since the last reconciliation.
+        self.cancelled_unheard: set[str] = set()
 
         # The dates of debits that were to be stopped or changed, and went to Bacs all the same. By
         # name, those that the submitter has yet to report.

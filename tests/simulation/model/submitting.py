@@ -88,10 +88,20 @@ def change_at_modulr(mandate, status, now):
     if status == "cancelled":
         for name, (day, _) in list(mandate.booked.items()):
             if not mandate.days.gone(day, now):
-                del mandate.booked[name]
+                _lose_at_modulr(mandate, name)
                 mandate.gone_unseen.add(day)
-                if name in mandate.recorded:
-                    mandate.lapsed.setdefault(name, "cancelled at Modulr")
+
+
+def hear_of_cancellations(mandate):
+    """The pipeline takes a schedule that someone else cancelled as booked, until it reconciles."""
+    while mandate.cancelled_unheard:
+        _lose_at_modulr(mandate, mandate.cancelled_unheard.pop())
+
+
+def _lose_at_modulr(mandate, name):
+    del mandate.booked[name]
+    if name in mandate.recorded:
+        mandate.lapsed.setdefault(name, "cancelled at Modulr")
 
 
 def follow_holidays(mandate, now):
