@@ -63,6 +63,34 @@ def test_nor_is_it_called_cancelled_if_it_is_withdrawn(due, when, status, raised
     assert (due.statuses(), [it.kind for it in due.exceptions()]) == ([status], raised)
 
 
+@pytest.mark.parametrize(
+    ("is_suspended", "status", "debits"), [(False, "collected", ONCE), (True, "cancelled", [])]
+)
+def test_a_404_for_a_mandate_that_modulr_lists_settles_nothing(due, is_suspended, status, debits):
+    submit_with_no_answer(due)
+    if is_suspended:
+        Operator(due).runs("mandates suspend G1")
+    due.sim.faults.inject("404", "GET", "/collectionschedules", times=None)
+    with pytest.raises(ProviderError, match="outcome of 1 more is unknown"):
+        due.at("2026-05-27 10:00").submit()
+    assert due.statuses() == ["scheduled"]
+
+    due.sim.faults.clear()
+    due.run_until("2026-06-08")
+    assert (due.statuses(), due.debits(), due.exceptions()) == ([status], debits, [])
+
+
+def test_a_404_for_a_mandate_that_modulr_does_not_list_rejects_it(world):
+    world.mandate("G1", load=False)
+    world.book["GONE"] = world.book["G1"] | {"mandate_id": "GONE"}
+    world.import_book(["GONE"])
+    world.sim.faults.inject("drop", "POST")
+
+    world.at("2026-05-27 06:00").collect()
+
+    assert world.statuses() == ["rejected"]
+
+
 @pytest.mark.parametrize("stop", ["suspend", "cancel"])
 @pytest.mark.parametrize(
     ("when", "status", "debits"), [("after", "collected", ONCE), ("before", "missed", [])]

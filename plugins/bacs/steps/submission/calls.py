@@ -138,7 +138,7 @@ class Calls:
         except RefusedError as refusal:
             # A bad signature is a 400 too. Only working credentials make this the mandate's fault.
             self._modulr.check()
-            if collection.in_doubt and refusal.status != 404:
+            if collection.in_doubt and (refusal.status != 404 or self._may_exist(collection)):
                 raise UnknownOutcomeError(str(refusal)) from None
             return Refused(str(refusal))
         return Found(*self._items.examine(collection, held))
@@ -205,6 +205,14 @@ class Calls:
         result.done = [each for each in result.done if each not in survivors]
         result.refused += sorted(survivors)
         return result
+
+    def _may_exist(self, collection: Queued) -> bool:
+        """A 404 may pass. It shows that nothing was booked only if the mandate is unlisted too."""
+        try:
+            pages = self._modulr.mandates(collection.modulr_account, ids=[collection.mandate_id])
+            return any(pages)
+        except RefusedError:
+            return True
 
     def _is_forbidden_alone(self, collection: Queued) -> bool:
         """A 403 that lasts, for a few mandates only, is about them and not about our key."""
