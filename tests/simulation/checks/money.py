@@ -7,6 +7,8 @@ from tests.simulation.model.days import DAY, day_of
 RESERVE_MINIMUM = 500_00
 # Less than any rent, and more than the interest and credits that a run leaves in an account.
 _SMALL_CHANGE = 100_00
+# Modulr has accepted the payment, and its sum is still in the balance.
+_UNDER_WAY = ("VALIDATED", "ER_EXTCONN")
 _CARRIED = """
     SELECT c.mandate_id || '-' || c.instalment FROM transfer_items AS i
     JOIN collections AS c USING (collection_id) WHERE i.reference = %s
@@ -44,11 +46,12 @@ def check_claimed_rent_stays(run, submissions):
 def check_cleared_rent_is_swept(run):
     """After a run that nothing hindered. A fee holds back its own sum, and no more."""
     last_cleared = run.days.step(run.today, -3)
-    sweeping = {it.account_id for it in _sweeps(run) if day_of(it.created_at) == run.today}
-    for agent in (it for it in run.agents.values() if it.holding and it.account not in sweeping):
+    on_its_way = [it for it in _sweeps(run) if it.status in _UNDER_WAY]
+    for agent in (it for it in run.agents.values() if it.holding):
         uncleared = (it for it in _items(run, agent) if it.debited and it.date > last_cleared)
         may_stay = sum(it.pence for it in uncleared) + max(agent.other_pence, 0)
         may_stay += _claimed(run, agent, "NEW", "SETTLED", "CANCELLED")
+        may_stay += sum(it.pence for it in on_its_way if it.account_id == agent.account)
         left = run.sim.modulr.balance(agent.account) - may_stay
         assert left < _SMALL_CHANGE, f"{agent.name}: {left} of cleared rent was left unswept"
 
