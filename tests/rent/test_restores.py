@@ -200,3 +200,22 @@ def test_the_days_before_a_lost_first_debit_that_was_moved_are_a_gap(operator, w
         ("rent_overlap", "07-01", "07-08"),
         overlap[3],
     )
+
+
+def test_a_lost_debit_is_rebuilt_under_the_terms_that_give_its_very_date(operator, world):
+    """The debit of Wed 3 June could also be the earlier terms' rent for Mon 1 June, sent late."""
+    operator.imports(frequency="weekly", amount="220")
+    operator.on("05-27").imports(frequency="monthly", collection_day="1")
+    operator.runs("mandates amend G1 --from 2026-06-02 --day 3")
+    backup = world.back_up()
+    operator.on("05-29")
+    before = [(it.due_date, it.status) for it in world.collections()], operator.mismatches()
+
+    world.restore(backup)
+    world.reconcile()
+
+    assert before[0][-1] == (date(2026, 6, 3), "submitted")
+    assert (
+        [(it.due_date, it.status) for it in world.collections()],
+        operator.mismatches(),
+    ) == before

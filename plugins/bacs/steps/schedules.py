@@ -175,9 +175,13 @@ def _lost(
         recurrence = Recurrence(frequency, day_of_month, policy)
         return recurrence.instalment(recurrence.step(period.start, 0), calendar)
 
-    # The terms can change between a due date and its debit, as over a weekend. Those of another
-    # frequency come last: they fit only if the change of frequency has been lost too.
-    for span, terms in sorted(timeline.spans(), key=lambda it: it[1].frequency != frequency):
+    def unlikeliness(terms: Terms) -> tuple[bool, bool]:
+        """Another frequency fits only if that change was lost too. Most debits are on time."""
+        due = under(terms).due_date
+        return terms.frequency != frequency, due > day or calendar.collection_date(due) != day
+
+    # The terms can change between a due date and its debit, as over a weekend.
+    for span, terms in sorted(timeline.spans(), key=lambda it: unlikeliness(it[1])):
         _, due, covers = under(terms)
         if span.has(due) and due <= day <= calendar.latest_collection_date(due):
             return due, covers
