@@ -360,6 +360,7 @@ CREATE TABLE public.collections (
     amount_amended boolean DEFAULT false NOT NULL,
     cover_amended boolean DEFAULT false NOT NULL,
     nominal_date date,
+    amended_pence bigint,
     reference text,
     booked_for date,
     unconfirmed_events bigint[],
@@ -385,6 +386,25 @@ END) STORED NOT NULL,
     CONSTRAINT collections_submission_check CHECK ((submission = ANY (ARRAY['scheduled'::text, 'submitted'::text, 'rejected'::text, 'missed'::text, 'cancelled'::text]))),
     CONSTRAINT moved_once CHECK (((swept_pence <= amount_pence) AND (forwarded_pence <= amount_pence))),
     CONSTRAINT never_early CHECK (((collection_date >= due_date) OR (submission <> 'scheduled'::text)))
+);
+
+CREATE TABLE public.exceptions (
+    exception_id bigint NOT NULL,
+    cause_key text NOT NULL,
+    kind text NOT NULL,
+    detail text NOT NULL,
+    organisation text,
+    mandate_id text,
+    collection_id bigint,
+    event_id bigint,
+    looked_up boolean DEFAULT false NOT NULL,
+    raised_at timestamp with time zone NOT NULL,
+    resolved_at timestamp with time zone,
+    acknowledged_at timestamp with time zone,
+    acknowledged_by text,
+    note text,
+    closed_by text,
+    amount_pence bigint
 );
 
 CREATE TABLE public.mandates (
@@ -462,10 +482,15 @@ CREATE VIEW public.bounces AS
     c.settled_as,
     (COALESCE((c.withdrawn_for <> ALL (ARRAY['MANDATE_STOPPED'::text, 'SKIPPED'::text])), false) OR ((c.instalment < 'X'::text) AND COALESCE((c.due_date > m.end_date), false)) OR (EXISTS ( SELECT 1
            FROM public.skipped_collections w
-          WHERE (w.collection_id = c.collection_id)))) AS waived
-   FROM ((public.clawbacks k
+          WHERE (w.collection_id = c.collection_id)))) AS waived,
+    (late.amended_pence IS NOT NULL) AS amended_too_late,
+    LEAST(c.amount_pence, late.amended_pence) AS owed_pence
+   FROM (((public.clawbacks k
      JOIN public.collections c ON ((k.collection_id = c.collection_id)))
      JOIN public.mandates m ON ((c.mandate_id = m.mandate_id)))
+     LEFT JOIN LATERAL ( VALUES (c.amended_pence)) late(amended_pence) ON (((c.amended_pence IS NOT NULL) AND (NOT (EXISTS ( SELECT 1
+           FROM public.exceptions e
+          WHERE ((e.collection_id = c.collection_id) AND (e.kind = 'too_late_to_cancel'::text) AND (e.closed_by IS NOT NULL))))))))
   WHERE ((k.presentation IS NOT NULL) AND k.confirmed AND (NOT c.paid) AND (NOT (EXISTS ( SELECT 1
            FROM public.clawbacks l
           WHERE ((l.collection_id = k.collection_id) AND (l.presentation > k.presentation) AND l.confirmed)))) AND (NOT (EXISTS ( SELECT 1
@@ -573,25 +598,6 @@ CREATE TABLE public.credit_notices (
     expected_on date NOT NULL,
     payment_id text,
     overdue boolean DEFAULT false NOT NULL
-);
-
-CREATE TABLE public.exceptions (
-    exception_id bigint NOT NULL,
-    cause_key text NOT NULL,
-    kind text NOT NULL,
-    detail text NOT NULL,
-    organisation text,
-    mandate_id text,
-    collection_id bigint,
-    event_id bigint,
-    looked_up boolean DEFAULT false NOT NULL,
-    raised_at timestamp with time zone NOT NULL,
-    resolved_at timestamp with time zone,
-    acknowledged_at timestamp with time zone,
-    acknowledged_by text,
-    note text,
-    closed_by text,
-    amount_pence bigint
 );
 
 ALTER TABLE public.exceptions ALTER COLUMN exception_id ADD GENERATED ALWAYS AS IDENTITY (
@@ -1123,7 +1129,7 @@ CREATE VIEW reporting.arrears AS
     b.organisation,
     b.mandate_id,
     m.payer_name,
-    b.amount_pence,
+    b.owed_pence AS amount_pence,
     b.due_date,
     b.bounced_on,
     b.seen_at,

@@ -222,3 +222,75 @@ def test_nor_does_a_replacement_after_it(due, operator):
 
     due.run_until("2026-06-11")
     assert (due.debits("G1") + due.debits("G2"), due.exceptions()) == (ONCE, [])
+
+
+@pytest.mark.parametrize(
+    ("replaced_at", "cancelled_at", "mandate_id"),
+    [
+        (None, "06-02 05:00", "G1"),
+        ("05-27 10:00", "06-08 09:00", "G2"),
+        ("06-08 09:00",) * 2 + ("G2",),
+    ],
+)
+def test_cancelling_warns_of_one_that_is_withdrawn_too(
+    due, operator, replaced_at, cancelled_at, mandate_id
+):
+    submit_with_no_answer(due, "before")
+    if replaced_at:
+        due.at(f"2026-{replaced_at}")
+        operator.imports(**NEW_BANK)
+
+    said = Operator(due.at(f"2026-{cancelled_at}")).runs(f"mandates cancel {mandate_id}")
+
+    assert "Modulr has not yet said whether it took £950.00 for" in said
+    assert "`bacs collections show 1`" in said
+
+
+@pytest.mark.parametrize(("day", "warns"), [("06-01", False), ("06-02", True)])
+def test_cancelling_warns_of_overdue_rent_that_was_never_sent(due, day, warns):
+    said = Operator(due.at(f"2026-{day} 09:00")).runs("mandates cancel G1")
+
+    assert ("£950.00 that fell due on Mon 1 Jun 2026 was never debited" in said) == warns
+
+
+@pytest.mark.parametrize("day", ["05-29", "06-03"])
+def test_a_person_is_told_if_it_is_taken_in_spite_of_a_new_frequency(due, operator, day):
+    submit_with_no_answer(due)
+    operator.runs("mandates amend G1 --from 2026-06-01 --frequency weekly --amount 220")
+    due.select()
+
+    due.at(f"2026-{day} 09:00").collect()
+
+    due.run_until("2026-06-09")
+    assert due.debits() == ONCE
+    assert "too_late_to_cancel" in [it.kind for it in due.exceptions()]
+
+
+@pytest.mark.parametrize("amended", [False, True])
+def test_all_of_a_month_that_is_skipped_afterwards_is_to_be_refunded(due, operator, amended):
+    submit_with_no_answer(due)
+    if amended:
+        operator.runs("collections amend 1 --amount 590")
+
+    Operator(due.at("2026-06-02 09:00")).runs("mandates skip G1 --from 2026-06-01")
+
+    due.run_until("2026-06-09")
+    said = {it.kind: it.detail for it in due.exceptions()}
+    assert operator.mismatches() == [
+        ("rent_overlap", "06-01", "06-30", 590_00 if amended else 950_00)
+    ]
+    assert ("refund 1 --amount 360.00" in said.get("too_late_to_cancel", "")) == amended
+    operator.obeys(said["rent_overlap"])
+    assert operator.mismatches() == []
+
+
+def test_a_late_suspension_does_not_hide_what_an_amendment_took_off(due, operator):
+    due.submit()
+    operator.runs("collections amend 1 --amount 590")
+
+    Operator(due.at("2026-05-29 09:00")).runs("mandates suspend G1")
+    due.submit()
+
+    (exception,) = due.exceptions()
+    assert "--amount 950.00" in exception.detail
+    assert "amended to £590.00, so the debit is £360.00 too much" in exception.detail

@@ -42,10 +42,12 @@ WHERE
     AND CASE e.kind
         WHEN 'no_outcome' THEN c.status <> 'submitted'
         WHEN 'cancelled_at_modulr' THEN c.submission <> 'cancelled'
-        -- The payer's bank sent the money back, so there is nothing to refund.
+        -- The payer's bank sent the money back, so there is nothing to refund. But a rise that
+        -- came too late is not in the arrears, and has still to be collected.
         WHEN 'too_late_to_cancel' THEN
             c.outcome IS NOT NULL AND NOT c.paid
             AND c.unconfirmed_events IS NULL
+            AND (c.amended_pence > c.amount_pence AND c.withdrawn_for IS NULL) IS NOT TRUE
     END;
 
 -- name: no_outcome

@@ -27,6 +27,7 @@ UPDATE collections SET
     submission_reason = NULL,
     withdrawn_for = NULL,
     queued = TRUE,
+    amended_pence = NULL,
     released_for = :collection_date,
     booked_for = NULL,
     attempt = attempt + 1,
@@ -143,6 +144,7 @@ UPDATE collections AS c SET
     receipt_date = r.receipt_date,
     booked_for = CASE WHEN c.collection_date = r.collection_date THEN c.booked_for END,
     amount_pence = r.amount_pence,
+    amended_pence = NULL,
     covers_from = r.covers_from,
     covers_until = r.covers_until,
     released_for = r.released_for,
@@ -154,9 +156,18 @@ FROM ready AS r
 WHERE c.collection_id = r.collection_id;
 
 -- name: drop_amendments
--- Forget amendments that have been made, or that it is too late to make.
-DELETE FROM amendments
-WHERE collection_id = any(:ids);
+-- Forget amendments that have been made. Of those that it is too late to make, keep the amount.
+WITH dropped AS (
+    DELETE FROM amendments
+    WHERE collection_id = any(:ids)
+    RETURNING collection_id, amount_pence, collection_date
+)
+
+UPDATE collections AS c SET amended_pence = a.amount_pence
+FROM dropped AS a
+WHERE
+    c.collection_id = a.collection_id
+    AND (a.amount_pence, a.collection_date) <> (c.amount_pence, c.collection_date);
 
 -- name: drop_idle_amendments
 -- Forget the amendments of those of these collections that the submitter will not be looking at.

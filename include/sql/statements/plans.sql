@@ -53,6 +53,7 @@ SELECT
                 WHERE waiting.collection_id = c.collection_id
             ), c.released_for, c.due_date)
     END AS unanswered_for,
+    c.amended_pence,
     coalesce(a.due_date, c.due_date) AS due_date,
     coalesce(a.collection_date, c.collection_date) AS collection_date,
     coalesce(a.amount_pence, c.amount_pence) AS amount_pence,

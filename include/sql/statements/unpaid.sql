@@ -23,6 +23,7 @@ SELECT
     b.collection_id, b.organisation, b.mandate_id, m.payer_name, c.instalment, b.due_date,
     b.amount_pence, b.clawback_id, b.presentation, b.reason_code, b.bounced_on,
     b.first_presented_on, b.seen_at, b.presented_again_on, b.settled_as, b.waived,
+    b.amended_too_late, b.owed_pence,
     m.status AS mandate_status, o.retries AS retries_allowed, o.modulr_account,
     item.modulr_collection_id AS item_id, item.day AS item_day, item.status AS item_status,
     item.reason_code AS item_reason, r.state, r.asked_by, r.called_at, r.expected_on, r.refusal,

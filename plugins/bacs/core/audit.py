@@ -131,11 +131,8 @@ class Audit:
 
     def _not_owed(self) -> Iterator[Overlap]:
         # Skipping rent that came back unpaid waives the debt, and leaves nothing to refund.
-        waived_debts = {
-            it.collection_id
-            for it in self.recorded
-            if it.status in ("failed", "clawback") and self.tenancy.has_skipped(it)
-        }
+        skipped = {it.collection_id: it for it in self.recorded if self.tenancy.has_skipped(it)}
+        waived_debts = {key for key, it in skipped.items() if it.status in ("failed", "clawback")}
         after_the_end = {it.collection_id for it in self.recorded if self._outlasts_the_end(it)}
         for cover in self.covers:
             if cover.skipped or cover.collection_id in waived_debts:
@@ -147,13 +144,22 @@ class Audit:
                     yield Overlap(shared, pence, cover, "ended")
             elif cover.collection_id in after_the_end:
                 yield Overlap(cover.days, cover.amount_pence, cover, "ended")
-            # One that a skip came too late for is reported as such, and one that a person has
-            # amended is taken to allow for the skip.
-            elif not (cover.withdrawn or cover.amount_amended or cover.cover_amended):
+            elif cover.withdrawn:
+                # A skip that came too late to stop it is reported as such.
+                continue
+            elif (it := skipped.get(cover.collection_id or 0)) and self._is_waived(cover.days):
+                # What a late amendment took off it is reported as such, too.
+                pence = min(it.amount_pence, it.amended_pence or it.amount_pence)
+                yield Overlap(cover.days, pence, cover, "skipped")
+            # One that a person has amended is taken to allow for a skip of some other instalment.
+            elif not (cover.amount_amended or cover.cover_amended):
                 for days in filter(cover.days.touches, self.tenancy.waived):
                     shared = days.shared_with(cover.days)
                     pence = self._terms_then(cover.days.first).rent_for(shared.length)
                     yield Overlap(shared, min(pence, cover.amount_pence), cover, "skipped")
+
+    def _is_waived(self, days: Days) -> bool:
+        return not any(without(days, self.tenancy.waived))
 
     def _outlasts_the_end(self, it: Recorded) -> bool:
         """Its month's last working day brought it before the end, and all its days come after.

@@ -38,8 +38,9 @@ def sort_recorded(tenancy: Tenancy, timeline: Timeline, today: Today, reach: Rea
                     result.open_to_plan[it.instalment] = it
                     continue
                 why = why or _why_not_reopened(it, today)
-            elif it.status == "scheduled" and it.withdrawn_for in _DISPLACED:
-                # Modulr only may hold it. If it turns out not to, it must not be sent late.
+            elif it.in_doubt and it.withdrawn_for in _DISPLACED:
+                # The submitter has yet to deal with it. If Modulr does not hold it, it must not be
+                # sent late. If Modulr does, a person must be told.
                 why = why or it.withdrawn_for
             it = it._replace(withdrawn_for=why) if why else it.wanted()
         result.settled.append(it)

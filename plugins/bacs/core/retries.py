@@ -11,6 +11,7 @@ from bacs.core import london
 from bacs.core.calendar import Calendar
 from bacs.core.instalments import idempotency_key
 from bacs.core.london import say_day
+from bacs.core.money import say_pounds
 from bacs.core.reasons import explain_unpaid, unpaid_reason
 
 MOST_RETRIES = 3
@@ -46,6 +47,9 @@ class Bounce(NamedTuple):
     instalment: str
     due_date: date
     amount_pence: int
+    # An amendment came too late to change the debit. If it lowered it, less is owed.
+    amended_too_late: bool
+    owed_pence: int
     clawback_id: int
     presentation: int
     reason_code: str | None
@@ -229,6 +233,10 @@ def _not_allowed(it: Bounce) -> str | None:
             + (reason.words if reason else explain_unpaid(it.reason_code)),
         ),
         (it.mandate_status != "active", f"its mandate is {it.mandate_status}"),
+        (
+            it.owed_pence < it.amount_pence,
+            f"it was amended to {say_pounds(it.owed_pence)}, and a retry cannot be for less",
+        ),
         (it.outside_terms, "the mandate's terms no longer call for it"),
         (it.made_up, f"sums added since, such as in collection {it.one_off}, come to as much"),
         (it.other_debit, "an open exception tells of another debit that may have paid it"),
@@ -241,6 +249,8 @@ def _not_wanted(it: Bounce) -> str | None:
         return "its retries are used up" if it.retries_allowed else "automatic retries are off"
     if not it.asked_by and it.predates_upgrade:
         return "it came back before the upgrade, and may have been paid in another way"
+    if not it.asked_by and it.amended_too_late:
+        return "it was debited as it stood before an amendment"
     if (it.one_off or 0) > (it.known_one_off or 0):
         return f"collection {it.one_off} was added or raised since, and may be for this rent"
     return None

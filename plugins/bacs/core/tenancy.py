@@ -56,6 +56,8 @@ class Recorded(NamedTuple):
     unanswered_for: date | None = None
     # If a person has changed its days: the first of those that the terms gave it.
     nominal_date: date | None = None
+    # If an amendment came too late to be made: the amount that it asked for.
+    amended_pence: int | None = None
 
     @property
     def covers(self) -> Days | None:

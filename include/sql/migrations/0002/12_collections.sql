@@ -19,6 +19,8 @@ ADD amount_amended boolean NOT NULL DEFAULT FALSE,
 ADD cover_amended boolean NOT NULL DEFAULT FALSE,
 -- While an instalment's days are amended: the first of those that the terms gave it.
 ADD nominal_date date,
+-- If an amendment came too late to be made: the amount that it asked for.
+ADD amended_pence bigint,
 -- The reference of a one-off.
 ADD reference text,
 -- The date that Modulr was asked for, where a later bank holiday has moved the collection on.

@@ -4,7 +4,7 @@ SELECT
     b.organisation,
     b.mandate_id,
     m.payer_name,
-    b.amount_pence,
+    b.owed_pence AS amount_pence,
     b.due_date,
     b.bounced_on,
     b.seen_at,
@@ -26,7 +26,9 @@ COMMENT ON COLUMN reporting.arrears.collection_id IS 'Unique. Joins to `collecti
 COMMENT ON COLUMN reporting.arrears.organisation IS 'The letting agent.';
 COMMENT ON COLUMN reporting.arrears.mandate_id IS 'The mandate. Joins to `mandates`.';
 COMMENT ON COLUMN reporting.arrears.payer_name IS 'Who owes it.';
-COMMENT ON COLUMN reporting.arrears.amount_pence IS 'What is owed, in pence: the whole collection.';
+COMMENT ON COLUMN reporting.arrears.amount_pence IS
+'What is owed, in pence: the whole collection, or less if an amendment that came too late had '
+'lowered it.';
 COMMENT ON COLUMN reporting.arrears.due_date IS 'When it fell due.';
 COMMENT ON COLUMN reporting.arrears.bounced_on IS
 'The collection date of its latest presentation that came back.';

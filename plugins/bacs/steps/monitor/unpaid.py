@@ -79,12 +79,12 @@ def _by_organisation(owed: Iterable[Outlook], prospect: Prospect) -> dict[str, l
 
 
 def _pence(its: Sequence[Outlook]) -> int:
-    return sum(it.bounce.amount_pence for it in its)
+    return sum(it.bounce.owed_pence for it in its)
 
 
 def _each(its: Sequence[Outlook]) -> str:
     said = [
-        f"{it.bounce.payer}, {say_pounds(it.bounce.amount_pence)}, "
+        f"{it.bounce.payer}, {say_pounds(it.bounce.owed_pence)}, "
         f"collection {it.bounce.collection_id}. {explain_unpaid(it.bounce.reason_code)}. {it}"
         for it in its[:_MOST_NAMED]
     ]

@@ -64,7 +64,8 @@ class Consequences:
                         f"to {say_pounds(was.amount_pence)} on {say_day(was.collection_date)}, is "
                         "no longer wanted."
                     )
-            self.note(*_unanswered_when_cancelled(it))
+            if it.was.mandate.own_status == "cancelled":
+                self.note(*_left_behind_by_cancelling(it))
             self.passed_over.update(gone.due_date for gone in it.plan.passed_over)
             self.note(*(exception.detail for exception in it.exceptions))
             self.add_waiting(it.waiting)
@@ -128,16 +129,32 @@ def finish_change(
     return consequences
 
 
-def _unanswered_when_cancelled(it: Replanned) -> Iterator[str]:
-    """A cancelled mandate raises no `missed` alert, so this is the last chance to say it."""
-    mandate = it.was.mandate
-    for each in it.plan.recorded if mandate.own_status == "cancelled" else ():
+def _left_behind_by_cancelling(it: Replanned) -> Iterator[str]:
+    """A cancelled mandate raises no `missed` alert or gap, so this is the last chance to say it."""
+    mandate, today = it.was.mandate, it.was.today.day
+    for each in it.plan.recorded:
         if each.unanswered_for and not each.withdrawn_for:
             yield (
                 f"{mandate}: Modulr has not yet said whether it took "
                 f"{say_pounds(each.amount_pence)} on {say_day(each.collection_date)}. If it did "
                 f"not, collection {each.collection_id} will be missed and still owed, and no alert "
                 f"will say so. Look later with `bacs collections show {each.collection_id}`."
+            )
+    # These are withdrawn, and may be debits of a mandate that this one replaces.
+    for cover in it.plan.covers:
+        if cover.in_doubt and cover.days.first < today:
+            yield (
+                f"{mandate}: Modulr has not yet said whether it took "
+                f"{say_pounds(cover.amount_pence)} for {cover.days}. If it did not, that rent is "
+                "unpaid, and no alert will say so. Look later with "
+                f"`bacs collections show {cover.collection_id}`."
+            )
+    for was in (revision.was for revision in it.revisions if revision.is_withdrawal):
+        if was.due_date < today and not was.held_for:
+            yield (
+                f"{mandate}: {say_pounds(was.amount_pence)} that fell due on "
+                f"{say_day(was.due_date)} was never debited, and now will not be. If it is owed, "
+                "collect it in another way: no alert will ask for it."
             )
 
 

@@ -152,9 +152,18 @@ def too_late_to_cancel(collection: Queued, schedule_ids: Sequence[str]) -> Discr
 def _cure_for_late_change(collection: Queued) -> str:
     """What an amendment asked for is still owed, so only the difference is in question."""
     identity, taken = collection.collection_id, collection.amount_pence
-    wanted = None if collection.withdrawn_for else collection.amended_pence
+    wanted = collection.amended_pence
     if wanted is None:
         return cures.refund_or_close(identity, taken)
+    if collection.withdrawn_for:
+        cure = cures.refund_or_close(identity, taken)
+        if wanted == taken:
+            return cure
+        return (
+            f"{cure} But it had been amended to {say_pounds(wanted)}, so the debit is "
+            f"{say_pounds(abs(taken - wanted))} too {'much' if taken > wanted else 'little'} even "
+            "if that rent is owed."
+        )
     if wanted == taken:
         return f"Only its date was to change, so nothing is to be refunded. Run {cures.CLOSE}."
     if wanted > taken:

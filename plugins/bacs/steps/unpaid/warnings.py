@@ -27,7 +27,7 @@ def arrears_beside_an_extra(
         bounce = it.bounce
         if bounce.is_owed:
             yield (
-                f"{say_pounds(bounce.amount_pence)} due on {say_day(bounce.due_date)} is unpaid. "
+                f"{say_pounds(bounce.owed_pence)} due on {say_day(bounce.due_date)} is unpaid. "
                 f"{retry_to_call_back(it, now, calendar) or it} If this is for that rent, "
                 f"run `bacs collections settle {bounce.collection_id} --as paid-elsewhere` once "
                 "it is paid."
