@@ -117,8 +117,8 @@ def someone_cancels_a_schedule_at_modulr(run):
     name = stoppable(mandate)[0].name
     day, sent = mandate.booked[name]
     live = (it for it in run.sim.modulr.schedules_of(mandate.id) if it.status != "CANCELLED")
-    # A one-off that is late can share its date with an instalment.
-    (schedule,) = (it for it in live if (it.date, it.pence) == (day, sent.pence))
+    # A late one-off can share its date with an instalment, and a new holiday can move either.
+    (schedule,) = (it for it in live if (run.days.roll(it.date), it.pence) == (day, sent.pence))
     run.sim.modulr.cancels_items_with_schedule = True
     with run.world.modulr() as modulr:
         modulr.cancel_schedule(schedule.id)
