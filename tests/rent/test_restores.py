@@ -219,3 +219,15 @@ def test_a_lost_debit_is_rebuilt_under_the_terms_that_give_its_very_date(operato
         [(it.due_date, it.status) for it in world.collections()],
         operator.mismatches(),
     ) == before
+
+
+def test_but_one_that_was_sent_late_is_rebuilt_as_the_plan_had_it(operator, world):
+    operator.imports()
+    operator.obeys(operator.runs("mandates amend G1 --from 2026-06-02 --day 3"))
+    backup = world.back_up()
+    world.at("2026-06-01 06:00").collect()
+
+    world.restore(backup)
+    world.reconcile()
+
+    assert (operator.debits(), operator.mismatches()) == ([("06-03", 950_00)], [])

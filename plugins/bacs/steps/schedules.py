@@ -164,7 +164,8 @@ def _lost(
         return day, None
     frequency = period.frequency
     agreement = load_agreement(tx, ours.mandate_id, now)
-    calendar, timeline = agreement.today.calendar, Timeline(agreement.tenancy.changes)
+    calendar, tenancy = agreement.today.calendar, agreement.tenancy
+    timeline = Timeline(tenancy.changes)
 
     in_its_month = day.replace(day=1) == period.start
 
@@ -175,10 +176,16 @@ def _lost(
         recurrence = Recurrence(frequency, day_of_month, policy)
         return recurrence.instalment(recurrence.step(period.start, 0), calendar)
 
-    def unlikeliness(terms: Terms) -> tuple[bool, bool]:
-        """Another frequency fits only if that change was lost too. Most debits are on time."""
+    planned = {it.due_date for each in tenancy.planned for it in each.due_by(day, calendar)}
+
+    def unlikeliness(terms: Terms) -> tuple[bool, bool, bool]:
+        """Another frequency fits only if that change was lost too.
+
+        Next, the restored plan may show which was to be sent. Failing that, most go on time.
+        """
         due = under(terms).due_date
-        return terms.frequency != frequency, due > day or calendar.collection_date(due) != day
+        is_on_time = due <= day and calendar.collection_date(due) == day
+        return terms.frequency != frequency, due not in planned, not is_on_time
 
     # The terms can change between a due date and its debit, as over a weekend.
     for span, terms in sorted(timeline.spans(), key=lambda it: unlikeliness(it[1])):
