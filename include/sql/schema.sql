@@ -407,6 +407,63 @@ CREATE TABLE public.exceptions (
     amount_pence bigint
 );
 
+CREATE TABLE public.hand_payments (
+    organisation text NOT NULL,
+    reference text NOT NULL,
+    collection_id bigint NOT NULL,
+    paid_to text NOT NULL,
+    paid_from public.ledger_account NOT NULL,
+    amount_pence bigint NOT NULL,
+    recorded_at timestamp with time zone NOT NULL,
+    CONSTRAINT hand_payments_amount_pence_check CHECK ((amount_pence > 0)),
+    CONSTRAINT hand_payments_paid_from_check CHECK ((paid_from = ANY (ARRAY['modulr'::public.ledger_account, 'holding'::public.ledger_account]))),
+    CONSTRAINT hand_payments_paid_to_check CHECK ((paid_to = ANY (ARRAY['payer'::text, 'agent'::text])))
+);
+
+CREATE TABLE public.terms (
+    terms_id bigint NOT NULL,
+    mandate_id text NOT NULL,
+    amount_pence bigint NOT NULL,
+    frequency text NOT NULL,
+    collection_day integer,
+    month_end_policy public.month_end_policy,
+    start_date date NOT NULL,
+    end_date date,
+    counted_from date NOT NULL,
+    fields text[],
+    effective_from date,
+    overrides_until date,
+    source text,
+    given_by text NOT NULL,
+    given_at timestamp with time zone NOT NULL,
+    withdrawn_by text,
+    withdrawn_at timestamp with time zone,
+    CONSTRAINT terms_amount_pence_check CHECK ((amount_pence > 0))
+);
+
+CREATE VIEW public.repriced_collections AS
+ SELECT c.collection_id,
+    latest.amount_pence
+   FROM (public.collections c
+     CROSS JOIN LATERAL ( SELECT t.amount_pence
+           FROM public.terms t
+          WHERE ((t.mandate_id = c.mandate_id) AND (t.effective_from <= c.due_date) AND (t.withdrawn_at IS NULL) AND ('amount_pence'::text = ANY (t.fields)) AND (((t.given_at AT TIME ZONE 'Europe/London'::text))::date >= c.selected_on))
+          ORDER BY t.effective_from DESC, t.terms_id DESC
+         LIMIT 1) latest)
+  WHERE ((c.instalment < 'X'::text) AND (NOT c.amount_amended));
+
+CREATE VIEW public.late_amendments AS
+ SELECT c.collection_id,
+    wanted.amount_pence,
+    (wanted.amount_pence - c.amount_pence) AS short_pence
+   FROM (public.collections c
+     CROSS JOIN LATERAL ( SELECT COALESCE(max(r.amount_pence), c.amended_pence) AS amount_pence
+           FROM public.repriced_collections r
+          WHERE (r.collection_id = c.collection_id)) wanted)
+  WHERE ((c.amended_pence IS NOT NULL) AND (NOT (EXISTS ( SELECT 1
+           FROM public.exceptions e
+          WHERE ((e.collection_id = c.collection_id) AND (e.kind = 'too_late_to_cancel'::text) AND (e.closed_by IS NOT NULL))))));
+
 CREATE TABLE public.mandates (
     mandate_id text NOT NULL,
     organisation text NOT NULL,
@@ -483,14 +540,15 @@ CREATE VIEW public.bounces AS
     (COALESCE((c.withdrawn_for <> ALL (ARRAY['MANDATE_STOPPED'::text, 'SKIPPED'::text])), false) OR ((c.instalment < 'X'::text) AND COALESCE((c.due_date > m.end_date), false)) OR (EXISTS ( SELECT 1
            FROM public.skipped_collections w
           WHERE (w.collection_id = c.collection_id)))) AS waived,
-    (late.amended_pence IS NOT NULL) AS amended_too_late,
-    LEAST(c.amount_pence, late.amended_pence) AS owed_pence
-   FROM (((public.clawbacks k
+    (c.amended_pence IS NOT NULL) AS amended_too_late,
+    LEAST(c.amount_pence, ( SELECT (((a.amount_pence)::numeric + COALESCE(sum(h.amount_pence), (0)::numeric)))::bigint AS int8
+           FROM (public.late_amendments a
+             LEFT JOIN public.hand_payments h ON (((a.collection_id = h.collection_id) AND (h.paid_to = 'payer'::text))))
+          WHERE ((c.amended_pence IS NOT NULL) AND (a.collection_id = c.collection_id))
+          GROUP BY a.amount_pence)) AS owed_pence
+   FROM ((public.clawbacks k
      JOIN public.collections c ON ((k.collection_id = c.collection_id)))
      JOIN public.mandates m ON ((c.mandate_id = m.mandate_id)))
-     LEFT JOIN LATERAL ( VALUES (c.amended_pence)) late(amended_pence) ON (((c.amended_pence IS NOT NULL) AND (NOT (EXISTS ( SELECT 1
-           FROM public.exceptions e
-          WHERE ((e.collection_id = c.collection_id) AND (e.kind = 'too_late_to_cancel'::text) AND (e.closed_by IS NOT NULL))))))))
   WHERE ((k.presentation IS NOT NULL) AND k.confirmed AND (NOT c.paid) AND (NOT (EXISTS ( SELECT 1
            FROM public.clawbacks l
           WHERE ((l.collection_id = k.collection_id) AND (l.presentation > k.presentation) AND l.confirmed)))) AND (NOT (EXISTS ( SELECT 1
@@ -616,19 +674,6 @@ CREATE TABLE public.hand_amounts (
     amount_pence bigint NOT NULL,
     given_by text NOT NULL,
     given_on date NOT NULL
-);
-
-CREATE TABLE public.hand_payments (
-    organisation text NOT NULL,
-    reference text NOT NULL,
-    collection_id bigint NOT NULL,
-    paid_to text NOT NULL,
-    paid_from public.ledger_account NOT NULL,
-    amount_pence bigint NOT NULL,
-    recorded_at timestamp with time zone NOT NULL,
-    CONSTRAINT hand_payments_amount_pence_check CHECK ((amount_pence > 0)),
-    CONSTRAINT hand_payments_paid_from_check CHECK ((paid_from = ANY (ARRAY['modulr'::public.ledger_account, 'holding'::public.ledger_account]))),
-    CONSTRAINT hand_payments_paid_to_check CHECK ((paid_to = ANY (ARRAY['payer'::text, 'agent'::text])))
 );
 
 CREATE VIEW public.extra_debits AS
@@ -1013,27 +1058,6 @@ ALTER TABLE public.skips ALTER COLUMN skip_id ADD GENERATED ALWAYS AS IDENTITY (
     NO MINVALUE
     NO MAXVALUE
     CACHE 1
-);
-
-CREATE TABLE public.terms (
-    terms_id bigint NOT NULL,
-    mandate_id text NOT NULL,
-    amount_pence bigint NOT NULL,
-    frequency text NOT NULL,
-    collection_day integer,
-    month_end_policy public.month_end_policy,
-    start_date date NOT NULL,
-    end_date date,
-    counted_from date NOT NULL,
-    fields text[],
-    effective_from date,
-    overrides_until date,
-    source text,
-    given_by text NOT NULL,
-    given_at timestamp with time zone NOT NULL,
-    withdrawn_by text,
-    withdrawn_at timestamp with time zone,
-    CONSTRAINT terms_amount_pence_check CHECK ((amount_pence > 0))
 );
 
 ALTER TABLE public.terms ALTER COLUMN terms_id ADD GENERATED ALWAYS AS IDENTITY (

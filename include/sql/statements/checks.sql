@@ -42,12 +42,23 @@ WHERE
     AND CASE e.kind
         WHEN 'no_outcome' THEN c.status <> 'submitted'
         WHEN 'cancelled_at_modulr' THEN c.submission <> 'cancelled'
-        -- The payer's bank sent the money back, so there is nothing to refund. But a rise that
-        -- came too late is not in the arrears, and has still to be collected.
-        WHEN 'too_late_to_cancel' THEN
-            c.outcome IS NOT NULL AND NOT c.paid
-            AND c.unconfirmed_events IS NULL
-            AND (c.amended_pence > c.amount_pence AND c.withdrawn_for IS NULL) IS NOT TRUE
+        WHEN 'too_late_to_cancel' THEN (
+            -- The payer's bank sent the money back, so there is nothing to refund. But a rise that
+            -- came too late is not in the arrears, and has still to be collected.
+            c.outcome IS NOT NULL AND NOT c.paid AND c.unconfirmed_events IS NULL AND NOT EXISTS (
+                SELECT 1 FROM late_amendments AS a
+                LEFT JOIN bounces AS b ON a.collection_id = b.collection_id
+                WHERE
+                    a.collection_id = e.collection_id AND a.short_pence > 0
+                    AND b.waived IS NOT TRUE
+            )
+        ) OR (
+            -- The rent has been put back to what was debited.
+            c.withdrawn_for IS NULL AND c.amended_pence <> c.amount_pence AND EXISTS (
+                SELECT 1 FROM late_amendments AS a
+                WHERE a.collection_id = e.collection_id AND a.short_pence = 0
+            )
+        )
     END;
 
 -- name: no_outcome

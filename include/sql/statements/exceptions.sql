@@ -23,8 +23,15 @@ WHERE exception_id = :id AND resolved_at IS NULL;
 
 -- name: close_refunded
 -- Close the exceptions about a debit that should not have been taken, now that it is refunded.
-UPDATE exceptions SET resolved_at = :now, closed_by = :by
-WHERE collection_id = :collection_id AND kind = 'too_late_to_cancel' AND resolved_at IS NULL;
+-- Of one that was lowered too late, only the difference need be.
+UPDATE exceptions AS e SET resolved_at = :now, closed_by = :by
+FROM collections AS c
+WHERE
+    c.collection_id = :collection_id AND e.collection_id = c.collection_id
+    AND e.kind = 'too_late_to_cancel' AND e.resolved_at IS NULL
+    AND :refunded >= CASE
+        WHEN c.amended_pence < c.amount_pence THEN e.amount_pence ELSE c.amount_pence
+    END;
 
 -- name: accept_amount
 -- Make a collection's amount the one that Modulr debited, unless it has been swept.

@@ -53,7 +53,10 @@ SELECT
                 WHERE waiting.collection_id = c.collection_id
             ), c.released_for, c.due_date)
     END AS unanswered_for,
-    c.amended_pence,
+    (
+        SELECT l.amount_pence FROM late_amendments AS l
+        WHERE c.amended_pence IS NOT NULL AND l.collection_id = c.collection_id
+    ) AS amended_pence,
     coalesce(a.due_date, c.due_date) AS due_date,
     coalesce(a.collection_date, c.collection_date) AS collection_date,
     coalesce(a.amount_pence, c.amount_pence) AS amount_pence,

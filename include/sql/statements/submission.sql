@@ -77,7 +77,11 @@ SELECT
     c.in_doubt_until IS NOT NULL AS in_doubt,
     CASE WHEN c.outcome IS NULL OR c.paid THEN c.withdrawn_for END AS withdrawn_for,
     a.collection_id IS NOT NULL AS amended,
-    coalesce(a.released_for, a.due_date) AS amended_for, a.amount_pence AS amended_pence,
+    coalesce(a.released_for, a.due_date) AS amended_for,
+    coalesce(a.amount_pence, (
+        SELECT l.amount_pence FROM late_amendments AS l
+        WHERE c.amended_pence IS NOT NULL AND l.collection_id = c.collection_id
+    )) AS amended_pence,
     coalesce((a.amount_pence, a.collection_date) <> (c.amount_pence, c.collection_date), FALSE)
         AS superseded,
     c.instalment < 'X' AND EXISTS (

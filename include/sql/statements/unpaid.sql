@@ -38,17 +38,10 @@ SELECT
     c.withdrawn_for IS NOT NULL OR (
         c.instalment < 'X'
         AND (c.covers_from IS NULL OR coalesce(c.due_date >= n.start_date, FALSE))
-    ) OR (
+    ) OR EXISTS (
         -- A dated change has since lowered its rent, and a retry cannot be for less.
-        c.instalment < 'X' AND NOT c.amount_amended AND c.amount_pence > coalesce((
-            SELECT t.amount_pence FROM terms AS t
-            WHERE
-                t.mandate_id = c.mandate_id AND t.effective_from <= c.due_date
-                AND t.withdrawn_at IS NULL AND 'amount_pence' = any(t.fields)
-                AND cast(t.given_at AT TIME ZONE 'Europe/London' AS date) >= c.selected_on
-            ORDER BY t.effective_from DESC, t.terms_id DESC
-            LIMIT 1
-        ), c.amount_pence)
+        SELECT 1 FROM repriced_collections AS p
+        WHERE p.collection_id = c.collection_id AND p.amount_pence < c.amount_pence
     ) AS outside_terms,
     exists(
         SELECT 1 FROM exceptions AS e

@@ -55,20 +55,17 @@ SELECT
         SELECT 1 FROM skipped_collections AS w
         WHERE w.collection_id = c.collection_id
     ) AS waived,
-    late.amended_pence IS NOT NULL AS amended_too_late,
-    least(c.amount_pence, late.amended_pence) AS owed_pence
+    c.amended_pence IS NOT NULL AS amended_too_late,
+    least(c.amount_pence, (
+        SELECT cast(a.amount_pence + coalesce(sum(h.amount_pence), 0) AS bigint)
+        FROM late_amendments AS a
+        LEFT JOIN hand_payments AS h ON a.collection_id = h.collection_id AND h.paid_to = 'payer'
+        WHERE c.amended_pence IS NOT NULL AND a.collection_id = c.collection_id
+        GROUP BY a.amount_pence
+    )) AS owed_pence
 FROM clawbacks AS k
 INNER JOIN collections AS c ON k.collection_id = c.collection_id
 INNER JOIN mandates AS m ON c.mandate_id = m.mandate_id
--- An amendment that came too late still says what is owed, unless a person has since refunded the
--- difference or let the debit stand.
-LEFT JOIN LATERAL (VALUES (c.amended_pence)) AS late (amended_pence)
-    ON c.amended_pence IS NOT NULL AND NOT EXISTS (
-        SELECT 1 FROM exceptions AS e
-        WHERE
-            e.collection_id = c.collection_id AND e.kind = 'too_late_to_cancel'
-            AND e.closed_by IS NOT NULL
-    )
 WHERE
     k.presentation IS NOT NULL AND k.confirmed AND NOT c.paid
     AND NOT EXISTS (

@@ -56,7 +56,7 @@ class Recorded(NamedTuple):
     unanswered_for: date | None = None
     # If a person has changed its days: the first of those that the terms gave it.
     nominal_date: date | None = None
-    # If an amendment came too late to be made: the amount that it asked for.
+    # If an amendment came too late, and nobody has dealt with that: what it should have been for.
     amended_pence: int | None = None
 
     @property

@@ -101,8 +101,14 @@ def record_refund(
             now=now,
         )
         _restate(tx, [collection_id])
-        if pence == left:
-            tx.run("exceptions/close_refunded", collection_id=collection_id, by=by, now=now)
+        refunded = it.refunded_pence + pence
+        tx.run(
+            "exceptions/close_refunded",
+            collection_id=collection_id,
+            refunded=refunded,
+            by=by,
+            now=now,
+        )
 
 
 def record_paid_by_hand(

@@ -135,6 +135,8 @@ def too_late_to_cancel(collection: Queued, schedule_ids: Sequence[str]) -> Discr
     kind = "second_debit" if surplus else "too_late_to_cancel"
     why = "was amended" if collection.superseded else "was withdrawn"
     cure = cures.REPAY_AND_CLOSE if surplus else _cure_for_late_change(collection)
+    # A person who closes it over a difference must hear again if the whole debit is withdrawn.
+    kept = 0 if surplus or collection.withdrawn_for else collection.amended_pence or 0
     return Discrepancy(
         kind,
         f"{kind}:{min(surplus or schedule_ids)}",
@@ -145,7 +147,7 @@ def too_late_to_cancel(collection: Queued, schedule_ids: Sequence[str]) -> Discr
         collection.organisation,
         collection.mandate_id,
         collection.collection_id,
-        amount_pence=collection.amount_pence,
+        amount_pence=abs(collection.amount_pence - kept),
     )
 
 

@@ -79,10 +79,11 @@ def settle(
         if not standing.unpaid:
             raise _not_unpaid(edit, it)
         tx.run("unpaid/settle", id=it.collection_id, settled_as=str(settled_as))
-        detail = f"{say_pounds(it.amount_pence)} is settled as {settled_as}"
+        outlook = _outlook(edit, it)
+        pence = outlook.bounce.owed_pence if outlook else it.amount_pence
+        detail = f"{say_pounds(pence)} is settled as {settled_as}"
         edit.record_action("collections settle", detail, it.collection_id)
         said = f"Settled {_say(edit, it)} as {settled_as}."
-        outlook = _outlook(edit, it)
         warning = outlook and retry_to_call_back(outlook, edit.now, edit.agreement.today.calendar)
         return f"{said}\nWarning: {warning}" if warning else said
 
