@@ -229,7 +229,7 @@ def test_nor_does_a_replacement_after_it(due, operator):
     [
         (None, "06-02 05:00", "G1"),
         ("05-27 10:00", "06-08 09:00", "G2"),
-        ("06-08 09:00",) * 2 + ("G2",),
+        ("06-08 09:00", "06-08 09:00", "G2"),
     ],
 )
 def test_cancelling_warns_of_one_that_is_withdrawn_too(

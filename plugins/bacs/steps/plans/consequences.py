@@ -10,6 +10,7 @@ from bacs.core.calendar import OutsideCalendarError
 from bacs.core.debits import Debit
 from bacs.core.london import say_day, say_instant
 from bacs.core.money import say_pounds
+from bacs.core.tenancy import Cover, Recorded
 from bacs.db import Transaction
 from bacs.steps import forecast
 from bacs.steps.approvals.waiting import Waiting
@@ -132,23 +133,22 @@ def finish_change(
 def _left_behind_by_cancelling(it: Replanned) -> Iterator[str]:
     """A cancelled mandate raises no `missed` alert or gap, so this is the last chance to say it."""
     mandate, today = it.was.mandate, it.was.today.day
+
+    def unanswered(debit: Recorded | Cover, when: str, otherwise: str) -> str:
+        return (
+            f"{mandate}: Modulr has not yet said whether it took {say_pounds(debit.amount_pence)} "
+            f"{when}. If it did not, {otherwise}, and no alert will say so. Look later with "
+            f"`bacs collections show {debit.collection_id}`."
+        )
+
     for each in it.plan.recorded:
         if each.unanswered_for and not each.withdrawn_for:
-            yield (
-                f"{mandate}: Modulr has not yet said whether it took "
-                f"{say_pounds(each.amount_pence)} on {say_day(each.collection_date)}. If it did "
-                f"not, collection {each.collection_id} will be missed and still owed, and no alert "
-                f"will say so. Look later with `bacs collections show {each.collection_id}`."
-            )
+            missed = f"collection {each.collection_id} will be missed and still owed"
+            yield unanswered(each, f"on {say_day(each.collection_date)}", missed)
     # These are withdrawn, and may be debits of a mandate that this one replaces.
     for cover in it.plan.covers:
         if cover.in_doubt and cover.days.first < today:
-            yield (
-                f"{mandate}: Modulr has not yet said whether it took "
-                f"{say_pounds(cover.amount_pence)} for {cover.days}. If it did not, that rent is "
-                "unpaid, and no alert will say so. Look later with "
-                f"`bacs collections show {cover.collection_id}`."
-            )
+            yield unanswered(cover, f"for {cover.days}", "that rent is unpaid")
     for was in (revision.was for revision in it.revisions if revision.is_withdrawal):
         if was.due_date < today and not was.held_for:
             yield (

@@ -155,11 +155,9 @@ def _cure_for_late_change(collection: Queued) -> str:
     """What an amendment asked for is still owed, so only the difference is in question."""
     identity, taken = collection.collection_id, collection.amount_pence
     wanted = collection.amended_pence
-    if wanted is None:
-        return cures.refund_or_close(identity, taken)
-    if collection.withdrawn_for:
+    if wanted is None or collection.withdrawn_for:
         cure = cures.refund_or_close(identity, taken)
-        if wanted == taken:
+        if wanted is None or wanted == taken:
             return cure
         return (
             f"{cure} But it had been amended to {say_pounds(wanted)}, so the debit is "
